@@ -1,0 +1,78 @@
+// Every macro of the library. Feature macros are resolved here, before any target region can change them.
+#pragma once
+
+#if defined(__x86_64__) || defined(_M_X64)
+#define FALTUNG_X86 1
+#else
+#define FALTUNG_X86 0
+#endif
+
+#if defined(__aarch64__) || defined(_M_ARM64)
+#define FALTUNG_ARM64 1
+#else
+#define FALTUNG_ARM64 0
+#endif
+
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#define FALTUNG_EXCEPTIONS 1
+#else
+#define FALTUNG_EXCEPTIONS 0
+#endif
+
+// The kernels' namespace is named after the -m flags of the including file. Otherwise the linker could keep an
+// "sse2" kernel that another file compiled with AVX instructions.
+#if defined(__AVX512VL__)
+#define FALTUNG_BASELINE built_for_avx512vl
+#elif defined(__AVX512F__)
+#define FALTUNG_BASELINE built_for_avx512f
+#elif defined(__AVX2__) && defined(__FMA__)
+#define FALTUNG_BASELINE built_for_avx2_fma
+#elif defined(__AVX2__)
+#define FALTUNG_BASELINE built_for_avx2
+#elif defined(__FMA__)
+#define FALTUNG_BASELINE built_for_fma
+#elif defined(__AVX__)
+#define FALTUNG_BASELINE built_for_avx
+#elif defined(__SSE3__)
+#define FALTUNG_BASELINE built_for_sse3
+#else
+#define FALTUNG_BASELINE built_for_any
+#endif
+
+// Forced inlining swells unoptimised builds, so it is on only when optimising.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define FALTUNG_INLINE [[gnu::always_inline]] inline
+#elif defined(_MSC_VER)
+#define FALTUNG_INLINE __forceinline
+#else
+#define FALTUNG_INLINE inline
+#endif
+
+#if defined(__GNUC__)
+#define FALTUNG_NOINLINE [[gnu::noinline]]
+#define FALTUNG_COLD [[gnu::cold]]
+#define FALTUNG_PREFETCH(address) __builtin_prefetch(address, 0, 2)
+#else
+#define FALTUNG_NOINLINE __declspec(noinline)
+#define FALTUNG_COLD
+#define FALTUNG_PREFETCH(address) static_cast<void>(address)
+#endif
+
+#define FALTUNG_PRAGMA(text) _Pragma(#text)
+
+// FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself. Code between
+// FALTUNG_BEGIN_TARGET and FALTUNG_END_TARGET may use the named instructions, whatever the command line says.
+#if defined(__clang__)
+#define FALTUNG_UNROLL FALTUNG_PRAGMA(unroll)
+#define FALTUNG_BEGIN_TARGET(features)                                                                                 \
+    FALTUNG_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define FALTUNG_END_TARGET FALTUNG_PRAGMA(clang attribute pop)
+#elif defined(__GNUC__)
+#define FALTUNG_UNROLL FALTUNG_PRAGMA(GCC unroll 32)
+#define FALTUNG_BEGIN_TARGET(features) FALTUNG_PRAGMA(GCC push_options) FALTUNG_PRAGMA(GCC target(features))
+#define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC pop_options)
+#else
+#define FALTUNG_UNROLL
+#define FALTUNG_BEGIN_TARGET(features)
+#define FALTUNG_END_TARGET
+#endif

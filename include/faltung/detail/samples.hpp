@@ -1,0 +1,111 @@
+// The element types and ranges that the public functions accept, and how mixed types promote.
+#pragma once
+
+#include <complex>
+#include <concepts>
+#include <cstddef>
+#include <iterator>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+namespace faltung::detail {
+
+template <class T>
+struct Parts {
+    using Type = T;
+};
+template <class T>
+struct Parts<std::complex<T>> {
+    using Type = T;
+};
+
+/// `float` for both `float` and `std::complex<float>`.
+template <class T>
+using RealOf = typename Parts<T>::Type;
+
+template <class T>
+inline constexpr bool is_complex = !std::is_same_v<T, RealOf<T>>;
+
+template <class T>
+concept RealType = std::same_as<T, float> || std::same_as<T, double> || std::same_as<T, long double>;
+
+template <class T>
+concept SampleType = RealType<RealOf<T>>;
+
+template <class T>
+concept NumberType = SampleType<T> || std::integral<T>;
+
+template <class Range>
+using ElementOf = std::remove_cvref_t<decltype(*std::data(std::declval<const Range&>()))>;
+
+/// A contiguous range of numbers: a vector, array, span or C array.
+template <class Range>
+concept NumberRange = NumberType<ElementOf<Range>> && requires(const Range& range) { std::size(range); };
+
+template <class Range>
+concept SampleRange = NumberRange<Range> && SampleType<ElementOf<Range>>;
+
+template <class Range>
+concept IntegerRange = NumberRange<Range> && std::integral<ElementOf<Range>>;
+
+/// A range of reals or integers.
+template <class Range>
+concept RealRange = NumberRange<Range> && !is_complex<ElementOf<Range>>;
+
+/// The real type in which the elements of `Ranges` meet: the widest floating type, or double for integers alone.
+template <class... Ranges>
+using CommonReal =
+    std::conditional_t<(IntegerRange<Ranges> && ...), double, std::common_type_t<RealOf<ElementOf<Ranges>>...>>;
+
+/// `CommonReal`, made complex if any range is.
+template <class... Ranges>
+using CommonSample = std::conditional_t<(is_complex<ElementOf<Ranges>> || ...), std::complex<CommonReal<Ranges...>>,
+                                        CommonReal<Ranges...>>;
+
+template <NumberRange Range>
+std::span<const ElementOf<Range>> view(const Range& range) {
+    return {std::data(range), static_cast<std::size_t>(std::size(range))};
+}
+
+template <class To, class From>
+To convert(From value) {
+    using Real = RealOf<To>;
+    if constexpr (is_complex<From>)
+        return To(static_cast<Real>(value.real()), static_cast<Real>(value.imag()));
+    else
+        return To(static_cast<Real>(value));
+}
+
+/// The range as elements of type `To`: a view if it already has that type, or else a converted copy.
+template <class To, NumberRange Range>
+auto promoted(const Range& range) {
+    if constexpr (std::is_same_v<To, ElementOf<Range>>) {
+        return view(range);
+    } else {
+        std::vector<To> copy(view(range).size());
+        for (std::size_t i = 0; i < copy.size(); ++i) copy[i] = convert<To>(view(range)[i]);
+        return copy;
+    }
+}
+
+/// The complex conjugate; unlike std::conj, it leaves a real number real.
+template <class T>
+T conjugate(T value) {
+    if constexpr (is_complex<T>)
+        return std::conj(value);
+    else
+        return value;
+}
+
+/// Samples as their real parts in memory order, which the standard guarantees for std::complex.
+template <SampleType Sample>
+RealOf<Sample>* reals(Sample* samples) {
+    return reinterpret_cast<RealOf<Sample>*>(samples);
+}
+template <SampleType Sample>
+const RealOf<Sample>* reals(const Sample* samples) {
+    return reinterpret_cast<const RealOf<Sample>*>(samples);
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,55 @@
+// Joins words and numbers into the text of errors and descriptions.
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstdio>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+namespace faltung::detail {
+
+/// A word or a number in a message. It is cheap to build, so that a check costs its caller little code.
+class Piece {
+public:
+    // NOLINTBEGIN(*-explicit-*): messages are written as plain lists, {"length ", n}.
+    Piece(const char* words) : words_(words) {}
+    Piece(std::string_view words) : words_(words) {}
+    Piece(const std::string& words) : words_(words) {}
+    template <std::integral Integer>
+    Piece(Integer value)
+        : kind_(std::is_signed_v<Integer> ? Kind::integer : Kind::count),
+          bits_(static_cast<unsigned long long>(value)) {}
+    template <std::floating_point Real>
+    Piece(Real value) : kind_(Kind::real), real_(static_cast<double>(value)) {}
+    // NOLINTEND(*-explicit-*)
+
+    void append_to(std::string& out) const {
+        std::array<char, 32> digits{};
+        switch (kind_) {
+        case Kind::words: out += words_; return;
+        case Kind::count: std::snprintf(digits.data(), digits.size(), "%llu", bits_); break;
+        case Kind::integer: std::snprintf(digits.data(), digits.size(), "%lld", static_cast<long long>(bits_)); break;
+        case Kind::real: std::snprintf(digits.data(), digits.size(), "%.10g", real_); break;
+        }
+        out += digits.data();
+    }
+
+private:
+    enum class Kind : unsigned char { words, count, integer, real };
+    Kind kind_ = Kind::words;
+    std::string_view words_;
+    unsigned long long bits_ = 0;
+    double real_ = 0;
+};
+
+/// text({"radix ", 8}) is "radix 8".
+inline std::string text(std::initializer_list<Piece> pieces) {
+    std::string out;
+    for (const Piece& piece : pieces) piece.append_to(out);
+    return out;
+}
+
+} // namespace faltung::detail
