@@ -1,0 +1,25 @@
+# Each NAME_bench.cpp is the program bin/NAME_bench, which `./dev bench NAME` runs.
+find_package(benchmark QUIET)
+if(NOT benchmark_FOUND)
+    message(STATUS "faltung: no benchmarks, since Google Benchmark (libbenchmark-dev) is missing")
+    return()
+endif()
+
+add_library(faltung_bench_support INTERFACE)
+target_link_libraries(faltung_bench_support INTERFACE benchmark::benchmark)
+foreach(peer fftw zita)
+    if(TARGET faltung::${peer})
+        string(TOUPPER ${peer} macro)
+        target_link_libraries(faltung_bench_support INTERFACE faltung::${peer})
+        target_compile_definitions(faltung_bench_support INTERFACE FALTUNG_HAVE_${macro})
+    endif()
+endforeach()
+
+file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
+foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    faltung_add_program(${name} ${source})
+    target_link_libraries(${name} PRIVATE faltung_bench_support)
+endforeach()
+
+faltung_add_subfolders()

@@ -1,0 +1,15 @@
+// The release number. CMake reads it from here. Within one major version, public names keep their meaning.
+#pragma once
+
+// NOLINTBEGIN(*-macro-*): macros, so that programs can test the version with #if.
+#define FALTUNG_VERSION_MAJOR 1
+#define FALTUNG_VERSION_MINOR 0
+#define FALTUNG_VERSION_PATCH 0
+// NOLINTEND(*-macro-*)
+
+namespace faltung {
+
+/// The three numbers above as text.
+inline constexpr const char* version = "1.0.0";
+
+} // namespace faltung
