@@ -1,0 +1,72 @@
+// The window method: cut the ideal filter's endless impulse response to length, and taper it.
+#pragma once
+
+#include "../../window.hpp"
+#include "../error.hpp"
+#include "checks.hpp"
+
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <numbers>
+#include <type_traits>
+#include <vector>
+
+namespace faltung::detail {
+
+/// The frequencies from `low` to `high`, in cycles per sample.
+struct PassBand {
+    double low;
+    double high;
+};
+
+/// `frequency` in cycles per sample. Fails unless it is strictly between 0 and the Nyquist frequency.
+inline double normalised_frequency(const char* function, const char* name, double frequency, double rate) {
+    require_positive(function, "rate", rate);
+    if (std::isnan(frequency) || frequency <= 0 || frequency >= rate / 2)
+        fail(function, {"the ", name, " is ", frequency, ", but must be above 0 and below half the rate, ", rate / 2});
+    return frequency / rate;
+}
+
+inline PassBand normalised_band(const char* function, double low, double high, double rate) {
+    if (low >= high) fail(function, {"the low cutoff is ", low, ", but must be below the high cutoff, ", high});
+    return {normalised_frequency(function, "low cutoff", low, rate),
+            normalised_frequency(function, "high cutoff", high, rate)};
+}
+
+/// The ideal low-pass filter's impulse response, `t` samples from its centre.
+template <RealType Real>
+Real ideal_lowpass(Real cutoff, Real t) {
+    constexpr Real pi = std::numbers::pi_v<Real>;
+    return t == 0 ? 2 * cutoff : std::sin(2 * pi * cutoff * t) / (pi * t);
+}
+
+/// The linear-phase filter that passes `bands`, scaled to a gain of exactly 1 at the frequency `unity`.
+template <RealType Real>
+std::vector<Real> windowed_sinc(const char* function, std::size_t taps, const Window& window,
+                                std::initializer_list<PassBand> bands, double unity) {
+    using Wide = std::common_type_t<Real, double>;
+    require_nonzero(function, "number of taps", taps);
+    for (const PassBand band : bands)
+        if (band.high == 0.5 && taps % 2 == 0)
+            fail(function, {"a symmetric filter of ", taps,
+                            " taps cannot pass half the rate; use an odd number, such as ", taps + 1});
+
+    std::vector<Wide> h = window.symmetric<Wide>(taps);
+    Wide gain = 0;
+    for (std::size_t j = 0; j < taps; ++j) {
+        const Wide t = std::abs(static_cast<Wide>(j) - static_cast<Wide>(taps - 1) / 2);
+        Wide ideal = 0;
+        for (const PassBand band : bands) ideal += ideal_lowpass<Wide>(band.high, t) - ideal_lowpass<Wide>(band.low, t);
+        h[j] *= ideal;
+        gain += h[j] * std::cos(2 * std::numbers::pi_v<Wide> * unity * t);
+    }
+    if (std::abs(gain) < std::numeric_limits<Wide>::min())
+        fail(function, {"with ", taps, " taps this window leaves no gain in the pass band; use more taps"});
+
+    std::vector<Real> scaled(taps);
+    for (std::size_t j = 0; j < taps; ++j) scaled[j] = static_cast<Real>(h[j] / gain);
+    return scaled;
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,123 @@
+// FIR filter design, by frequency sampling and by the window method.
+#pragma once
+
+#include "detail/error.hpp"
+#include "detail/samples.hpp"
+#include "detail/toolbox/checks.hpp"
+#include "detail/toolbox/windowed_sinc.hpp"
+#include "fft.hpp"
+#include "window.hpp"
+
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <numbers>
+#include <stdexcept>
+#include <vector>
+
+namespace faltung {
+
+/// The symmetric (linear-phase) filter whose gain at k/taps cycles per sample is gains[k], for k = 0..taps/2.
+/// O(taps·log taps). Throws std::invalid_argument unless there are taps/2 + 1 finite gains, the last of them 0 if
+/// `taps` is even.
+template <detail::RealRange Gains>
+[[nodiscard]] std::vector<detail::CommonReal<Gains>> design_frequency_sampling(const Gains& gains, std::size_t taps) {
+    using Real = detail::CommonReal<Gains>;
+    const char* const function = "design_frequency_sampling";
+    const auto gain = detail::promoted<Real>(gains);
+    detail::require_nonzero(function, "number of taps", taps);
+    if (gain.size() != taps / 2 + 1)
+        detail::fail(function, {"there are ", gain.size(), " gains, but ", taps, " taps need ", taps / 2 + 1});
+    detail::require_finite<Real>(function, "gain", gain);
+    if (taps % 2 == 0 && gain.back() != 0)
+        detail::fail(function, {"the gain at half the rate is ", gain.back(), ", but a symmetric filter of ", taps,
+                                " taps has 0 there; use an odd number of taps"});
+
+    // A delay of (taps − 1)/2 samples turns bin k by e^(−πik(taps − 1)/taps) = (−1)^k·e^(πik/taps).
+    std::vector<std::complex<Real>> response(gain.size());
+    for (std::size_t k = 0; k < gain.size(); ++k) {
+        const Real angle = std::numbers::pi_v<Real> * static_cast<Real>(k) / static_cast<Real>(taps);
+        response[k] = (k % 2 == 0 ? gain[k] : -gain[k]) * std::polar(Real{1}, angle);
+    }
+    std::vector<Real> h = faltung::irfft(response, taps);
+    // Rounding must not spoil the symmetry, which is what makes the phase linear.
+    for (std::size_t j = 0; j < taps / 2; ++j) h[j] = h[taps - 1 - j] = (h[j] + h[taps - 1 - j]) / 2;
+    return h;
+}
+
+/// The n complex taps whose response at k/n cycles per sample is response[k], for k = 0..n − 1: the inverse DFT.
+/// O(n log n). Throws std::invalid_argument if a value is not finite.
+template <detail::NumberRange Response>
+[[nodiscard]] auto design_from_response(const Response& response) {
+    using Complex = std::complex<detail::CommonReal<Response>>;
+    const auto values = detail::promoted<Complex>(response);
+    detail::require_finite<Complex>("design_from_response", "value", values);
+    return faltung::ifft(values);
+}
+
+struct DesignOptions {
+    double rate = 1; ///< The sample rate, in the unit of the cutoffs.
+    Window window = Window::hamming();
+};
+
+// The window method, as scipy.signal.firwin: the taps are symmetric, and the gain at a cutoff is about one half.
+// O(taps). Each function throws std::invalid_argument if `taps` is 0 or unless 0 < low < high < rate/2.
+
+/// Passes the frequencies below `cutoff`, with a gain of 1 at 0.
+template <detail::RealType Real = double>
+[[nodiscard]] std::vector<Real> design_lowpass(std::size_t taps, double cutoff, const DesignOptions& options = {}) {
+    const double edge = detail::normalised_frequency("design_lowpass", "cutoff", cutoff, options.rate);
+    return detail::windowed_sinc<Real>("design_lowpass", taps, options.window, {{0, edge}}, 0);
+}
+
+/// Passes the frequencies above `cutoff`, with a gain of 1 at half the rate. Throws if `taps` is even.
+template <detail::RealType Real = double>
+[[nodiscard]] std::vector<Real> design_highpass(std::size_t taps, double cutoff, const DesignOptions& options = {}) {
+    const double edge = detail::normalised_frequency("design_highpass", "cutoff", cutoff, options.rate);
+    return detail::windowed_sinc<Real>("design_highpass", taps, options.window, {{edge, 0.5}}, 0.5);
+}
+
+/// Passes the frequencies from `low` to `high`, with a gain of 1 midway.
+template <detail::RealType Real = double>
+[[nodiscard]] std::vector<Real> design_bandpass(std::size_t taps, double low, double high,
+                                                const DesignOptions& options = {}) {
+    const auto band = detail::normalised_band("design_bandpass", low, high, options.rate);
+    return detail::windowed_sinc<Real>("design_bandpass", taps, options.window, {band}, (band.low + band.high) / 2);
+}
+
+/// Stops the frequencies from `low` to `high`, with a gain of 1 at 0. Throws if `taps` is even.
+template <detail::RealType Real = double>
+[[nodiscard]] std::vector<Real> design_bandstop(std::size_t taps, double low, double high,
+                                                const DesignOptions& options = {}) {
+    const auto stop = detail::normalised_band("design_bandstop", low, high, options.rate);
+    return detail::windowed_sinc<Real>("design_bandstop", taps, options.window, {{0, stop.low}, {stop.high, 0.5}}, 0);
+}
+
+struct KaiserEstimate {
+    std::size_t taps; ///< Odd, so that it suits all four kinds of filter.
+    double beta;      ///< For Window::kaiser.
+};
+
+/// Kaiser's empirical length and window for a ripple `attenuation` dB below the pass band, in both bands, and a
+/// transition of the given `width` centred on each cutoff. Throws std::invalid_argument if the attenuation is below
+/// 8 dB or unless 0 < width < rate/2, and std::length_error if the filter would need over 2³¹ taps.
+[[nodiscard]] inline KaiserEstimate kaiser_estimate(double attenuation, double width, double rate = 1) {
+    const char* const function = "kaiser_estimate";
+    const double radians =
+        2 * std::numbers::pi * detail::normalised_frequency(function, "transition width", width, rate);
+    if (!std::isfinite(attenuation) || attenuation < 8)
+        detail::fail(function, {"the attenuation is ", attenuation, " dB, but must be finite and at least 8"});
+    const double taps = std::ceil((attenuation - 7.95) / (2.285 * radians) + 1);
+    constexpr double max_taps = 0x1p31;
+    if (taps >= max_taps)
+        detail::fail<std::length_error>(function, {"the filter needs ", taps, " taps, but the limit is ", max_taps});
+
+    double beta = 0;
+    if (attenuation > 50)
+        beta = 0.1102 * (attenuation - 8.7);
+    else if (attenuation > 21)
+        beta = 0.5842 * std::pow(attenuation - 21, 0.4) + 0.07886 * (attenuation - 21);
+    return {static_cast<std::size_t>(taps) | 1U, beta};
+}
+
+} // namespace faltung
