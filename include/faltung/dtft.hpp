@@ -1,0 +1,67 @@
+// The discrete-time Fourier transform of a finite sequence, at any frequencies.
+#pragma once
+
+#include "detail/samples.hpp"
+#include "detail/toolbox/checks.hpp"
+#include "detail/toolbox/phasor.hpp"
+#include "fft.hpp"
+
+#include <cmath>
+#include <complex>
+#include <cstddef>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+namespace faltung::detail {
+
+// With j = first + offset, e^(−2πifj) is a product of two phasors, so runs of √n samples need only 2√n sines.
+template <RealType Real, SampleType Sample>
+std::vector<std::complex<Real>> dtft_sum(const char* function, std::span<const Sample> x,
+                                         std::span<const Real> frequencies) {
+    using Wide = std::common_type_t<Real, double>;
+    using WideSample = std::conditional_t<is_complex<Sample>, std::complex<Wide>, Wide>;
+    require_finite(function, "frequency", frequencies);
+    if (x.empty()) return {};
+
+    const auto run = static_cast<std::size_t>(std::sqrt(static_cast<double>(x.size())));
+    std::vector<std::complex<Wide>> phasors(run);
+    std::vector<std::complex<Real>> result(frequencies.size());
+    for (std::size_t k = 0; k < frequencies.size(); ++k) {
+        const auto phasor = [&](std::size_t j) { return delay_phasor<Wide>(frequencies[k], static_cast<Wide>(j)); };
+        for (std::size_t offset = 0; offset < run; ++offset) phasors[offset] = phasor(offset);
+        std::complex<Wide> sum = 0;
+        for (std::size_t first = 0; first < x.size(); first += run) {
+            std::complex<Wide> part = 0;
+            for (std::size_t offset = 0; offset < run && first + offset < x.size(); ++offset)
+                part += convert<WideSample>(x[first + offset]) * phasors[offset];
+            sum += part * phasor(first);
+        }
+        result[k] = convert<std::complex<Real>>(sum);
+    }
+    return result;
+}
+
+} // namespace faltung::detail
+
+namespace faltung {
+
+/// X(f) = Σ x[j]·e^(−2πifj) at each frequency, in cycles per sample. Of a filter's taps, this is its response.
+/// O(x.size()·frequencies.size()). Throws std::invalid_argument if a frequency is not finite.
+template <detail::NumberRange X, detail::RealRange Frequencies>
+[[nodiscard]] auto dtft(const X& x, const Frequencies& frequencies) {
+    using Real = detail::CommonReal<X, Frequencies>;
+    using Sample = detail::CommonSample<X, Frequencies>;
+    return detail::dtft_sum<Real, Sample>("dtft", detail::promoted<Sample>(x), detail::promoted<Real>(frequencies));
+}
+
+/// The DTFT of the n-point sequence whose DFT is `spectrum`: the exact interpolation between the n bins.
+/// O(n log n + n·frequencies.size()). Throws std::invalid_argument if a frequency is not finite.
+template <detail::NumberRange X, detail::RealRange Frequencies>
+[[nodiscard]] auto dtft_from_dft(const X& spectrum, const Frequencies& frequencies) {
+    using Real = detail::CommonReal<X, Frequencies>;
+    const auto x = faltung::ifft(detail::promoted<std::complex<Real>>(spectrum));
+    return detail::dtft_sum<Real, std::complex<Real>>("dtft_from_dft", x, detail::promoted<Real>(frequencies));
+}
+
+} // namespace faltung
