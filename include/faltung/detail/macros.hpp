@@ -7,6 +7,14 @@
 #define FALTUNG_X86 0
 #endif
 
+// MinGW's GCC may spill 32- and 64-byte vectors to a stack that is aligned to 16 (GCC bug 54412), so it stops at
+// SSE2. Whoever assembles with -Wa,-muse-unaligned-vector-move may define FALTUNG_MINGW_AVX.
+#if FALTUNG_X86 && !(defined(__MINGW32__) && !defined(__clang__) && !defined(FALTUNG_MINGW_AVX))
+#define FALTUNG_AVX 1
+#else
+#define FALTUNG_AVX 0
+#endif
+
 #if defined(__aarch64__) || defined(_M_ARM64)
 #define FALTUNG_ARM64 1
 #else
@@ -69,10 +77,14 @@
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(clang attribute pop)
 #elif defined(__GNUC__)
 #define FALTUNG_UNROLL FALTUNG_PRAGMA(GCC unroll 32)
-#define FALTUNG_BEGIN_TARGET(features) FALTUNG_PRAGMA(GCC push_options) FALTUNG_PRAGMA(GCC target(features))
-#define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC pop_options)
+// GCC 12 warns of the "undefined" operands inside its own AVX-512 intrinsics (GCC bug 105593).
+#define FALTUNG_BEGIN_TARGET(features) FALTUNG_PRAGMA(GCC push_options) FALTUNG_PRAGMA(GCC target(features)) FALTUNG_PRAGMA(GCC diagnostic push) FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized") FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
+#define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC diagnostic pop) FALTUNG_PRAGMA(GCC pop_options)
 #else
 #define FALTUNG_UNROLL
 #define FALTUNG_BEGIN_TARGET(features)
 #define FALTUNG_END_TARGET
 #endif
+
+#define FALTUNG_BEGIN_AVX2 FALTUNG_BEGIN_TARGET("avx2,fma")
+#define FALTUNG_BEGIN_AVX512 FALTUNG_BEGIN_TARGET("avx512f,avx512dq,avx2,fma")

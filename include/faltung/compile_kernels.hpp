@@ -1,0 +1,26 @@
+// Compiles the kernels once for a whole program. Define FALTUNG_SEPARATE_KERNELS for every file, and include this
+// header in exactly one of them, built with optimisation. The CMake target faltung::kernels does both.
+#pragma once
+
+#include "detail/simd/targets.hpp"
+
+#if defined(FALTUNG_SEPARATE_KERNELS)
+
+namespace faltung::detail {
+
+template <template <class> class Table, class Real>
+const Table<Real>& kernels(Isa isa) {
+    return FALTUNG_BASELINE::kernels<Table, Real>(isa);
+}
+
+template const ConvolutionKernels<float>& kernels(Isa);
+template const ConvolutionKernels<double>& kernels(Isa);
+template const ConvolutionKernels<long double>& kernels(Isa);
+
+template const SpectrumKernels<float>& kernels(Isa);
+template const SpectrumKernels<double>& kernels(Isa);
+template const SpectrumKernels<long double>& kernels(Isa);
+
+} // namespace faltung::detail
+
+#endif

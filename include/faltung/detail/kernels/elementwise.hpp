@@ -1,0 +1,49 @@
+// Loops that treat each element alone.
+
+template <class Real>
+void add(const Real* from, Real* to, std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes<Real> <= count; i += lanes<Real>) store(to + i, load(to + i) + load(from + i));
+    for (; i < count; ++i) to[i] += from[i];
+}
+
+/// One vector of complex numbers from the layout of std::complex.
+template <class Real>
+FALTUNG_INLINE Split<Real> load_pairs(const Real* pairs) {
+    Split<Real> z = load_bins(pairs, 0);
+    deinterleave(z.re, z.im);
+    return z;
+}
+
+template <class Real>
+FALTUNG_INLINE void store_pairs(Real* pairs, Split<Real> z) {
+    interleave(z.re, z.im);
+    store_bins(pairs, 0, z);
+}
+
+template <class Real>
+void split(const Real* pairs, Planar<Real> planes, std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes<Real> <= count; i += lanes<Real>) store_split(planes.re + i, planes.im + i, load_pairs(pairs + 2 * i));
+    for (; i < count; ++i) {
+        planes.re[i] = pairs[2 * i];
+        planes.im[i] = pairs[2 * i + 1];
+    }
+}
+
+template <class Real>
+void join(Planar<const Real> planes, Real* pairs, std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes<Real> <= count; i += lanes<Real>) store_pairs(pairs + 2 * i, load_split(planes.re + i, planes.im + i));
+    for (; i < count; ++i) {
+        pairs[2 * i] = planes.re[i];
+        pairs[2 * i + 1] = planes.im[i];
+    }
+}
+
+/// sum += a·b for scrambled spectra. `bins` is a multiple of the vector width.
+template <class Real>
+void multiply_add(const Real* a, const Real* b, Real* sum, std::size_t bins) {
+    for (std::size_t k = 0; k < bins / lanes<Real>; ++k)
+        store_bins(sum, k, add_product(load_bins(sum, k), load_bins(a, k), load_bins(b, k)));
+}

@@ -1,0 +1,10 @@
+// Every kernel table, and all else that the kernels use: nothing may be included inside a target region.
+#pragma once
+
+#include "../macros.hpp"
+#include "../unit_root.hpp"
+#include "convolution_table.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
