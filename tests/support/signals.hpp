@@ -1,6 +1,7 @@
 // Seeded test signals, and the distance of a result from the right one.
 #pragma once
 
+#include <faltung/detail/macros.hpp>
 #include <faltung/detail/samples.hpp>
 
 #include <cmath>
@@ -34,11 +35,11 @@ std::vector<Wide<Sample>> widened(const std::vector<Sample>& x) {
     return {x.begin(), x.end()};
 }
 
-/// ‖got − want‖ / ‖want‖; infinite if the sizes differ, and NaN if a value is.
+/// ‖got − want‖ / ‖want‖; huge if the sizes differ, and NaN if a value is.
 template <class Got, class Want>
 double relative_error(const Got& got, const Want& want) {
     using Complex = std::complex<long double>;
-    if (std::size(got) != std::size(want)) return std::numeric_limits<double>::infinity();
+    if (std::size(got) != std::size(want)) return std::numeric_limits<double>::max();
     long double error = 0;
     long double norm = 0;
     for (std::size_t i = 0; i < std::size(got); ++i) {
@@ -60,6 +61,7 @@ double tolerance(std::size_t n) {
     return epsilon * (2 * std::sqrt(stages) + (widest ? 2 + std::sqrt(static_cast<double>(n)) : 0));
 }
 
+#if FALTUNG_EXCEPTIONS
 /// The message of the `Error` that `call` throws, or "no error".
 template <class Error = std::invalid_argument, class Call>
 std::string error_of(Call call) {
@@ -70,5 +72,6 @@ std::string error_of(Call call) {
     }
     return "no error";
 }
+#endif
 
 } // namespace support

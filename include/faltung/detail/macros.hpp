@@ -78,7 +78,11 @@
 #elif defined(__GNUC__)
 #define FALTUNG_UNROLL FALTUNG_PRAGMA(GCC unroll 32)
 // GCC 12 warns of the "undefined" operands inside its own AVX-512 intrinsics (GCC bug 105593).
-#define FALTUNG_BEGIN_TARGET(features) FALTUNG_PRAGMA(GCC push_options) FALTUNG_PRAGMA(GCC target(features)) FALTUNG_PRAGMA(GCC diagnostic push) FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized") FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
+#define FALTUNG_BEGIN_TARGET(features)                                                                                 \
+    FALTUNG_PRAGMA(GCC push_options)                                                                                   \
+    FALTUNG_PRAGMA(GCC target(features)) FALTUNG_PRAGMA(GCC diagnostic push)                                           \
+        FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized")                                                       \
+            FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC diagnostic pop) FALTUNG_PRAGMA(GCC pop_options)
 #else
 #define FALTUNG_UNROLL

@@ -4,6 +4,7 @@
 #include <complex>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
 #include <span>
 #include <type_traits>
@@ -96,6 +97,14 @@ T conjugate(T value) {
         return std::conj(value);
     else
         return value;
+}
+
+/// Whether two buffers share any byte.
+template <class A, class B>
+bool overlap(std::span<A> a, std::span<B> b) {
+    const auto a_start = reinterpret_cast<std::uintptr_t>(a.data());
+    const auto b_start = reinterpret_cast<std::uintptr_t>(b.data());
+    return a_start < b_start + b.size_bytes() && b_start < a_start + a.size_bytes();
 }
 
 /// Samples as their real parts in memory order, which the standard guarantees for std::complex.

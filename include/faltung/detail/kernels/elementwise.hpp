@@ -24,20 +24,25 @@ FALTUNG_INLINE void store_pairs(Real* pairs, Split<Real> z) {
 template <class Real>
 void split(const Real* pairs, Planar<Real> planes, std::size_t count) {
     std::size_t i = 0;
-    for (; i + lanes<Real> <= count; i += lanes<Real>) store_split(planes.re + i, planes.im + i, load_pairs(pairs + 2 * i));
+    for (; i + lanes<Real> <= count; i += lanes<Real>)
+        store_split(planes.re + i, planes.im + i, load_pairs(pairs + 2 * i));
     for (; i < count; ++i) {
         planes.re[i] = pairs[2 * i];
         planes.im[i] = pairs[2 * i + 1];
     }
 }
 
+/// Replaces the pairs, or adds to them.
 template <class Real>
-void join(Planar<const Real> planes, Real* pairs, std::size_t count) {
+void join(Planar<const Real> planes, Real* pairs, std::size_t count, bool add) {
     std::size_t i = 0;
-    for (; i + lanes<Real> <= count; i += lanes<Real>) store_pairs(pairs + 2 * i, load_split(planes.re + i, planes.im + i));
+    for (; i + lanes<Real> <= count; i += lanes<Real>) {
+        const Split<Real> z = load_split(planes.re + i, planes.im + i);
+        store_pairs(pairs + 2 * i, add ? z + load_pairs(pairs + 2 * i) : z);
+    }
     for (; i < count; ++i) {
-        pairs[2 * i] = planes.re[i];
-        pairs[2 * i + 1] = planes.im[i];
+        pairs[2 * i] = add ? planes.re[i] + pairs[2 * i] : planes.re[i];
+        pairs[2 * i + 1] = add ? planes.im[i] + pairs[2 * i + 1] : planes.im[i];
     }
 }
 

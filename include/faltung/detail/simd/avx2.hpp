@@ -43,9 +43,13 @@ FALTUNG_INLINE Doubles add_product(Doubles c, Doubles a, Doubles b) { return {_m
 FALTUNG_INLINE Floats subtract_product(Floats c, Floats a, Floats b) { return {_mm256_fnmadd_ps(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Doubles subtract_product(Doubles c, Doubles a, Doubles b) { return {_mm256_fnmadd_pd(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) { return {_mm256_fmaddsub_ps(a.v, b.v, c.v)}; }
-FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) { return {_mm256_fmaddsub_pd(a.v, b.v, c.v)}; }
+FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) {
+    return {_mm256_fmaddsub_pd(a.v, b.v, c.v)};
+}
 
-FALTUNG_INLINE Floats alternate(float even, float odd) { return {_mm256_setr_ps(even, odd, even, odd, even, odd, even, odd)}; }
+FALTUNG_INLINE Floats alternate(float even, float odd) {
+    return {_mm256_setr_ps(even, odd, even, odd, even, odd, even, odd)};
+}
 FALTUNG_INLINE Doubles alternate(double even, double odd) { return {_mm256_setr_pd(even, odd, even, odd)}; }
 FALTUNG_INLINE Floats swap_pairs(Floats a) { return {_mm256_shuffle_ps(a.v, a.v, 0xB1)}; }
 FALTUNG_INLINE Doubles swap_pairs(Doubles a) { return {_mm256_shuffle_pd(a.v, a.v, 0x5)}; }
@@ -53,7 +57,9 @@ FALTUNG_INLINE Floats evens(Floats a) { return {_mm256_moveldup_ps(a.v)}; }
 FALTUNG_INLINE Doubles evens(Doubles a) { return {_mm256_movedup_pd(a.v)}; }
 FALTUNG_INLINE Floats odds(Floats a) { return {_mm256_movehdup_ps(a.v)}; }
 FALTUNG_INLINE Doubles odds(Doubles a) { return {_mm256_shuffle_pd(a.v, a.v, 0xF)}; }
-FALTUNG_INLINE Floats reverse_pairs(Floats a) { return {_mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(a.v), 0x1B))}; }
+FALTUNG_INLINE Floats reverse_pairs(Floats a) {
+    return {_mm256_castpd_ps(_mm256_permute4x64_pd(_mm256_castps_pd(a.v), 0x1B))};
+}
 FALTUNG_INLINE Doubles reverse_pairs(Doubles a) { return {_mm256_permute2f128_pd(a.v, a.v, 0x01)}; }
 
 template <std::size_t Lanes>

@@ -43,7 +43,9 @@ FALTUNG_INLINE Doubles add_product(Doubles c, Doubles a, Doubles b) { return {_m
 FALTUNG_INLINE Floats subtract_product(Floats c, Floats a, Floats b) { return {_mm512_fnmadd_ps(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Doubles subtract_product(Doubles c, Doubles a, Doubles b) { return {_mm512_fnmadd_pd(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) { return {_mm512_fmaddsub_ps(a.v, b.v, c.v)}; }
-FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) { return {_mm512_fmaddsub_pd(a.v, b.v, c.v)}; }
+FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) {
+    return {_mm512_fmaddsub_pd(a.v, b.v, c.v)};
+}
 
 FALTUNG_INLINE Floats alternate(float even, float odd) { return {_mm512_set4_ps(odd, even, odd, even)}; }
 FALTUNG_INLINE Doubles alternate(double even, double odd) { return {_mm512_set4_pd(odd, even, odd, even)}; }

@@ -5,8 +5,6 @@
 
 namespace faltung::detail {
 
-inline constexpr std::size_t cache_line = 64;
-
 /// Complex numbers as a plane of real parts and a plane of imaginary parts.
 template <class Real>
 struct Planar {
@@ -52,7 +50,7 @@ struct ConvolutionKernels {
     void (*fir)(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count);
     void (*add)(const Real* from, Real* to, std::size_t count);
     void (*split)(const Real* pairs, Planar<Real> planes, std::size_t count);
-    void (*join)(Planar<const Real> planes, Real* pairs, std::size_t count);
+    void (*join)(Planar<const Real> planes, Real* pairs, std::size_t count, bool add);
 };
 
 /// For schedules that sum several products of spectra before they transform back. A table is compiled only into

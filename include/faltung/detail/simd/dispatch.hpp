@@ -21,3 +21,13 @@ using FALTUNG_BASELINE::kernels;
 } // namespace faltung::detail
 
 #endif
+
+namespace faltung::detail {
+
+/// The instruction set that `kernels` really gives for `Real`.
+template <class Real>
+constexpr Isa isa_for(Isa isa) {
+    return std::is_same_v<Real, long double> ? Isa::portable : isa;
+}
+
+} // namespace faltung::detail

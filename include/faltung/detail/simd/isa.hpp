@@ -76,7 +76,8 @@ inline Isa widest_isa() { return FALTUNG_X86 ? Isa::sse2 : FALTUNG_ARM64 ? Isa::
 
 #endif
 
-/// The widest set up to `widest` that is no wider than the one named `cap`. An unknown name is reported, and caps nothing.
+/// The widest set up to `widest` that is no wider than the one named `cap`. An unknown name is reported, and caps
+/// nothing.
 inline Isa capped_isa(Isa widest, const char* cap) {
     if (cap == nullptr || *cap == '\0') return widest;
     for (std::size_t rank = 0; rank < isa_names.size(); ++rank) {

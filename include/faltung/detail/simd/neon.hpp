@@ -3,8 +3,8 @@
 
 #include "../macros.hpp"
 
-#include <cstddef>
 #include <arm_neon.h>
+#include <cstddef>
 
 namespace faltung::detail::FALTUNG_BASELINE::neon {
 
@@ -44,8 +44,12 @@ FALTUNG_INLINE Doubles subtract_product(Doubles c, Doubles a, Doubles b) { retur
 
 FALTUNG_INLINE Floats alternate(float even, float odd) { return {vtrn1q_f32(vdupq_n_f32(even), vdupq_n_f32(odd))}; }
 FALTUNG_INLINE Doubles alternate(double even, double odd) { return {vtrn1q_f64(vdupq_n_f64(even), vdupq_n_f64(odd))}; }
-FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) { return add_product(c * alternate(-1.0F, 1.0F), a, b); }
-FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) { return add_product(c * alternate(-1.0, 1.0), a, b); }
+FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) {
+    return add_product(c * alternate(-1.0F, 1.0F), a, b);
+}
+FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) {
+    return add_product(c * alternate(-1.0, 1.0), a, b);
+}
 FALTUNG_INLINE Floats swap_pairs(Floats a) { return {vrev64q_f32(a.v)}; }
 FALTUNG_INLINE Doubles swap_pairs(Doubles a) { return {vextq_f64(a.v, a.v, 1)}; }
 FALTUNG_INLINE Floats evens(Floats a) { return {vtrn1q_f32(a.v, a.v)}; }

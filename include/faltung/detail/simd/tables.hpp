@@ -1,6 +1,7 @@
 // Every kernel table, and all else that the kernels use: nothing may be included inside a target region.
 #pragma once
 
+#include "../buffer.hpp"
 #include "../macros.hpp"
 #include "../unit_root.hpp"
 #include "convolution_table.hpp"

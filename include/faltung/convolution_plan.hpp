@@ -1,0 +1,95 @@
+// A filter that is prepared once and applied to many signals of one length.
+#pragma once
+
+#include "detail/plan/convolver.hpp"
+#include "options.hpp"
+#include "workspace.hpp"
+
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace faltung {
+
+/// Immutable, cheap to copy, and usable from many threads at once. It keeps what it needs of `h`.
+template <detail::SampleType Sample>
+class ConvolutionPlan {
+public:
+    /// Throws std::invalid_argument if `h` is empty, `input_size` is zero or the options are impossible, and
+    /// std::length_error for a size past the limits.
+    ConvolutionPlan(std::span<const Sample> h, std::size_t input_size, const ConvolveOptions& options = {})
+        : state_(std::make_shared<State>(h, problem(h.size(), input_size, options), options)) {}
+
+    [[nodiscard]] std::size_t input_size() const { return state_->convolver.problem().length; }
+    [[nodiscard]] std::size_t output_size() const { return state_->convolver.problem().count; }
+    /// The method in use; never `automatic`.
+    [[nodiscard]] Method method() const { return state_->convolver.strategy().method; }
+    [[nodiscard]] std::string describe() const {
+        return detail::text(
+            {state_->convolver.describe(), ", ", detail::name_of(detail::isa_for<Real>(detail::active_isa()))});
+    }
+    [[nodiscard]] Workspace workspace() const {
+        return detail::WorkspaceAccess::make<Real>(state_->convolver.work_reals());
+    }
+
+    /// y = x ∗ h. If the two overlap, `x` is copied first. Throws std::invalid_argument if a size is not the plan's.
+    void execute(std::span<const Sample> x, std::span<Sample> y) const {
+        check_sizes(x, y);
+        const std::vector<Sample> copy(x.begin(), detail::overlap(x, y) ? x.end() : x.begin());
+        detail::Scratch<Real> scratch(state_->convolver.work_reals());
+        state_->convolver.run(copy.empty() ? x : std::span(copy), state_->filter.data(), y.data(), scratch.data());
+    }
+
+    /// The same without allocating, if the plan has one thread. Here `x` and `y` must not overlap.
+    void execute(std::span<const Sample> x, std::span<Sample> y, Workspace& workspace) const {
+        check_sizes(x, y);
+        if (detail::overlap(x, y))
+            detail::fail(executing, {"the input and the output overlap, which needs the call without a workspace"});
+        Real* work = detail::WorkspaceAccess::reals<Real>(executing, workspace, state_->convolver.work_reals());
+        state_->convolver.run(x, state_->filter.data(), y.data(), work);
+    }
+
+private:
+    using Real = detail::RealOf<Sample>;
+    static constexpr const char* planning = "ConvolutionPlan";
+    static constexpr const char* executing = "ConvolutionPlan::execute";
+
+    struct State {
+        State(std::span<const Sample> h, const detail::Problem& problem, const ConvolveOptions& options)
+            : convolver(planning, problem, options, detail::Use::repeated), filter(convolver.filter_reals()) {
+            detail::Scratch<Real> scratch(convolver.work_reals());
+            convolver.prepare(h, filter.data(), scratch.data());
+        }
+        detail::Convolver<Sample> convolver;
+        detail::Buffer<Real> filter;
+    };
+
+    static detail::Problem problem(std::size_t taps, std::size_t input_size, const ConvolveOptions& options) {
+        constexpr std::size_t limit = std::numeric_limits<std::size_t>::max() / (4 * sizeof(Sample));
+        detail::check_options(planning, options);
+        if (taps == 0 || input_size == 0)
+            detail::fail(planning, {"the filter has ", taps, " taps and the input ", input_size,
+                                    " samples, but both need at least 1"});
+        if (input_size > limit)
+            detail::fail<std::length_error>(planning,
+                                            {"an input of ", input_size, " samples is past the limit of ", limit});
+        return detail::Problem::of(input_size, taps, options.mode, options.boundary);
+    }
+
+    void check_sizes(std::span<const Sample> x, std::span<Sample> y) const {
+        detail::require_size(executing, "input", x.size(), input_size());
+        detail::require_size(executing, "output", y.size(), output_size());
+    }
+
+    std::shared_ptr<const State> state_;
+};
+
+template <detail::SampleRange H>
+ConvolutionPlan(const H&, std::size_t) -> ConvolutionPlan<detail::ElementOf<H>>;
+template <detail::SampleRange H>
+ConvolutionPlan(const H&, std::size_t, const ConvolveOptions&) -> ConvolutionPlan<detail::ElementOf<H>>;
+
+} // namespace faltung

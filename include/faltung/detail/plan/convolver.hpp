@@ -1,0 +1,93 @@
+// Carries out a strategy. Plans and one-shot calls differ only in who owns the memory.
+#pragma once
+
+#include "block_methods.hpp"
+#include "cache.hpp"
+#include "direct.hpp"
+#include "parallel.hpp"
+#include "strategy.hpp"
+
+#include <cstddef>
+#include <span>
+#include <string>
+
+namespace faltung::detail {
+
+template <class Sample>
+class Convolver {
+public:
+    using Real = RealOf<Sample>;
+
+    /// Fails if the options are impossible for this problem.
+    Convolver(const char* function, const Problem& problem, const ConvolveOptions& options, Use use,
+              Isa isa = active_isa())
+        : problem_(problem), strategy_(choose<Sample>(function, problem, options, use, isa)),
+          threads_(threads_for(options.threads, strategy_.cost)), kernels_(&kernels<ConvolutionKernels, Real>(isa)),
+          block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa)) {}
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] const Strategy& strategy() const { return strategy_; }
+
+    /// Reals in a prepared filter, and of working memory. Both are whole cache lines.
+    [[nodiscard]] std::size_t filter_reals() const {
+        return is_direct() ? whole_lines<Real>(problem_.taps * sizeof(Sample) / sizeof(Real)) : block_.spectrum_reals();
+    }
+    [[nodiscard]] std::size_t work_reals() const { return is_direct() ? direct().work_reals() : block_.work_reals(); }
+
+    void prepare(std::span<const Sample> h, Real* filter, Real* work) const {
+        if (is_direct())
+            Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(), *kernels_);
+        else
+            block_.prepare(h, filter, work, strategy_.method == Method::fft ? threads_ : 1);
+    }
+
+    /// Writes the problem's outputs to `y`, which must not overlap `x`.
+    void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work) const {
+        const BlockMethods<Sample> methods{block_, problem_, {x, problem_.boundary}, filter, y};
+        if (strategy_.method == Method::fft) return methods.single(work, threads_);
+        if (threads_ == 1) return run_part(methods, 0, problem_.count, work);
+
+        const std::size_t unit = is_direct() ? direct().tile() : block_step(block_.size(), problem_.taps);
+        parallel_for(threads_, divide_up(problem_.count, unit), [&](std::size_t begin, std::size_t end) {
+            Scratch<Real> own(begin == 0 ? 0 : work_reals());
+            run_part(methods, begin * unit, std::min(end * unit, problem_.count), begin == 0 ? work : own.data());
+        });
+    }
+
+    /// Prepares and runs, on scratch memory.
+    void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+        const bool usable_as_is = is_direct() && !is_complex<Sample>;
+        const std::size_t work = work_reals();
+        Scratch<Real> scratch(work + (usable_as_is ? 0 : filter_reals()));
+        if (!usable_as_is) prepare(h, scratch.data() + work, scratch.data());
+        run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data());
+    }
+
+    [[nodiscard]] std::string describe() const {
+        std::string words = text({name_of(strategy_.method), ", ", problem_.taps, " taps"});
+        if (!is_direct()) words += text({", transforms of ", strategy_.block, " samples"});
+        if (threads_ > 1) words += text({", ", threads_, " threads"});
+        return words;
+    }
+
+private:
+    [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
+    [[nodiscard]] DirectSum<Sample> direct() const { return {*kernels_, problem_.taps}; }
+
+    void run_part(const BlockMethods<Sample>& methods, std::size_t begin, std::size_t end, Real* work) const {
+        if (is_direct())
+            direct().run(methods.x, methods.spectrum, problem_.first + begin, end - begin, methods.y + begin, work);
+        else if (strategy_.method == Method::overlap_add)
+            methods.overlap_add(begin, end, work);
+        else
+            methods.overlap_save(begin, end, work);
+    }
+
+    Problem problem_;
+    Strategy strategy_;
+    unsigned threads_;
+    const ConvolutionKernels<Real>* kernels_;
+    BlockFft<Sample> block_;
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,10 @@
+// faltung: the FFT and convolution. This header includes all the others.
+#pragma once
+
+#include "convolution_plan.hpp"
+#include "convolve.hpp"
+#include "isa.hpp"
+#include "options.hpp"
+#include "reference.hpp"
+#include "version.hpp"
+#include "workspace.hpp"

@@ -1,0 +1,46 @@
+// The options of transforms and convolutions.
+#pragma once
+
+#include <cstddef>
+
+namespace faltung {
+
+/// The most points in a transform: 2^31, or 2^24 where std::size_t has 32 bits.
+inline constexpr std::size_t max_fft_size = std::size_t{1} << (sizeof(std::size_t) > 4 ? 31 : 24);
+
+/// Where the factor 1/n goes: on the inverse, as 1/√n on both, on the forward transform, or nowhere.
+enum class Norm { backward, ortho, forward, none };
+
+/// `radix2` (decimation in time, powers of two only) and `direct` (the O(n²) sum) are for teaching and comparison.
+enum class Algorithm { automatic, radix2, direct };
+
+struct FftOptions {
+    Norm norm = Norm::backward;
+    Algorithm algorithm = Algorithm::automatic;
+    unsigned threads = 1; ///< The most threads to use; 0 means all cores. The result does not depend on it.
+};
+
+/// Which outputs: all; the middle x.size(); or those for which the shorter input lies wholly within the longer.
+enum class Mode { full, same, valid };
+
+/// `fft` is one transform of everything; the overlap methods go block by block.
+enum class Method { automatic, direct, fft, overlap_add, overlap_save };
+
+/// How the signal a b c d goes on past its ends.
+enum class Boundary {
+    zero,    ///< 0 0 | a b c d | 0 0
+    wrap,    ///< c d | a b c d | a b
+    reflect, ///< b a | a b c d | d c
+    mirror,  ///< c b | a b c d | c b
+    nearest, ///< a a | a b c d | d d
+};
+
+struct ConvolveOptions {
+    Mode mode = Mode::full;
+    Method method = Method::automatic;
+    Boundary boundary = Boundary::zero;
+    std::size_t fft_size = 0; ///< Samples in a transform, rounded up to a size that the kernels have; 0 chooses.
+    unsigned threads = 1;     ///< The most threads to use; 0 means all cores. The result does not depend on it.
+};
+
+} // namespace faltung

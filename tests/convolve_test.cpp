@@ -1,0 +1,219 @@
+#include "support/allocations.hpp"
+#include "support/catch.hpp"
+#include "support/data.hpp"
+#include "support/signals.hpp"
+
+#include <faltung/convolve.hpp>
+#include <faltung/reference.hpp>
+
+#include <array>
+#include <complex>
+#include <cstddef>
+#include <limits>
+#include <random>
+#include <vector>
+
+using faltung::ConvolutionPlan;
+using faltung::Method;
+using faltung::Mode;
+using support::error_of;
+using support::noise;
+using support::relative_error;
+using support::tolerance;
+using support::widened;
+using Doubles = std::vector<double>;
+
+namespace {
+
+constexpr std::array methods{Method::automatic, Method::direct, Method::fft, Method::overlap_add, Method::overlap_save};
+
+/// The direct sum, cut as the mode says.
+template <class Sample>
+auto expected(const std::vector<Sample>& x, const std::vector<Sample>& h, Mode mode) {
+    auto y = faltung::reference::convolve(widened(x), widened(h));
+    const std::size_t shorter = std::min(x.size(), h.size());
+    const std::size_t first = mode == Mode::same ? (h.size() - 1) / 2 : mode == Mode::valid ? shorter - 1 : 0;
+    y.erase(y.begin(), y.begin() + static_cast<std::ptrdiff_t>(first));
+    y.resize(mode == Mode::same ? x.size() : y.size() - first);
+    return y;
+}
+
+/// ‖got − want‖ over the norm that `want` has on average, ‖x‖·‖h‖·√(share of the outputs). A few outputs can be
+/// small by chance, but their errors are not.
+template <class Sample, class Want>
+double scaled_error(const std::vector<Sample>& got, const Want& want, std::size_t terms) {
+    if (got.size() != want.size()) return 1;
+    long double error = 0;
+    for (std::size_t i = 0; i < got.size(); ++i) error += std::norm(support::Wide<Sample>(got[i]) - want[i]);
+    const long double variance = faltung::detail::is_complex<Sample> ? 4.0L / 9 : 1.0L / 9; // of a product of noise
+    return static_cast<double>(std::sqrt(error / (variance * static_cast<long double>(terms * (got.size() + 8)))));
+}
+
+/// A running sum of n terms errs by ε·√n/2; the kernel keeps n to 512.
+template <class Sample>
+double limit(Method method, std::size_t size, std::size_t terms) {
+    const auto epsilon = static_cast<double>(std::numeric_limits<faltung::detail::RealOf<Sample>>::epsilon());
+    const bool summed = method == Method::direct || method == Method::automatic;
+    return tolerance<Sample>(size) +
+           (summed ? epsilon * std::sqrt(std::min(static_cast<double>(terms), 512.0)) / 2 : 0);
+}
+
+} // namespace
+
+TEMPLATE_TEST_CASE("every method and mode equals the direct sum", "[convolve]", float, double, long double,
+                   std::complex<float>, std::complex<double>, std::complex<long double>) {
+    std::mt19937 engine(7);
+    const auto draw = [&](unsigned bits) { return std::size_t{1} + engine() % (1U << (1 + engine() % bits)); };
+    for (std::size_t round = 0; round < 40; ++round) {
+        const auto x = noise<TestType>(draw(12), round);
+        const auto h = noise<TestType>(draw(10), round + 100);
+        const auto mode = static_cast<Mode>(round % 3);
+        const auto want = expected(x, h, mode);
+        const std::size_t terms = std::min(x.size(), h.size());
+        for (const Method method : methods) {
+            CAPTURE(x.size(), h.size(), mode, method);
+            const double most = limit<TestType>(method, x.size() + h.size(), terms);
+            CHECK(scaled_error(faltung::convolve(x, h, {.mode = mode, .method = method}), want, terms) <= most);
+
+            const ConvolutionPlan<TestType> plan(h, x.size(), {.mode = mode, .method = method});
+            std::vector<TestType> y(plan.output_size(), TestType(9));
+            plan.execute(x, y);
+            CHECK(scaled_error(y, want, terms) <= most);
+            CHECK((plan.method() == method) == (method != Method::automatic));
+        }
+    }
+}
+
+TEMPLATE_TEST_CASE("every transform size gives the direct sum", "[convolve]", float, double, std::complex<float>) {
+    const auto x = noise<TestType>(70000);
+    const auto h = noise<TestType>(13, 2);
+    const auto want = expected(x, h, Mode::full);
+    for (std::size_t size = 13; size < 100000; size += size / 5)
+        for (const Method method : {Method::overlap_add, Method::overlap_save}) {
+            CAPTURE(size, method);
+            CHECK(relative_error(faltung::convolve(x, h, {.method = method, .fft_size = size}), want) <=
+                  tolerance<TestType>(size));
+        }
+}
+
+TEST_CASE("a transform as short as the filter still works", "[convolve]") {
+    const auto x = noise<double>(700);
+    const auto h = noise<double>(256, 2);
+    for (const Method method : {Method::overlap_add, Method::overlap_save})
+        CHECK(relative_error(faltung::convolve(x, h, {.method = method, .fft_size = 256}),
+                             expected(x, h, Mode::full)) <= tolerance<double>(700));
+}
+
+TEST_CASE("modes are SciPy's when the filter is the longer input", "[convolve]") {
+    const Method method = GENERATE(from_range(methods));
+    const Doubles x{1, 2, 3};
+    const Doubles h{1, 2, 3, 4, 5, 6};
+    const auto convolve = [&](const Doubles& a, const Doubles& b, Mode mode) {
+        return faltung::convolve(a, b, {.mode = mode, .method = method});
+    };
+    CHECK(relative_error(convolve(x, h, Mode::same), Doubles{10, 16, 22}) < 1e-15);
+    CHECK(relative_error(convolve(x, h, Mode::valid), Doubles{10, 16, 22, 28}) < 1e-15);
+    CHECK(relative_error(convolve({1}, {1, -1}, Mode::same), Doubles{1}) < 1e-15);
+}
+
+TEST_CASE("circular convolution folds longer inputs, for any period", "[convolve]") {
+    CHECK(faltung::circular_convolve(Doubles{1, 2}, Doubles{1, 2, 3, 1}, 2) == Doubles{10, 11});
+    const auto x = noise<std::complex<double>>(700);
+    const auto h = noise<double>(333, 2);
+    for (const std::size_t n : {1U, 7U, 256U, 333U, 701U, 1032U, 2000U})
+        CHECK(relative_error(faltung::circular_convolve(x, h, n), faltung::reference::circular_convolve(x, h, n)) <
+              1e-14);
+}
+
+TEST_CASE("correlation conjugates and reverses its second input", "[convolve]") {
+    using Complexes = std::vector<std::complex<double>>;
+    CHECK(faltung::correlate(Doubles{1, 2, 3, 4, 5}, Doubles{0, 1, 0.5}) == Doubles{0.5, 2, 3.5, 5, 6.5, 5, 0});
+    CHECK(faltung::correlate(Complexes{{1, 0}, {0, 2}}, Complexes{{0, 1}}) == Complexes{{0, -1}, {2, 0}});
+}
+
+TEST_CASE("any contiguous ranges are accepted, and mixed types promote", "[convolve]") {
+    const float x[]{1, 2};
+    CHECK(faltung::convolve(x, std::array{0.5, 1.0}) == Doubles{0.5, 2, 2});
+    CHECK(faltung::convolve(std::span(x), std::vector{2}) == std::vector<float>{2, 4});
+    CHECK(faltung::convolve(x, std::array{std::complex<float>(0, 1)}) ==
+          std::vector<std::complex<float>>{{0, 1}, {0, 2}});
+    CHECK(faltung::convolve(Doubles{}, x).empty());
+    CHECK(faltung::circular_convolve(x, Doubles{}, 4).empty());
+}
+
+TEST_CASE("a plan with a workspace allocates nothing, and its memory does not grow with the signal", "[convolve]") {
+    const Method method = GENERATE(Method::direct, Method::overlap_add, Method::overlap_save);
+    const auto h = noise<float>(3000);
+    const auto x = noise<float>(20000);
+    const ConvolutionPlan plan(h, x.size(), {.method = method});
+    auto workspace = plan.workspace();
+    std::vector<float> y(plan.output_size());
+    faltung::release_cache();
+    CHECK(support::allocations_in([&] { plan.execute(x, y, workspace); }) == 0);
+    CHECK(ConvolutionPlan(h, 1000000000, {.method = method}).workspace().bytes() <= 32 * h.size() * sizeof(float));
+}
+
+TEST_CASE("a plan may write over its input", "[convolve]") {
+    const auto h = noise<double>(100);
+    auto x = noise<double>(5000, 2);
+    const auto want = expected(x, h, Mode::same);
+    ConvolutionPlan(h, x.size(), {.mode = Mode::same, .method = Method::overlap_save}).execute(x, x);
+    CHECK(relative_error(x, want) <= tolerance<double>(5000));
+}
+
+TEST_CASE("bad sizes and options name the function and both numbers, and write nothing", "[convolve]") {
+    const Doubles x(100, 1);
+    const Doubles h(10, 1);
+    const ConvolutionPlan plan(h, x.size());
+    Doubles y(108, 7);
+    CHECK(error_of([&] { plan.execute(x, y); }) ==
+          "faltung::ConvolutionPlan::execute: the output has 108 elements, but must have 109");
+    CHECK(y == Doubles(108, 7));
+    y.push_back(7);
+    CHECK(error_of([&] { plan.execute(h, y); }) ==
+          "faltung::ConvolutionPlan::execute: the input has 10 elements, but must have 100");
+    faltung::Workspace empty;
+    CHECK_THAT(error_of([&] { plan.execute(x, y, empty); }),
+               Catch::Matchers::StartsWith("faltung::ConvolutionPlan::execute: the workspace has 0 bytes"));
+    CHECK(y == Doubles(109, 7));
+
+    const auto with = [&](faltung::ConvolveOptions options) {
+        return error_of([&] { return faltung::convolve(x, h, options); });
+    };
+    CHECK(with({.method = Method::overlap_add, .fft_size = 8}) ==
+          "faltung::convolve: fft_size is 8, but must be at least 10, the length of the filter");
+    CHECK(with({.method = Method::fft, .fft_size = 64}) ==
+          "faltung::convolve: fft_size is 64, but must be at least 109 for one transform of everything");
+    CHECK(with({.method = Method::direct, .fft_size = 64}) ==
+          "faltung::convolve: fft_size is 64, but must be 0 for the direct method");
+    CHECK(with({.mode = static_cast<Mode>(3)}) == "faltung::convolve: the mode is 3, but must be from 0 to 2");
+
+    constexpr std::size_t huge = std::numeric_limits<std::size_t>::max();
+    CHECK_THROWS_AS(faltung::convolve(x, h, {.fft_size = huge}), std::length_error);
+    CHECK_THROWS_AS(ConvolutionPlan(h, huge), std::length_error);
+    CHECK_THROWS_AS(ConvolutionPlan(h, huge >> 8, {.method = Method::fft}), std::length_error);
+    CHECK_THROWS_AS(ConvolutionPlan(h, 0), std::invalid_argument);
+    CHECK_THROWS_AS(ConvolutionPlan(Doubles{}, 5), std::invalid_argument);
+    CHECK_THROWS_AS(faltung::circular_convolve(x, h, 0), std::invalid_argument);
+}
+
+TEST_CASE("speech through a measured room equals the direct sum", "[data]") {
+    if (!support::have_data()) return;
+    auto speech = support::read_audio(support::data_path("speech/xmas_male_48k.wav")).channels[0];
+    speech.resize(48000);
+    const auto room = support::read_audio(support::data_path("ir/unterlinden_basement_stereo_48k.wav")).channels[0];
+    constexpr std::size_t stride = 199; // the whole sum in long double would take a minute
+    std::vector<long double> want;
+    for (std::size_t i = 0; i < speech.size() + room.size() - 1; i += stride) {
+        long double sum = 0;
+        for (std::size_t j = i < room.size() ? 0 : i - room.size() + 1; j <= i && j < speech.size(); ++j)
+            sum += static_cast<long double>(speech[j]) * room[i - j];
+        want.push_back(sum);
+    }
+    for (const Method method : methods) {
+        const auto y = faltung::convolve(speech, room, {.method = method});
+        std::vector<float> got;
+        for (std::size_t i = 0; i < y.size(); i += stride) got.push_back(y[i]);
+        CHECK(relative_error(got, want) < 2e-6);
+    }
+}
