@@ -1,6 +1,7 @@
 // faltung: the FFT and convolution. This header includes all the others.
 #pragma once
 
+#include "block.hpp"
 #include "convolution_plan.hpp"
 #include "convolve.hpp"
 #include "isa.hpp"
