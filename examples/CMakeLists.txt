@@ -6,4 +6,9 @@ foreach(source IN LISTS sources)
     add_test(NAME example.${name} COMMAND ${name})
 endforeach()
 
+if(TARGET faltung::sndfile)
+    target_link_libraries(demo PRIVATE faltung::sndfile)
+    target_compile_definitions(demo PRIVATE FALTUNG_HAVE_SNDFILE)
+endif()
+
 faltung_add_subfolders()

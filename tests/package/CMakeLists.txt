@@ -1,0 +1,14 @@
+# Each way of depending on faltung, tried as an outside project would.
+set(ways find_package fetch_content bare_copy)
+if(FALTUNG_INSTALL)
+    list(APPEND ways pkg_config cpack)
+else()
+    list(REMOVE_ITEM ways find_package)
+endif()
+
+foreach(way IN LISTS ways)
+    add_test(NAME package.${way}
+             COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${way} ${PROJECT_BINARY_DIR} ${PROJECT_VERSION}
+                     $<TARGET_EXISTS:faltung-cli>)
+    set_tests_properties(package.${way} PROPERTIES LABELS package ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+endforeach()
