@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Measures speed beside the peers and draws the charts: ./dev bench [NAME [TABLE...]]
+source "$(dirname "$0")/lib/common.sh"
+
+suites=()
+for source in "$root"/bench/*_bench.cpp; do suites+=("$(basename "$source" _bench.cpp)"); done
+suites+=(compile)
+if (($#)); then
+    [[ " ${suites[*]} " == *" $1 "* ]] || die "there is no benchmark '$1'; there are: ${suites[*]}"
+    suites=("$1")
+    shift
+fi
+
+need "${build_packages[@]}" "${bench_packages[@]}"
+want "${peer_packages[@]}"
+targets=()
+for suite in "${suites[@]}"; do [[ $suite == compile ]] || targets+=("${suite}_bench"); done
+if ((${#targets[@]})); then build_targets "${targets[@]}" >&2; fi
+
+mkdir -p "$build/results"
+cd "$build/results"
+[[ -e float.wisdom || ${suites[*]} == compile ]] || echo "The first run takes minutes longer, while FFTW measures." >&2
+for suite in "${suites[@]}"; do
+    if [[ $suite == compile ]]; then bash "$root/bench/compile_time.sh"; else "$build/bin/${suite}_bench" "$@"; fi
+    echo
+done
+
+# The charts show the latest run of each table.
+if [[ -e filter-float.tsv ]]; then gnuplot "$root/bench/plots/crossover.gp"; fi
+cat {filter,oneshot,complex,real}-{float,double}.summary >headline.tsv 2>/dev/null || true
+if [[ -s headline.tsv ]]; then gnuplot "$root/bench/plots/headline.gp"; fi
+echo "The figures and charts are in $PWD" >&2
