@@ -2,30 +2,26 @@
 #pragma once
 
 #include "convolution_plan.hpp"
-#include "detail/plan/convolver.hpp"
+#include "correlate.hpp"
+#include "detail/plan/convolve_into.hpp"
 #include "detail/samples.hpp"
 #include "options.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
-#include <utility>
 #include <vector>
 
 namespace faltung::detail {
 
-template <class Sample>
-std::vector<Sample> convolve_once(const char* function, std::span<const Sample> x, std::span<const Sample> h,
+template <class Result, class A, class B>
+std::vector<Result> convolve_once(const char* function, std::span<const A> x, std::span<const B> h,
                                   const ConvolveOptions& options) {
     check_options(function, options);
     if (x.empty() || h.empty()) return {};
-    Problem problem = Problem::of(x.size(), h.size(), options.mode, options.boundary);
-    if (problem.boundary == Boundary::zero && h.size() > x.size()) { // the shorter one makes the cheaper filter
-        std::swap(x, h);
-        std::swap(problem.length, problem.taps);
-    }
-    const Convolver<Sample> convolver(function, problem, options, Use::once);
-    std::vector<Sample> y(problem.count);
-    convolver.run_once(x, h, y.data());
+    const Problem problem = Problem::of(x.size(), h.size(), options.mode, options.boundary);
+    std::vector<Result> y(problem.count);
+    convolve_into(function, x, h, problem, options, y.data());
     return y;
 }
 
@@ -46,19 +42,28 @@ namespace faltung {
 /// Throws std::invalid_argument if the options are impossible.
 template <detail::NumberRange X, detail::NumberRange H>
 [[nodiscard]] auto convolve(const X& x, const H& h, const ConvolveOptions& options = {}) {
-    using Sample = detail::CommonSample<X, H>;
-    return detail::convolve_once<Sample>("convolve", detail::promoted<Sample>(x), detail::promoted<Sample>(h), options);
+    return detail::convolve_once<detail::ResultOf<X, H>>("convolve", detail::view(x), detail::view(h), options);
 }
 
-/// r[k] = Σ x[j + k]·conj(y[j]), from lag 1 − y.size() on in the full mode.
-template <detail::NumberRange X, detail::NumberRange Y>
-[[nodiscard]] auto correlate(const X& x, const Y& y, const ConvolveOptions& options = {}) {
-    using Sample = detail::CommonSample<X, Y>;
-    const auto pattern = detail::view(y);
-    std::vector<Sample> h(pattern.size());
-    for (std::size_t k = 0; k < h.size(); ++k)
-        h[k] = detail::conjugate(detail::convert<Sample>(pattern[h.size() - 1 - k]));
-    return detail::convolve_once<Sample>("correlate", detail::promoted<Sample>(x), h, options);
+/// Outputs [first, first + count) of the full convolution, at the cost of those alone.
+/// Throws std::invalid_argument if they pass its end, or if the options name a mode.
+template <detail::NumberRange X, detail::NumberRange H>
+[[nodiscard]] auto convolve_range(const X& x, const H& h, std::size_t first, std::size_t count,
+                                  const ConvolveOptions& options = {}) {
+    using Result = detail::ResultOf<X, H>;
+    constexpr const char* function = "convolve_range";
+    const auto signal = detail::view(x);
+    const auto filter = detail::view(h);
+    detail::check_range_options(function, options);
+    if (signal.empty() || filter.empty()) return std::vector<Result>();
+    const std::size_t full = signal.size() + filter.size() - 1;
+    if (first > full || count > full - first)
+        detail::fail(function, {count, " outputs from ", first, " on are wanted, but the full result has ", full});
+    std::vector<Result> y(count);
+    if (count > 0)
+        detail::convolve_into(function, signal, filter, {signal.size(), filter.size(), first, count, options.boundary},
+                              options, y.data());
+    return y;
 }
 
 /// Circular convolution of period `n`. Longer inputs fold modulo `n`.
@@ -72,8 +77,9 @@ template <detail::NumberRange X, detail::NumberRange H>
     detail::require_fft_size(function, n);
     if (options.mode != Mode::full || options.boundary != Boundary::zero)
         detail::fail(function, {"a circular convolution has no mode or boundary, so both must keep their defaults"});
-    const auto linear = detail::convolve_once<Sample>(function, detail::wrapped<Sample>(detail::promoted<Sample>(x), n),
-                                                      detail::wrapped<Sample>(detail::promoted<Sample>(h), n), options);
+    const auto signal = detail::wrapped<Sample>(detail::promoted<Sample>(x), n);
+    const auto filter = detail::wrapped<Sample>(detail::promoted<Sample>(h), n);
+    const auto linear = detail::convolve_once<Sample>(function, detail::view(signal), detail::view(filter), options);
     auto y = detail::wrapped<Sample>(linear, n);
     if (!y.empty()) y.resize(n);
     return y;

@@ -4,6 +4,7 @@
 #include "block.hpp"
 #include "convolution_plan.hpp"
 #include "convolve.hpp"
+#include "correlate.hpp"
 #include "isa.hpp"
 #include "options.hpp"
 #include "reference.hpp"

@@ -35,6 +35,14 @@ enum class Boundary {
     nearest, ///< a a | a b c d | d d
 };
 
+/// What a correlation is divided by.
+enum class Scaling {
+    none,
+    biased,      ///< the length of the longer input
+    unbiased,    ///< the number of products in each lag's sum
+    coefficient, ///< ‖x‖·‖y‖, so that a signal's correlation with itself is 1 at lag 0
+};
+
 struct ConvolveOptions {
     Mode mode = Mode::full;
     Method method = Method::automatic;

@@ -21,8 +21,11 @@ public:
     /// Fails if the options are impossible for this problem.
     Convolver(const char* function, const Problem& problem, const ConvolveOptions& options, Use use,
               Isa isa = active_isa())
-        : problem_(problem), strategy_(choose<Sample>(function, problem, options, use, isa)),
-          threads_(threads_for(options.threads, strategy_.cost)), kernels_(&kernels<ConvolutionKernels, Real>(isa)),
+        : Convolver(problem, choose<Sample>(function, problem, options, use, isa), options.threads, isa) {}
+
+    Convolver(const Problem& problem, const Strategy& strategy, unsigned threads, Isa isa = active_isa())
+        : problem_(problem), strategy_(strategy), threads_(threads_for(threads, strategy_.cost)),
+          kernels_(&kernels<ConvolutionKernels, Real>(isa)),
           block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa)) {}
 
     [[nodiscard]] const Problem& problem() const { return problem_; }

@@ -16,6 +16,9 @@ using Index = std::ptrdiff_t;
 constexpr Index as_index(std::size_t n) { return static_cast<Index>(n); }
 constexpr std::size_t as_size(Index n) { return static_cast<std::size_t>(n); }
 
+template <class Sample>
+inline constexpr std::size_t reals_per_sample = is_complex<Sample> ? 2 : 1;
+
 /// The sample in [0, length) that stands for `index` under any boundary but `zero`.
 inline Index source_of(Index index, Index length, Boundary boundary) {
     if (boundary == Boundary::nearest || length == 1) return std::clamp<Index>(index, 0, length - 1);

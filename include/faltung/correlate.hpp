@@ -1,0 +1,102 @@
+// Correlation: r[k] = Σ x[j + k]·conj(y[j]). If x is y delayed by d samples, r peaks at lag d.
+#pragma once
+
+#include "detail/plan/convolve_into.hpp"
+#include "detail/plan/correlation.hpp"
+#include "detail/samples.hpp"
+#include "options.hpp"
+
+#include <concepts>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+namespace faltung::detail {
+
+template <class Result, class A, class B>
+void correlate_into(const char* function, std::span<const A> x, std::span<const B> y, const Problem& problem,
+                    Scaling scaling, const ConvolveOptions& options, Result* r) {
+    convolve_into<Filter::matched>(function, x, y, problem, options, r);
+    if constexpr (SampleType<Result>) scale_correlation(x, y, problem, scaling, r);
+}
+
+template <class Result, class A, class B>
+std::vector<Result> correlation(std::span<const A> x, std::span<const B> y, Scaling scaling,
+                                const ConvolveOptions& options) {
+    constexpr const char* function = "correlate";
+    check_options(function, options);
+    require_known(function, "scaling", scaling, Scaling::coefficient);
+    if (x.empty() || y.empty()) return {};
+    const Problem problem = Problem::of(x.size(), y.size(), options.mode, options.boundary);
+    std::vector<Result> r(problem.count);
+    correlate_into(function, x, y, problem, scaling, options, r.data());
+    return r;
+}
+
+template <class Result, class A, class B>
+std::vector<Result> correlation(std::span<const A> x, std::span<const B> y, Index min_lag, Index max_lag,
+                                Scaling scaling, const ConvolveOptions& options) {
+    constexpr const char* function = "correlate_lags";
+    check_range_options(function, options);
+    require_known(function, "scaling", scaling, Scaling::coefficient);
+    const std::size_t lags = count_lags(function, min_lag, max_lag);
+    if (x.empty() || y.empty()) return {};
+    const Problem problem = overlapping_lags(function, x.size(), y.size(), min_lag, max_lag, options.boundary);
+    std::vector<Result> r(lags);
+    if (problem.count > 0)
+        correlate_into(function, x, y, problem, scaling, options, r.data() + (first_lag(problem) - min_lag));
+    return r;
+}
+
+} // namespace faltung::detail
+
+namespace faltung {
+
+/// r[k] = Σ x[j + k]·conj(y[j]) at the lags that `lag_axis` lists. Types, cost and failures are those of `convolve`.
+template <detail::NumberRange X, detail::NumberRange Y>
+[[nodiscard]] auto correlate(const X& x, const Y& y, const ConvolveOptions& options = {}) {
+    return detail::correlation<detail::ResultOf<X, Y>>(detail::view(x), detail::view(y), Scaling::none, options);
+}
+
+/// The same, scaled. Integer inputs give doubles. (The scaling's type is deduced so that `{}` always means options.)
+template <detail::NumberRange X, detail::NumberRange Y>
+[[nodiscard]] auto correlate(const X& x, const Y& y, std::same_as<Scaling> auto scaling,
+                             const ConvolveOptions& options = {}) {
+    return detail::correlation<detail::CommonSample<X, Y>>(detail::view(x), detail::view(y), scaling, options);
+}
+
+/// r[min_lag] to r[max_lag], both included, at the cost of those lags alone. Lags at which the inputs do not overlap
+/// give 0. Throws std::invalid_argument if min_lag > max_lag, or if the options name a mode.
+template <detail::NumberRange X, detail::NumberRange Y>
+[[nodiscard]] auto correlate_lags(const X& x, const Y& y, std::ptrdiff_t min_lag, std::ptrdiff_t max_lag,
+                                  const ConvolveOptions& options = {}) {
+    return detail::correlation<detail::ResultOf<X, Y>>(detail::view(x), detail::view(y), min_lag, max_lag,
+                                                       Scaling::none, options);
+}
+
+/// The same, scaled. Integer inputs give doubles.
+template <detail::NumberRange X, detail::NumberRange Y>
+[[nodiscard]] auto correlate_lags(const X& x, const Y& y, std::ptrdiff_t min_lag, std::ptrdiff_t max_lag,
+                                  std::same_as<Scaling> auto scaling, const ConvolveOptions& options = {}) {
+    return detail::correlation<detail::CommonSample<X, Y>>(detail::view(x), detail::view(y), min_lag, max_lag, scaling,
+                                                           options);
+}
+
+/// The lag of each value that `correlate` returns for inputs of these sizes.
+[[nodiscard]] inline std::vector<std::ptrdiff_t> lag_axis(std::size_t x_size, std::size_t y_size,
+                                                          Mode mode = Mode::full) {
+    constexpr const char* function = "lag_axis";
+    constexpr std::size_t limit = std::numeric_limits<std::size_t>::max() / (4 * sizeof(std::ptrdiff_t));
+    detail::require_known(function, "mode", mode, Mode::valid);
+    if (x_size > limit || y_size > limit)
+        detail::fail<std::length_error>(function, {"sizes of ", x_size, " and ", y_size, " pass the limit of ", limit});
+    if (x_size == 0 || y_size == 0) return {};
+    const auto problem = detail::Problem::of(x_size, y_size, mode, Boundary::zero);
+    std::vector<std::ptrdiff_t> lags(problem.count);
+    for (std::size_t i = 0; i < lags.size(); ++i) lags[i] = detail::first_lag(problem) + detail::as_index(i);
+    return lags;
+}
+
+} // namespace faltung
