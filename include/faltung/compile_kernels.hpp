@@ -17,6 +17,10 @@ template const ConvolutionKernels<float>& kernels(Isa);
 template const ConvolutionKernels<double>& kernels(Isa);
 template const ConvolutionKernels<long double>& kernels(Isa);
 
+template const FftKernels<float>& kernels(Isa);
+template const FftKernels<double>& kernels(Isa);
+template const FftKernels<long double>& kernels(Isa);
+
 template const SpectrumKernels<float>& kernels(Isa);
 template const SpectrumKernels<double>& kernels(Isa);
 template const SpectrumKernels<long double>& kernels(Isa);

@@ -66,6 +66,14 @@
 #define FALTUNG_PREFETCH(address) static_cast<void>(address)
 #endif
 
+// Hides how a pointer was computed. Otherwise the optimiser gives each leg of a butterfly a pointer of its own,
+// and runs out of registers.
+#if defined(__GNUC__)
+#define FALTUNG_OPAQUE(pointer) __asm__("" : "+r"(pointer))
+#else
+#define FALTUNG_OPAQUE(pointer) static_cast<void>(pointer)
+#endif
+
 #define FALTUNG_PRAGMA(text) _Pragma(#text)
 
 // FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself. Code between
@@ -80,9 +88,9 @@
 // GCC 12 warns of the "undefined" operands inside its own AVX-512 intrinsics (GCC bug 105593).
 #define FALTUNG_BEGIN_TARGET(features)                                                                                 \
     FALTUNG_PRAGMA(GCC push_options)                                                                                   \
-    FALTUNG_PRAGMA(GCC target(features)) FALTUNG_PRAGMA(GCC diagnostic push)                                           \
-        FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized")                                                       \
-            FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
+    FALTUNG_PRAGMA(GCC target(features))                                                                               \
+    FALTUNG_PRAGMA(GCC diagnostic push) FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized")                       \
+        FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC diagnostic pop) FALTUNG_PRAGMA(GCC pop_options)
 #else
 #define FALTUNG_UNROLL

@@ -18,4 +18,10 @@ inline constexpr Table table{};
 #include "fir.hpp"
 #include "elementwise.hpp"
 #include "convolution_table.hpp"
+#include "interleaved.hpp"
+#include "column_pass.hpp"
+#include "turn.hpp"
+#include "untangle.hpp"
+#include "chirp.hpp"
+#include "fft_table.hpp"
 // clang-format on

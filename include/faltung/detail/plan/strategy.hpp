@@ -2,14 +2,13 @@
 #pragma once
 
 #include "../../options.hpp"
-#include "../error.hpp"
+#include "../checks.hpp"
 #include "cost_model.hpp"
 #include "problem.hpp"
 
 #include <array>
 #include <cstddef>
 #include <limits>
-#include <stdexcept>
 
 namespace faltung::detail {
 
@@ -25,18 +24,6 @@ enum class Use : unsigned char { repeated, once };
 inline const char* name_of(Method method) {
     constexpr std::array names{"automatic", "direct", "fft", "overlap-add", "overlap-save"};
     return names[static_cast<std::size_t>(method)];
-}
-
-inline void require_fft_size(const char* function, std::size_t size) {
-    if (size > max_fft_size)
-        fail<std::length_error>(function, {"a transform of ", size, " points is past the limit of ", max_fft_size});
-}
-
-template <class Enum>
-void require_known(const char* function, const char* option, Enum value, Enum last) {
-    if (static_cast<unsigned>(value) > static_cast<unsigned>(last))
-        fail(function,
-             {"the ", option, " is ", static_cast<int>(value), ", but must be from 0 to ", static_cast<int>(last)});
 }
 
 /// The checks that hold whatever the sizes are.

@@ -46,6 +46,10 @@ FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) { return 
 FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) {
     return {_mm256_fmaddsub_pd(a.v, b.v, c.v)};
 }
+FALTUNG_INLINE Floats product_plus_minus(Floats a, Floats b, Floats c) { return {_mm256_fmsubadd_ps(a.v, b.v, c.v)}; }
+FALTUNG_INLINE Doubles product_plus_minus(Doubles a, Doubles b, Doubles c) {
+    return {_mm256_fmsubadd_pd(a.v, b.v, c.v)};
+}
 
 FALTUNG_INLINE Floats alternate(float even, float odd) {
     return {_mm256_setr_ps(even, odd, even, odd, even, odd, even, odd)};

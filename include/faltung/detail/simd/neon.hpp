@@ -50,6 +50,12 @@ FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) {
 FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) {
     return add_product(c * alternate(-1.0, 1.0), a, b);
 }
+FALTUNG_INLINE Floats product_plus_minus(Floats a, Floats b, Floats c) {
+    return add_product(c * alternate(1.0F, -1.0F), a, b);
+}
+FALTUNG_INLINE Doubles product_plus_minus(Doubles a, Doubles b, Doubles c) {
+    return add_product(c * alternate(1.0, -1.0), a, b);
+}
 FALTUNG_INLINE Floats swap_pairs(Floats a) { return {vrev64q_f32(a.v)}; }
 FALTUNG_INLINE Doubles swap_pairs(Doubles a) { return {vextq_f64(a.v, a.v, 1)}; }
 FALTUNG_INLINE Floats evens(Floats a) { return {vtrn1q_f32(a.v, a.v)}; }

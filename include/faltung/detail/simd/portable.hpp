@@ -58,6 +58,11 @@ template <class Real>
 FALTUNG_INLINE Vector<Real> product_minus_plus(Vector<Real> a, Vector<Real> b, Vector<Real> c) {
     return {a.even * b.even - c.even, a.odd * b.odd + c.odd};
 }
+/// a·b + c in even lanes, a·b − c in odd ones.
+template <class Real>
+FALTUNG_INLINE Vector<Real> product_plus_minus(Vector<Real> a, Vector<Real> b, Vector<Real> c) {
+    return {a.even * b.even + c.even, a.odd * b.odd - c.odd};
+}
 
 /// (even, odd, even, odd, ...).
 template <class Real>

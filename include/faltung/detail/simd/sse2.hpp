@@ -46,6 +46,8 @@ FALTUNG_INLINE Floats alternate(float even, float odd) { return {_mm_setr_ps(eve
 FALTUNG_INLINE Doubles alternate(double even, double odd) { return {_mm_setr_pd(even, odd)}; }
 FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) { return a * b + c * alternate(-1.0F, 1.0F); }
 FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) { return a * b + c * alternate(-1.0, 1.0); }
+FALTUNG_INLINE Floats product_plus_minus(Floats a, Floats b, Floats c) { return a * b + c * alternate(1.0F, -1.0F); }
+FALTUNG_INLINE Doubles product_plus_minus(Doubles a, Doubles b, Doubles c) { return a * b + c * alternate(1.0, -1.0); }
 FALTUNG_INLINE Floats swap_pairs(Floats a) { return {_mm_shuffle_ps(a.v, a.v, 0xB1)}; }
 FALTUNG_INLINE Doubles swap_pairs(Doubles a) { return {_mm_shuffle_pd(a.v, a.v, 0x1)}; }
 FALTUNG_INLINE Floats evens(Floats a) { return {_mm_shuffle_ps(a.v, a.v, 0xA0)}; }

@@ -5,7 +5,9 @@
 #include "../macros.hpp"
 #include "../unit_root.hpp"
 #include "convolution_table.hpp"
+#include "fft_table.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
+#include <utility>

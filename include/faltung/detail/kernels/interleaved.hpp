@@ -1,0 +1,76 @@
+// Complex numbers in the layout of std::complex. A product costs a shuffle, but the caller's data needs no
+// conversion, and twice as many points of a DFT fit the registers.
+
+template <class RealType>
+struct Interleaved {
+    using Real = RealType;
+    Vector<Real> v;
+};
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> operator+(Interleaved<Real> a, Interleaved<Real> b) {
+    return {a.v + b.v};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> operator-(Interleaved<Real> a, Interleaved<Real> b) {
+    return {a.v - b.v};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> operator*(Interleaved<Real> a, Real factor) {
+    return {a.v * broadcast(factor)};
+}
+
+/// a·w, or a·conj(w), where `re` and `im` hold each part of w twice.
+template <bool Conjugate, class Real>
+FALTUNG_INLINE Interleaved<Real> times(Interleaved<Real> a, Vector<Real> re, Vector<Real> im) {
+    if constexpr (Conjugate)
+        return {product_plus_minus(a.v, re, swap_pairs(a.v) * im)};
+    else
+        return {product_minus_plus(a.v, re, swap_pairs(a.v) * im)};
+}
+
+/// Every lane times the one complex number at `w`.
+template <bool Conjugate = false, class Real>
+FALTUNG_INLINE Interleaved<Real> times_one(Interleaved<Real> a, const Real* w) {
+    return times<Conjugate>(a, broadcast(w[0]), broadcast(w[1]));
+}
+
+/// Each lane times its own complex number.
+template <bool Conjugate, class Real>
+FALTUNG_INLINE Interleaved<Real> times_each(Interleaved<Real> a, const Real* w) {
+    return times<Conjugate>(a, evens(load(w)), odds(load(w)));
+}
+
+// The rest mean what they do in split.hpp.
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> add_scaled(Interleaved<Real> a, Real factor, Interleaved<Real> b) {
+    return {add_product(a.v, broadcast(factor), b.v)};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> subtract_scaled(Interleaved<Real> a, Real factor, Interleaved<Real> b) {
+    return {subtract_product(a.v, broadcast(factor), b.v)};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> add_i(Interleaved<Real> a, Interleaved<Real> b) {
+    return {product_minus_plus(a.v, broadcast(Real{1}), swap_pairs(b.v))};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> subtract_i(Interleaved<Real> a, Interleaved<Real> b) {
+    return {product_plus_minus(a.v, broadcast(Real{1}), swap_pairs(b.v))};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> shear(Interleaved<Real> a, Real slope) {
+    return {add_product(a.v, alternate(-slope, slope), swap_pairs(a.v))};
+}
+
+template <std::size_t Points, class Real>
+FALTUNG_INLINE void exchange(Interleaved<Real>& a, Interleaved<Real>& b) {
+    exchange<2 * Points>(a.v, b.v);
+}

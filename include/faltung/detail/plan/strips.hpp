@@ -1,0 +1,70 @@
+// Cuts the columns of a matrix into strips that stay in the cache through all their passes.
+#pragma once
+
+#include "../buffer.hpp"
+#include "../simd/fft_table.hpp"
+#include "cache.hpp"
+#include "parallel.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+
+namespace faltung::detail {
+
+inline std::size_t knob(const char* name, std::size_t usual) {
+    const char* v = std::getenv(name);
+    return v ? std::strtoul(v, nullptr, 10) : usual;
+}
+
+/// Widths and positions are in reals. The last strip takes any ragged end, so no strip shares a column with another.
+template <class Real>
+class Strips {
+public:
+    Strips() = default;
+
+    /// `width` is at least a vector of `lanes`.
+    Strips(std::size_t rows, std::size_t width, std::size_t lanes) : rows_(rows), width_(width), lanes_(lanes) {
+        const std::size_t fitting = knob("RES", resident_bytes) / (rows * sizeof(Real)) / lanes * lanes;
+        step_ = std::min(std::max(fitting, knob("RUN", least_run_bytes) / sizeof(Real)), width / lanes * lanes);
+        count_ = divide_up(width / lanes * lanes, step_);
+        // An odd number of vectors keeps the legs of a pass out of each other's cache sets.
+        pitch_ = (std::max(step_, round_up(this->width(count_ - 1), lanes)) / lanes | knob("ODD", 1)) * lanes;
+    }
+
+    [[nodiscard]] std::size_t count() const { return count_; }
+    [[nodiscard]] std::size_t start(std::size_t strip) const { return strip * step_; }
+    [[nodiscard]] std::size_t width(std::size_t strip) const {
+        return strip + 1 < count_ ? step_ : width_ - start(strip);
+    }
+    [[nodiscard]] std::size_t work_reals() const { return whole_lines<Real>(rows_ * pitch_); }
+
+    /// The strip within a matrix of the given pitch.
+    template <class T>
+    [[nodiscard]] Columns<T> of(T* matrix, std::size_t pitch, std::size_t strip) const {
+        return {matrix + start(strip), pitch, width(strip) - lanes_};
+    }
+
+    /// Working memory for any strip.
+    template <class T>
+    [[nodiscard]] Columns<T> in(T* work) const {
+        return {work, pitch_, pitch_};
+    }
+
+private:
+    static constexpr std::size_t resident_bytes = 24 * 1024; // more would leave the first-level cache
+    static constexpr std::size_t least_run_bytes = 256;      // less of each row would waste the memory's bandwidth
+
+    std::size_t rows_ = 0, width_ = 0, lanes_ = 0, step_ = 0, count_ = 0, pitch_ = 0;
+};
+
+/// Calls visit(strip, memory) for every strip. This thread's memory is `work`; other threads borrow their own.
+template <class Real, class Visit>
+void for_each_strip(const Strips<Real>& strips, unsigned threads, Real* work, const Visit& visit) {
+    parallel_for(threads, strips.count(), [&](std::size_t begin, std::size_t end) {
+        Scratch<Real> own(begin == 0 ? 0 : strips.work_reals());
+        for (std::size_t strip = begin; strip < end; ++strip) visit(strip, begin == 0 ? work : own.data());
+    });
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,70 @@
+// What planning knows of the kernels of the ordered FFT. They work on matrices in the layout of std::complex, and
+// treat a vector's worth of columns at a time. Pitches and column positions are counted in reals.
+#pragma once
+
+#include "convolution_table.hpp"
+
+#include <cstddef>
+#include <cstdint>
+
+namespace faltung::detail {
+
+/// The largest DFT that is done in registers.
+inline constexpr std::size_t max_radix = 16;
+
+/// The largest prime factor that gets a pass, which takes time in proportion to it.
+inline constexpr std::size_t max_odd_radix = 97;
+
+/// Some columns of a matrix. No vector starts past `last`: if the columns do not fill their last vector, it moves
+/// back and does some of them again. A matrix with room for the whole vector keeps those twice.
+template <class Real>
+struct Columns {
+    Real* data;
+    std::size_t pitch;
+    std::size_t last;
+};
+
+/// One decimation-in-time pass down the columns: in each block, `radix` transforms of `span` rows become one.
+template <class Real>
+struct ColumnPass {
+    std::size_t radix, span, blocks;
+    const Real* twiddles; // radix − 1 complex numbers for each row of the span but the first
+    const Real* roots;    // for any odd radix: e^(−2πijk/radix), for j and k from 1 to radix/2
+};
+
+/// What a transform does besides summing.
+template <class Real>
+struct Direction {
+    bool inverse = false;
+    Real scale = 1;
+};
+
+/// The middle of a four-step transform: entry (k, q) is multiplied by e^(−2πikq/n), and moves to (q, k).
+template <class Real>
+struct Turn {
+    std::size_t rows, width;
+    const Real* twists;        // see kernels/turn.hpp
+    const Real* lane_twists;   // without a fused DFT
+    const std::uint32_t* rank; // with one: the row that each column becomes
+};
+
+template <class Real>
+struct FftKernels {
+    /// `order`, for a first pass only, gives the input row at which each block starts; null means in place.
+    using Pass = void (*)(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
+                          std::size_t width, const std::uint32_t* order, bool inverse);
+    using Turner = void (*)(const Turn<Real>& turn, const Columns<const Real>& in, const Columns<Real>& out,
+                            Direction<Real> direction);
+
+    std::size_t lanes;
+    Pass pass[max_radix + 1]; // by radix; null where there is none
+    Pass odd_pass;
+    Turner dft_and_turn[max_radix + 1]; // by rows; null where there is none
+    Turner turn;
+    void (*untangle)(const Real* in, Real* out, const Real* factors, std::size_t points, bool inverse);
+    void (*chirp_in)(const Real* pairs, Planar<Real> planes, Planar<const Real> chirp, std::size_t count, bool inverse);
+    void (*chirp_out)(Planar<const Real> planes, Real* pairs, Planar<const Real> chirp, std::size_t count,
+                      Direction<Real> direction);
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,163 @@
+// Transforms that are planned once and run many times.
+//
+// Plans are immutable, cheap to copy, and usable from many threads at once. Buffers need no alignment. A call with a
+// workspace never allocates, unless the plan may use several threads. A call throws std::invalid_argument, before it
+// writes anything, if a size is not the plan's.
+#pragma once
+
+#include "detail/plan/fft_options.hpp"
+#include "detail/plan/planner.hpp"
+#include "detail/plan/real_fft.hpp"
+#include "options.hpp"
+#include "workspace.hpp"
+
+#include <complex>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+
+namespace faltung {
+
+/// X[k] = Σ x[j]·e^(−2πijk/n) and its inverse, in natural order, for any n, in O(n log n). `in` may be `out`.
+template <detail::RealType Real>
+class FftPlan {
+    using In = std::span<const std::complex<Real>>;
+    using Out = std::span<std::complex<Real>>;
+
+public:
+    /// Throws std::invalid_argument if `n` is zero or does not suit the algorithm, std::length_error past
+    /// `max_fft_size`.
+    explicit FftPlan(std::size_t n, const FftOptions& options = {})
+        : settings_("FftPlan", n, options),
+          transform_(detail::plan_transform<Real>(n, options.algorithm, detail::active_isa())) {}
+
+    [[nodiscard]] std::size_t size() const { return settings_.size; }
+    [[nodiscard]] std::string describe() const { return detail::text({size(), " points, ", transform_->describe()}); }
+    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(transform_->work_reals()); }
+
+    void forward(In in, Out out) const { one("FftPlan::forward", in, out, false, nullptr); }
+    void forward(In in, Out out, Workspace& workspace) const { one("FftPlan::forward", in, out, false, &workspace); }
+    void inverse(In in, Out out) const { one("FftPlan::inverse", in, out, true, nullptr); }
+    void inverse(In in, Out out, Workspace& workspace) const { one("FftPlan::inverse", in, out, true, &workspace); }
+
+    /// Any number of transforms, which lie one after another in both buffers.
+    void forward_batch(In in, Out out) const { many("FftPlan::forward_batch", in, out, false, nullptr); }
+    void forward_batch(In in, Out out, Workspace& workspace) const {
+        many("FftPlan::forward_batch", in, out, false, &workspace);
+    }
+    void inverse_batch(In in, Out out) const { many("FftPlan::inverse_batch", in, out, true, nullptr); }
+    void inverse_batch(In in, Out out, Workspace& workspace) const {
+        many("FftPlan::inverse_batch", in, out, true, &workspace);
+    }
+
+private:
+    Real* work(const char* function, Workspace* workspace) const {
+        return workspace == nullptr
+                   ? nullptr
+                   : detail::WorkspaceAccess::reals<Real>(function, *workspace, transform_->work_reals());
+    }
+
+    FALTUNG_INLINE void one(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
+        detail::require_size(function, "input", in.size(), size());
+        detail::require_size(function, "output", out.size(), size());
+        transform_->run(detail::reals(in.data()), detail::reals(out.data()), settings_.direction(inverse),
+                        work(function, workspace), settings_.threads);
+    }
+
+    void many(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
+        settings_.batch(function, in, size(), out, size(), work(function, workspace),
+                        [&](auto* from, auto* to, Real* memory, unsigned threads) {
+                            transform_->run(detail::reals(from), detail::reals(to), settings_.direction(inverse),
+                                            memory, threads);
+                        });
+    }
+
+    detail::FftSettings<Real> settings_;
+    std::shared_ptr<const detail::Transform<Real>> transform_;
+};
+
+/// Between n reals and the bins 0 to n/2 of their DFT, for any n. The inverse ignores the imaginary parts of bin 0
+/// and, for even n, of bin n/2.
+template <detail::RealType Real>
+class RealFftPlan {
+    using Complex = std::complex<Real>;
+
+public:
+    /// Throws as FftPlan does.
+    explicit RealFftPlan(std::size_t n, const FftOptions& options = {})
+        : settings_("RealFftPlan", n, options),
+          fft_(detail::plan_real_fft<Real>(n, options.algorithm, detail::active_isa())) {}
+
+    [[nodiscard]] std::size_t size() const { return settings_.size; }
+    [[nodiscard]] std::size_t bins() const { return size() / 2 + 1; }
+    [[nodiscard]] std::string describe() const { return detail::text({size(), " reals ", fft_->describe()}); }
+    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(fft_->work_reals()); }
+
+    void forward(std::span<const Real> in, std::span<Complex> out) const {
+        one("RealFftPlan::forward", in, out, nullptr);
+    }
+    void forward(std::span<const Real> in, std::span<Complex> out, Workspace& workspace) const {
+        one("RealFftPlan::forward", in, out, &workspace);
+    }
+    void inverse(std::span<const Complex> in, std::span<Real> out) const {
+        one("RealFftPlan::inverse", in, out, nullptr);
+    }
+    void inverse(std::span<const Complex> in, std::span<Real> out, Workspace& workspace) const {
+        one("RealFftPlan::inverse", in, out, &workspace);
+    }
+
+    /// Any number of transforms, which lie one after another in both buffers.
+    void forward_batch(std::span<const Real> in, std::span<Complex> out) const {
+        many("RealFftPlan::forward_batch", in, out, nullptr);
+    }
+    void forward_batch(std::span<const Real> in, std::span<Complex> out, Workspace& workspace) const {
+        many("RealFftPlan::forward_batch", in, out, &workspace);
+    }
+    void inverse_batch(std::span<const Complex> in, std::span<Real> out) const {
+        many("RealFftPlan::inverse_batch", in, out, nullptr);
+    }
+    void inverse_batch(std::span<const Complex> in, std::span<Real> out, Workspace& workspace) const {
+        many("RealFftPlan::inverse_batch", in, out, &workspace);
+    }
+
+private:
+    template <class Element>
+    [[nodiscard]] std::size_t count_of() const {
+        return detail::is_complex<Element> ? bins() : size();
+    }
+
+    Real* work(const char* function, Workspace* workspace) const {
+        return workspace == nullptr ? nullptr
+                                    : detail::WorkspaceAccess::reals<Real>(function, *workspace, fft_->work_reals());
+    }
+
+    void run(const Real* in, Complex* out, Real* memory, unsigned threads) const {
+        fft_->forward(in, detail::reals(out), settings_.forward_scale, memory, threads);
+    }
+    void run(const Complex* in, Real* out, Real* memory, unsigned threads) const {
+        fft_->inverse(detail::reals(in), out, settings_.inverse_scale, memory, threads);
+    }
+
+    template <class From, class To>
+    FALTUNG_INLINE void one(const char* function, std::span<const From> in, std::span<To> out,
+                            Workspace* workspace) const {
+        detail::require_size(function, "input", in.size(), count_of<From>());
+        detail::require_size(function, "output", out.size(), count_of<To>());
+        if (detail::overlap(in, out) && detail::reals(in.data()) != detail::reals(out.data()))
+            detail::fail(function, {"the input and the output overlap, but do not start at the same address"});
+        run(in.data(), out.data(), work(function, workspace), settings_.threads);
+    }
+
+    template <class From, class To>
+    void many(const char* function, std::span<const From> in, std::span<To> out, Workspace* workspace) const {
+        settings_.batch(
+            function, in, count_of<From>(), out, count_of<To>(), work(function, workspace),
+            [this](const From* from, To* to, Real* memory, unsigned threads) { this->run(from, to, memory, threads); });
+    }
+
+    detail::FftSettings<Real> settings_;
+    std::shared_ptr<const detail::RealFft<Real>> fft_;
+};
+
+} // namespace faltung
