@@ -5,6 +5,7 @@
 #include "options.hpp"
 #include "workspace.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <memory>
@@ -31,16 +32,16 @@ public:
         return detail::text(
             {state_->convolver.describe(), ", ", detail::name_of(detail::isa_for<Real>(detail::active_isa()))});
     }
-    [[nodiscard]] Workspace workspace() const {
-        return detail::WorkspaceAccess::make<Real>(state_->convolver.work_reals());
-    }
+    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(workspace_reals()); }
 
     /// y = x ∗ h. If the two overlap, `x` is copied first. Throws std::invalid_argument if a size is not the plan's.
     void execute(std::span<const Sample> x, std::span<Sample> y) const {
         check_sizes(x, y);
         const std::vector<Sample> copy(x.begin(), detail::overlap(x, y) ? x.end() : x.begin());
         detail::Scratch<Real> scratch(state_->convolver.work_reals());
-        state_->convolver.run(copy.empty() ? x : std::span(copy), state_->filter.data(), y.data(), scratch.data());
+        if (!copy.empty()) x = copy;
+        state_->convolver.run(x, state_->filter.data(), y.data(), scratch.data());
+        if (state_->convolver.spoilt(y.data())) state_->convolver.repair(x, state_->taps, y.data());
     }
 
     /// The same without allocating, if the plan has one thread. Here `x` and `y` must not overlap.
@@ -48,8 +49,10 @@ public:
         check_sizes(x, y);
         if (detail::overlap(x, y))
             detail::fail(executing, {"the input and the output overlap, which needs the call without a workspace"});
-        Real* work = detail::WorkspaceAccess::reals<Real>(executing, workspace, state_->convolver.work_reals());
+        Real* work = detail::WorkspaceAccess::reals<Real>(executing, workspace, workspace_reals());
         state_->convolver.run(x, state_->filter.data(), y.data(), work);
+        if (state_->convolver.spoilt(y.data()))
+            state_->convolver.repair(state_->repair_block, x, state_->taps, y.data(), work);
     }
 
 private:
@@ -59,12 +62,15 @@ private:
 
     struct State {
         State(std::span<const Sample> h, const detail::Problem& problem, const ConvolveOptions& options)
-            : convolver(planning, problem, options, detail::Use::repeated), filter(convolver.filter_reals()) {
+            : convolver(planning, problem, options, detail::Use::repeated), filter(convolver.filter_reals()),
+              taps(h.begin(), h.end()), repair_block(convolver.repair_block()) {
             detail::Scratch<Real> scratch(convolver.work_reals());
             convolver.prepare(h, filter.data(), scratch.data());
         }
         detail::Convolver<Sample> convolver;
         detail::Buffer<Real> filter;
+        std::vector<Sample> taps; // for repairs, as is the next
+        detail::BlockFft<Sample> repair_block;
     };
 
     static detail::Problem problem(std::size_t taps, std::size_t input_size, const ConvolveOptions& options) {
@@ -77,6 +83,10 @@ private:
             detail::fail<std::length_error>(planning,
                                             {"an input of ", input_size, " samples is past the limit of ", limit});
         return detail::Problem::of(input_size, taps, options.mode, options.boundary);
+    }
+
+    [[nodiscard]] std::size_t workspace_reals() const {
+        return std::max(state_->convolver.work_reals(), state_->convolver.repair_reals(state_->repair_block));
     }
 
     void check_sizes(std::span<const Sample> x, std::span<Sample> y) const {

@@ -3,11 +3,11 @@
 
 #include "convolution_plan.hpp"
 #include "correlate.hpp"
+#include "detail/plan/circular.hpp"
 #include "detail/plan/convolve_into.hpp"
 #include "detail/samples.hpp"
 #include "options.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -25,21 +25,13 @@ std::vector<Result> convolve_once(const char* function, std::span<const A> x, st
     return y;
 }
 
-/// Sums the samples whose indices are equal modulo `n`. A shorter sequence stays as it is.
-template <class Sample>
-std::vector<Sample> wrapped(std::span<const Sample> x, std::size_t n) {
-    std::vector<Sample> sums(x.begin(), x.begin() + as_index(std::min(n, x.size())));
-    for (std::size_t start = n; start < x.size(); start += n)
-        for (std::size_t i = 0; i < std::min(n, x.size() - start); ++i) sums[i] += x[start + i];
-    return sums;
-}
-
 } // namespace faltung::detail
 
 namespace faltung {
 
 /// y[i] = Σ h[k]·x[i − k], by the cheapest method unless the options name one. O(n log n) at worst.
-/// Throws std::invalid_argument if the options are impossible.
+/// NaN and infinity reach only the outputs that the direct sum gives them to. Two ranges of integers give the exact
+/// std::int64_t result, or throw std::overflow_error. Throws std::invalid_argument if the options are impossible.
 template <detail::NumberRange X, detail::NumberRange H>
 [[nodiscard]] auto convolve(const X& x, const H& h, const ConvolveOptions& options = {}) {
     return detail::convolve_once<detail::ResultOf<X, H>>("convolve", detail::view(x), detail::view(h), options);
@@ -71,18 +63,15 @@ template <detail::NumberRange X, detail::NumberRange H>
 /// Throws std::invalid_argument if `n` is zero.
 template <detail::NumberRange X, detail::NumberRange H>
 [[nodiscard]] auto circular_convolve(const X& x, const H& h, std::size_t n, const ConvolveOptions& options = {}) {
-    using Sample = detail::CommonSample<X, H>;
+    using Result = detail::ResultOf<X, H>;
     constexpr const char* function = "circular_convolve";
     if (n == 0) detail::fail(function, {"the period is 0, but must be at least 1"});
     detail::require_fft_size(function, n);
     if (options.mode != Mode::full || options.boundary != Boundary::zero)
         detail::fail(function, {"a circular convolution has no mode or boundary, so both must keep their defaults"});
-    const auto signal = detail::wrapped<Sample>(detail::promoted<Sample>(x), n);
-    const auto filter = detail::wrapped<Sample>(detail::promoted<Sample>(h), n);
-    const auto linear = detail::convolve_once<Sample>(function, detail::view(signal), detail::view(filter), options);
-    auto y = detail::wrapped<Sample>(linear, n);
-    if (!y.empty()) y.resize(n);
-    return y;
+    detail::check_options(function, options);
+    if (std::size(x) == 0 || std::size(h) == 0) return std::vector<Result>();
+    return detail::convolve_circularly<Result>(function, detail::view(x), detail::view(h), n, options);
 }
 
 } // namespace faltung

@@ -18,7 +18,7 @@ namespace faltung::detail {
 template <class Result, class A, class B>
 void correlate_into(const char* function, std::span<const A> x, std::span<const B> y, const Problem& problem,
                     Scaling scaling, const ConvolveOptions& options, Result* r) {
-    convolve_into<Filter::matched>(function, x, y, problem, options, r);
+    convolve_into<FilterOrder::matched>(function, x, y, problem, options, r);
     if constexpr (SampleType<Result>) scale_correlation(x, y, problem, scaling, r);
 }
 

@@ -4,7 +4,9 @@
 #include "../samples.hpp"
 #include "cache.hpp"
 #include "convolver.hpp"
+#include "exact.hpp"
 #include "few_outputs.hpp"
+#include "probe.hpp"
 #include "problem.hpp"
 
 #include <algorithm>
@@ -19,10 +21,10 @@ namespace faltung::detail {
 
 /// What the convolution of two ranges holds.
 template <class X, class H>
-using ResultOf = CommonSample<X, H>;
+using ResultOf = std::conditional_t<IntegerRange<X> && IntegerRange<H>, std::int64_t, CommonSample<X, H>>;
 
 /// A correlation is a convolution whose filter is reversed and conjugated.
-enum class Filter : unsigned char { as_given, matched };
+enum class FilterOrder : unsigned char { as_given, matched };
 
 /// The checks for a call that names its own range of outputs.
 inline void check_range_options(const char* function, const ConvolveOptions& options) {
@@ -49,13 +51,14 @@ inline Unused trim(Problem& problem) {
 }
 
 /// An input as the core wants it: a converted copy on scratch memory.
-template <class To, class From, Filter Order>
+template <class To, class From, FilterOrder Order>
 class Operand {
 public:
     explicit Operand(std::span<const From> from) : copy_(from.size()), size_(from.size()) {
         To* to = copy_.data();
         for (std::size_t i = 0; i < from.size(); ++i)
-            to[i] = Order == Filter::matched ? conjugate(convert<To>(from[from.size() - 1 - i])) : convert<To>(from[i]);
+            to[i] = Order == FilterOrder::matched ? conjugate(convert<To>(from[from.size() - 1 - i]))
+                                                  : convert<To>(from[i]);
     }
     [[nodiscard]] std::span<const To> get() { return {copy_.data(), size_}; }
 
@@ -66,7 +69,7 @@ private:
 
 /// Or the caller's own memory, if that will do.
 template <class Same>
-class Operand<Same, Same, Filter::as_given> {
+class Operand<Same, Same, FilterOrder::as_given> {
 public:
     explicit Operand(std::span<const Same> from) : view_(from) {}
     [[nodiscard]] std::span<const Same> get() const { return view_; }
@@ -83,22 +86,32 @@ void convolve_samples(const char* function, std::span<const Sample> x, std::span
         std::swap(problem.length, problem.taps);
     }
     const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa());
-    if (const FewOutputs<Sample> few(problem, options, strategy); few.pays()) return few.run(x, h, y);
+    if (const FewOutputs<Sample> few(problem, options, strategy); few.pays()) {
+        few.run(x, h, y);
+        if (!any_suspect(y, problem.count, problem.count)) return; // only the convolver can repair
+    }
     Convolver<Sample>(problem, strategy, options.threads).run_once(x, h, y);
 }
 
 /// Writes the problem's outputs to `y`, which must overlap neither input. The problem gives the sizes of `x` and `h`
 /// and wants at least one output; it stands in for the mode and boundary of `options`, which have passed
-/// `check_options`.
-template <Filter Order = Filter::as_given, class A, class B, class Result>
+/// `check_options`. A result of std::int64_t is exact or fails; any other keeps NaN and infinity local.
+template <FilterOrder Order = FilterOrder::as_given, class A, class B, class Result>
 void convolve_into(const char* function, std::span<const A> x, std::span<const B> h, Problem problem,
                    const ConvolveOptions& options, Result* y) {
+    [[maybe_unused]] const std::size_t origin = problem.first;
     const Unused unused = trim(problem);
     x = x.subspan(unused.samples, problem.length);
-    h = h.subspan(Order == Filter::matched ? h.size() - unused.taps - problem.taps : unused.taps, problem.taps);
-    Operand<Result, A, Filter::as_given> signal(x);
-    Operand<Result, B, Order> filter(h);
-    convolve_samples(function, signal.get(), filter.get(), problem, options, y);
+    h = h.subspan(Order == FilterOrder::matched ? h.size() - unused.taps - problem.taps : unused.taps, problem.taps);
+    if constexpr (std::integral<Result>) {
+        Operand<B, B, Order> filter(h);
+        convolve_integers<DoubleFor<Result>>(function, Integers(x), Integers(filter.get()), problem, options,
+                                             {y, problem.count}, origin);
+    } else {
+        Operand<Result, A, FilterOrder::as_given> signal(x);
+        Operand<Result, B, Order> filter(h);
+        convolve_samples(function, signal.get(), filter.get(), problem, options, y);
+    }
 }
 
 } // namespace faltung::detail

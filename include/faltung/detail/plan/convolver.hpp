@@ -5,6 +5,9 @@
 #include "cache.hpp"
 #include "direct.hpp"
 #include "parallel.hpp"
+#include "probe.hpp"
+#include "repair.hpp"
+#include "repair_edges.hpp"
 #include "strategy.hpp"
 
 #include <cstddef>
@@ -50,20 +53,52 @@ public:
         if (strategy_.method == Method::fft) return methods.single(work, threads_);
         if (threads_ == 1) return run_part(methods, 0, problem_.count, work);
 
-        const std::size_t unit = is_direct() ? direct().tile() : block_step(block_.size(), problem_.taps);
+        const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
         parallel_for(threads_, divide_up(problem_.count, unit), [&](std::size_t begin, std::size_t end) {
             Scratch<Real> own(begin == 0 ? 0 : work_reals());
             run_part(methods, begin * unit, std::min(end * unit, problem_.count), begin == 0 ? work : own.data());
         });
     }
 
-    /// Prepares and runs, on scratch memory.
+    /// Whether the outputs of `run` need `repair`. A bad value spoils a whole block; in the direct sum, a bad tap
+    /// spoils at least as many outputs as the signal has samples.
+    [[nodiscard]] bool spoilt(const Sample* y) const {
+        return any_suspect(y, problem_.count, is_direct() ? problem_.length : step(strategy_.block));
+    }
+
+    /// The transform for repairs. A short one redoes less around each bad value, and needs less memory.
+    [[nodiscard]] BlockFft<Sample> repair_block() const {
+        const std::size_t enough = 4 * problem_.taps + 512;
+        if (strategy_.method == Method::fft || strategy_.block < 2 * enough) return block_;
+        return {CostModel<Sample>(block_.fft().isa()).block_size_from(enough), block_.fft().isa()};
+    }
+    [[nodiscard]] std::size_t repair_reals(const BlockFft<Sample>& block) const {
+        return is_direct() ? 0 : Repair<Sample>::work_reals(block);
+    }
+
+    /// Confines NaN, infinity and overflow to the outputs that they reach in the direct sum.
+    void repair(const BlockFft<Sample>& block, std::span<const Sample> x, std::span<const Sample> h, Sample* y,
+                Real* work) const {
+        if (is_direct())
+            repair_edges(problem_, x, h, y);
+        else
+            Repair<Sample>(block, problem_, step(block.size()), x, h, y, work).run();
+    }
+
+    FALTUNG_NOINLINE void repair(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+        const BlockFft<Sample> block = repair_block();
+        Scratch<Real> scratch(repair_reals(block));
+        repair(block, x, h, y, scratch.data());
+    }
+
+    /// Prepares, runs and repairs, on scratch memory.
     void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
         const bool usable_as_is = is_direct() && !is_complex<Sample>;
         const std::size_t work = work_reals();
         Scratch<Real> scratch(work + (usable_as_is ? 0 : filter_reals()));
         if (!usable_as_is) prepare(h, scratch.data() + work, scratch.data());
         run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data());
+        if (spoilt(y)) repair(x, h, y);
     }
 
     [[nodiscard]] std::string describe() const {
@@ -75,6 +110,10 @@ public:
 
 private:
     [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
+    /// Outputs of one transform.
+    [[nodiscard]] std::size_t step(std::size_t block) const {
+        return strategy_.method == Method::fft ? problem_.count : block_step(block, problem_.taps);
+    }
     [[nodiscard]] DirectSum<Sample> direct() const { return {*kernels_, problem_.taps}; }
 
     void run_part(const BlockMethods<Sample>& methods, std::size_t begin, std::size_t end, Real* work) const {

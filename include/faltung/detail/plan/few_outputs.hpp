@@ -31,6 +31,8 @@ public:
 
     [[nodiscard]] bool pays() const { return block_ != 0; }
     [[nodiscard]] std::size_t block() const { return block_; }
+    /// Taps in a partition, and the number of partitions.
+    [[nodiscard]] std::size_t partition() const { return block_ - problem_.count + 1; }
     [[nodiscard]] std::size_t partitions() const { return divide_up(problem_.taps, partition()); }
 
     /// The groups are fixed by the problem alone and summed in order, so threads change no bit of the result.
@@ -51,8 +53,6 @@ public:
 private:
     /// A transform's share of the separate product and copies, which the fused step of the other methods saves.
     static constexpr double unfused = 1.2;
-
-    [[nodiscard]] std::size_t partition() const { return block_ - problem_.count + 1; }
 
     FALTUNG_NOINLINE void search() {
         const CostModel<Sample> model(active_isa());

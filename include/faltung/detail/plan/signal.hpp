@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../options.hpp"
+#include "../macros.hpp"
 #include "../samples.hpp"
 #include "../simd/convolution_table.hpp"
 
@@ -19,14 +20,19 @@ constexpr std::size_t as_size(Index n) { return static_cast<std::size_t>(n); }
 template <class Sample>
 inline constexpr std::size_t reals_per_sample = is_complex<Sample> ? 2 : 1;
 
-/// The sample in [0, length) that stands for `index` under any boundary but `zero`.
-inline Index source_of(Index index, Index length, Boundary boundary) {
-    if (boundary == Boundary::nearest || length == 1) return std::clamp<Index>(index, 0, length - 1);
-    const Index period = boundary == Boundary::wrap      ? length
-                         : boundary == Boundary::reflect ? 2 * length
-                                                         : 2 * length - 2;
+/// Samples that follow each other in a signal that goes on past its ends: `length` of them, from `source` on or back.
+struct SourceRun {
+    std::size_t source, length;
+    bool backward;
+};
+
+/// The run that starts at `index`, for any boundary but `zero`. Where one sample repeats, the run has length 0.
+inline SourceRun run_at(Index index, Index size, Boundary boundary) {
+    if (boundary == Boundary::nearest || size == 1) return {as_size(std::clamp<Index>(index, 0, size - 1)), 0, false};
+    const Index period = boundary == Boundary::wrap ? size : boundary == Boundary::reflect ? 2 * size : 2 * size - 2;
     const Index phase = index % period + (index % period < 0 ? period : 0);
-    return phase < length ? phase : period - phase - (boundary == Boundary::reflect ? 1 : 0);
+    if (phase < size) return {as_size(phase), as_size(size - phase), false};
+    return {as_size(period - phase - (boundary == Boundary::reflect ? 1 : 0)), as_size(period - phase), true};
 }
 
 /// Where `Sample`s lie for the kernels: real ones in the plane `re` alone.
@@ -38,10 +44,12 @@ struct Planes {
 
     [[nodiscard]] Planes from(std::size_t at) const { return {re + at, is_complex<Sample> ? im + at : im}; }
 
-    void clear(std::size_t count) const {
-        std::fill_n(re, count, Real{0});
-        if constexpr (is_complex<Sample>) std::fill_n(im, count, Real{0});
+    void fill(std::size_t count, Sample value) const {
+        std::fill_n(re, count, std::real(value));
+        if constexpr (is_complex<Sample>) std::fill_n(im, count, value.imag());
     }
+
+    void clear(std::size_t count) const { fill(count, Sample{}); }
 
     void set(std::size_t at, Sample value) const {
         re[at] = std::real(value);
@@ -76,21 +84,42 @@ struct Signal {
         return start >= 0 && as_size(start) + count <= samples.size();
     }
 
+    /// The sample that stands at `index`, or null for the zeros past the ends.
+    [[nodiscard]] const Sample* find(Index index) const {
+        if (as_size(index) < samples.size()) return samples.data() + index;
+        if (boundary == Boundary::zero) return nullptr;
+        return samples.data() + run_at(index, as_index(samples.size()), boundary).source;
+    }
+
     /// Copies [start, start + count), going on past the ends as the boundary says.
     void read(Index start, std::size_t count, Planes<Sample> to,
               const ConvolutionKernels<RealOf<Sample>>& kernels) const {
         const std::size_t before = as_size(std::clamp<Index>(-start, 0, as_index(count)));
         const std::size_t end = as_size(std::clamp<Index>(as_index(samples.size()) - start, 0, as_index(count)));
-        if (before > 0) extend(start, before, to);
+        if (before > 0) extend(start, before, to, kernels);
         if (end > before) to.from(before).copy_from(samples.data() + (start + as_index(before)), end - before, kernels);
-        if (end < count) extend(start + as_index(end), count - end, to.from(end));
+        if (end < count) extend(start + as_index(end), count - end, to.from(end), kernels);
     }
 
 private:
-    void extend(Index start, std::size_t count, Planes<Sample> to) const {
+    /// Copies samples that all lie past one end.
+    void extend(Index start, std::size_t count, Planes<Sample> to,
+                const ConvolutionKernels<RealOf<Sample>>& kernels) const {
         if (boundary == Boundary::zero) return to.clear(count);
-        for (std::size_t i = 0; i < count; ++i)
-            to.set(i, samples[as_size(source_of(start + as_index(i), as_index(samples.size()), boundary))]);
+        copy_runs(start, count, to, kernels);
+    }
+
+    FALTUNG_NOINLINE void copy_runs(Index start, std::size_t count, Planes<Sample> to,
+                                    const ConvolutionKernels<RealOf<Sample>>& kernels) const {
+        for (std::size_t done = 0, n = 0; done < count; done += n) {
+            const SourceRun run = run_at(start + as_index(done), as_index(samples.size()), boundary);
+            if (run.length == 0) return to.fill(count, samples[run.source]);
+            n = std::min(run.length, count - done);
+            if (!run.backward)
+                to.from(done).copy_from(samples.data() + run.source, n, kernels);
+            else
+                for (std::size_t i = 0; i < n; ++i) to.set(done + i, samples[run.source - i]);
+        }
     }
 };
 
