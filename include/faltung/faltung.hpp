@@ -7,6 +7,8 @@
 #include "correlate.hpp"
 #include "fft.hpp"
 #include "fft_plan.hpp"
+#include "fftn.hpp"
+#include "fftn_plan.hpp"
 #include "frequencies.hpp"
 #include "isa.hpp"
 #include "options.hpp"
