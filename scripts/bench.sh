@@ -19,7 +19,10 @@ if ((${#targets[@]})); then build_targets "${targets[@]}" >&2; fi
 
 mkdir -p "$build/results"
 cd "$build/results"
-[[ -e float.wisdom || ${suites[*]} == compile ]] || echo "The first run takes minutes longer, while FFTW measures." >&2
+if [[ ! -e float.wisdom && ${suites[*]} != compile ]]; then
+    echo "The first run takes minutes longer, while FFTW measures its plans. Keep the machine idle: on a busy one" >&2
+    echo "FFTW picks slow plans, and keeps them until you delete $PWD/*.wisdom." >&2
+fi
 for suite in "${suites[@]}"; do
     if [[ $suite == compile ]]; then bash "$root/bench/compile_time.sh"; else "$build/bin/${suite}_bench" "$@"; fi
     echo

@@ -1,5 +1,5 @@
 # Time against filter length for each method, from filter-float.tsv.
-set terminal svg size 760,440 font "sans-serif,13" background "white"
+set terminal svg size 840,440 font "sans-serif,13" background "white"
 set output "crossover.svg"
 set datafile separator tab
 set datafile missing "-"

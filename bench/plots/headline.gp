@@ -1,12 +1,13 @@
 # The speed beside FFTW, from headline.tsv: a table's title, then its geometric mean, worst and best ratio.
-set terminal svg size 760,400 font "sans-serif,13" background "white"
+set terminal svg size 840,400 font "sans-serif,13" background "white"
 set output "headline.svg"
 set datafile separator tab
 
 data = "headline.tsv"
 stats data using 4 nooutput
-set title "Speed relative to FFTW: geometric mean, and range over the sizes"
-set xrange [0:1.22 * STATS_max]
+set title "Speed beside FFTW: geometric mean and range"
+set lmargin at screen 0.31
+set xrange [0:1.3 * STATS_max]
 set yrange [STATS_records - 0.4:-0.6]
 set xtics nomirror format "%g×"
 set ytics nomirror scale 0
