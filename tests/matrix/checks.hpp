@@ -1,0 +1,41 @@
+// The little that the matrix programs need of a test framework, so that they build with any compiler and flags.
+#pragma once
+
+#include "../support/signals.hpp"
+
+#include <faltung/detail/text.hpp>
+
+#include <atomic>
+#include <cstddef>
+#include <cstdio>
+#include <string>
+
+namespace matrix {
+
+inline std::atomic<int> passed = 0;
+inline std::atomic<int> failed = 0;
+
+inline void check(bool holds, const std::string& what) {
+    ++(holds ? passed : failed);
+    if (!holds) std::printf("FAILED: %s\n", what.c_str());
+}
+
+/// Checks a result of about `n` points against the direct sum.
+template <class Got, class Want>
+void check_close(const char* what, std::size_t n, const Got& got, const Want& want) {
+    using Sample = faltung::detail::ElementOf<Got>;
+    const double error = support::relative_error(got, want);
+    const double share = error / support::tolerance<Sample>(n);
+    // As text, since -ffast-math lets the compiler assume that no comparison meets a NaN.
+    const std::string figure = faltung::detail::text({share});
+    check(share <= 1 && figure.find('n') == std::string::npos,
+          faltung::detail::text({what, ", ", n, " points of ", sizeof(Sample), " bytes: ", figure, " of the limit"}));
+}
+
+/// Prints the counts and gives the program's exit status.
+inline int verdict() {
+    std::printf("%d checks held, %d did not\n", passed.load(), failed.load());
+    return passed > 0 && failed == 0 ? 0 : 1;
+}
+
+} // namespace matrix

@@ -1,0 +1,135 @@
+// The public interface against the direct sums, with nothing but the standard library. `./dev matrix` builds it
+// with each compiler and set of flags. Its argument, if any, is the instruction set that must be chosen.
+#include "checks.hpp"
+
+#include <faltung/faltung.hpp>
+
+#include <algorithm>
+#include <array>
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <thread>
+#include <vector>
+
+namespace {
+
+namespace reference = faltung::reference;
+using faltung::Method;
+using faltung::Mode;
+using matrix::check;
+using matrix::check_close;
+using support::noise;
+using support::widened;
+
+template <class Sample>
+std::span<const Sample> part(const std::vector<Sample>& x, std::size_t first, std::size_t count) {
+    return std::span<const Sample>(x).subspan(first, count);
+}
+
+template <class Real>
+void transform(std::size_t n) {
+    const auto x = noise<std::complex<Real>>(n, n);
+    check_close("fft", n, faltung::fft(x), reference::dft(widened(x)));
+    check_close("ifft", n, faltung::ifft(faltung::fft(x)), x);
+    const auto real = noise<Real>(n, n);
+    check_close("rfft", n, faltung::rfft(real), part(reference::dft(widened(real)), 0, n / 2 + 1));
+    check_close("irfft", n, faltung::irfft(faltung::rfft(real), n), real);
+}
+
+/// Too long for the direct DFT, but the direct sum for one bin is cheap, and every bin counts in the round trip.
+template <class Real>
+void long_transform(std::size_t n) {
+    std::vector<std::complex<Real>> impulse(n);
+    impulse[1] = 1;
+    std::vector<std::complex<double>> roots(n);
+    const long double step = -2 * std::acos(-1.0L) / static_cast<long double>(n);
+    for (std::size_t k = 0; k < n; ++k) roots[k] = std::polar(1.0L, step * static_cast<long double>(k));
+    check_close("fft of an impulse", n, faltung::fft(impulse), roots);
+    const auto x = noise<Real>(n);
+    check_close("irfft of rfft", n, faltung::irfft(faltung::rfft(x), n), x);
+}
+
+template <class Sample>
+void convolution(std::size_t n, std::size_t taps) {
+    const auto x = noise<Sample>(n, 1);
+    const auto h = noise<Sample>(taps, 2);
+    const auto full = reference::convolve(widened(x), widened(h));
+    for (const Method method :
+         {Method::automatic, Method::direct, Method::fft, Method::overlap_add, Method::overlap_save}) {
+        check_close("convolve", n, faltung::convolve(x, h, {.method = method}), full);
+        check_close("convolve, same", n, faltung::convolve(x, h, {.mode = Mode::same, .method = method}),
+                    part(full, (taps - 1) / 2, n));
+    }
+    check_close("convolve_range", n, faltung::convolve_range(x, h, n / 3, n / 2), part(full, n / 3, n / 2));
+    check_close("circular_convolve", n, faltung::circular_convolve(x, h, n),
+                reference::circular_convolve(widened(x), widened(h), n));
+
+    std::vector<Sample> mirrored(h.rbegin(), h.rend());
+    for (Sample& tap : mirrored) tap = faltung::detail::conjugate(tap);
+    check_close("correlate", n, faltung::correlate(x, mirrored), full);
+}
+
+template <template <class> class Stream, class Sample>
+void stream(const char* name, std::size_t taps) {
+    const auto x = noise<Sample>(1500, 1);
+    const auto h = noise<Sample>(taps, 2);
+    Stream<Sample> filter(h);
+    auto y = x;
+    std::span<Sample> rest = y;
+    for (const std::size_t size : {512U, 48U, 1U, 0U, 63U, 876U}) {
+        filter.process(rest.first(size), rest.first(size));
+        rest = rest.subspan(size);
+    }
+    for (const Sample value : filter.flush()) y.push_back(value);
+    check_close(name, x.size() + taps, part(y, filter.latency(), y.size() - filter.latency()),
+                reference::convolve(widened(x), widened(h)));
+}
+
+template <class Real>
+void everything() {
+    for (const std::size_t n : {1U, 2U, 7U, 8U, 16U, 30U, 32U, 64U, 77U, 128U, 256U, 257U, 480U, 512U, 1024U})
+        transform<Real>(n);
+    if constexpr (!std::is_same_v<Real, long double>)
+        for (const std::size_t n : {4096U, 10007U, 44100U, 131072U}) long_transform<Real>(n);
+    for (const auto [n, taps] : {std::array<std::size_t, 2>{19, 3}, {300, 40}, {1500, 300}}) {
+        convolution<Real>(n, taps);
+        convolution<std::complex<Real>>(n, taps);
+    }
+    stream<faltung::OverlapAdd, Real>("OverlapAdd", 100);
+    stream<faltung::OverlapSave, std::complex<Real>>("OverlapSave", 100);
+}
+
+void threads_share_plans_and_caches() {
+    const faltung::FftPlan<float> shared(1000);
+    const auto x = noise<std::complex<float>>(1000);
+    const auto right = reference::dft(widened(x));
+    std::vector<std::thread> threads(3);
+    for (std::thread& thread : threads)
+        thread = std::thread([&] {
+            std::vector<std::complex<float>> out(x.size());
+            shared.forward(x, out);
+            check_close("a shared plan", x.size(), out, right);
+            for (const std::size_t n : {64U, 100U, 101U}) transform<float>(n);
+            convolution<float>(300, 40);
+        });
+    for (std::thread& thread : threads) thread.join();
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const std::string_view argument = argc > 1 ? argv[1] : "";
+    if (argument == "bad-call")
+        return static_cast<int>(faltung::circular_convolve(noise<float>(2), noise<float>(2), 0).size());
+
+    std::printf("%s: ", std::string(faltung::isa_name()).c_str());
+    if (!argument.empty()) check(faltung::isa_name() == argument, "the expected instruction set");
+    everything<float>();
+    everything<double>();
+    everything<long double>();
+    threads_share_plans_and_caches();
+    return matrix::verdict();
+}

@@ -1,0 +1,142 @@
+# The rows of `./dev matrix`. Each runs in an empty folder of its own, and stops at the first command that fails.
+#   row NAME "DEBIAN PACKAGES" COMMAND...
+
+libcxx19="clang-19 libc++-19-dev libc++abi-19-dev"
+mingw="g++-mingw-w64-x86-64-posix wine wine64"
+row gcc11               "g++-11"    native g++-11 -std=c++20 -O2
+row gcc11-c++23         "g++-11"    native g++-11 -std=c++23 -O2
+row gcc12               "g++-12"    native g++-12 -std=c++20 -O2
+row gcc12-c++23         "g++-12"    native g++-12 -std=c++23 -O2
+row clang14             "clang-14"  native clang++-14 -std=c++20 -O2
+row clang14-c++23       "clang-14"  native clang++-14 -std=c++2b -O2
+row clang14-libc++      "clang-14"  with_libcxx14 -std=c++20 -O2
+row clang14-libc++-c++23 "clang-14" with_libcxx14 -std=c++2b -O2
+row clang19             "clang-19"  native clang++-19 -std=c++20 -O2
+row clang19-c++23       "clang-19"  native clang++-19 -std=c++23 -O2
+row clang19-libc++      "$libcxx19" native clang++-19 -std=c++20 -O2 -stdlib=libc++
+row clang19-libc++-c++23 "$libcxx19" native clang++-19 -std=c++23 -O2 -stdlib=libc++
+
+row arm64               "g++-aarch64-linux-gnu qemu-user" on_arm64
+row mingw               "$mingw"    on_windows -O2
+row mingw-avx           "$mingw"    on_windows -O2 -DFALTUNG_MINGW_AVX -Wa,-muse-unaligned-vector-move
+row old-cpus            "g++ qemu-user" on_old_cpus
+
+row O0                  "g++"       native g++ -std=c++20 -O0 -D_GLIBCXX_ASSERTIONS
+row clang-O0            "clang-19"  native clang++-19 -std=c++20 -O0
+row march-native        "g++"       native g++ -std=c++20 -O3 -march=native
+row clang-march-native  "clang-19"  native clang++-19 -std=c++20 -O3 -march=native
+row fast-math           "g++"       native g++ -std=c++20 -O2 -ffast-math
+row clang-fast-math     "clang-19"  native clang++-19 -std=c++20 -O2 -ffast-math
+row no-exceptions       "g++"       without_exceptions g++ -std=c++20 -O2
+row clang-no-exceptions "clang-14"  without_exceptions clang++-14 -std=c++20 -O0
+row headers             "g++"       each_header_alone
+row mixed-flags         "g++ qemu-user" mixed_flags
+
+row asan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
+row tsan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=thread
+unit="${build_packages[*]} ${tool_packages[*]} ${test_packages[*]}"
+row unit-asan           "$unit"     unit_tests asan
+row unit-tsan           "$unit"     unit_tests tsan
+row robustness          "$unit"     robustness
+
+quick_rows=(clang19 clang-no-exceptions arm64 old-cpus headers)
+
+strict=(-Wall -Wextra -Wshadow -Wconversion -Werror -pthread -I"$root/include")
+
+compile() { "$@" "${strict[@]}" "$root/tests/matrix/conformance.cpp" -o conformance.exe; }
+
+# on_each_isa "ISA..." COMMAND...: FALTUNG_ISA is a cap, so a machine without a set runs the next one down.
+on_each_isa() {
+    local isa
+    for isa in $1; do FALTUNG_ISA=$isa "${@:2}"; done
+}
+
+native() {
+    compile "$@"
+    case $(uname -m) in
+    x86_64) on_each_isa "avx512 avx2 sse2 portable" ./conformance.exe ;;
+    *) on_each_isa "neon portable" ./conformance.exe ;;
+    esac
+}
+
+# Debian installs one libc++ at a time, so version 14 is only unpacked here.
+with_libcxx14() {
+    apt-get -qq download libc++-14-dev libc++1-14 libc++abi-14-dev libc++abi1-14 libunwind-14
+    local package llvm=$PWD/libcxx/usr/lib/llvm-14
+    for package in *.deb; do dpkg-deb --extract "$package" libcxx; done
+    export LD_LIBRARY_PATH=$llvm/lib
+    native clang++-14 "$@" -nostdinc++ -isystem "$llvm/include/c++/v1" -nostdlib++ -L"$llvm/lib" \
+        -l:libc++.so.1 -l:libc++abi.so.1
+}
+
+on_arm64() {
+    compile aarch64-linux-gnu-g++ -std=c++20 -O2 -static
+    qemu-aarch64 ./conformance.exe neon
+    FALTUNG_ISA=portable qemu-aarch64 ./conformance.exe portable
+}
+
+on_windows() {
+    compile x86_64-w64-mingw32-g++-posix -std=c++20 -static "$@"
+    export WINEPREFIX=$PWD/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe=" DISPLAY=
+    on_each_isa "avx512 avx2 sse2 portable" wine ./conformance.exe
+    wineserver --wait
+    rm -rf "$WINEPREFIX"
+}
+
+on_old_cpus() {
+    compile g++ -std=c++20 -O2
+    qemu-x86_64 -cpu qemu64 ./conformance.exe sse2
+    qemu-x86_64 -cpu SandyBridge ./conformance.exe sse2
+    qemu-x86_64 -cpu Haswell ./conformance.exe avx2
+    FALTUNG_ISA=avx512 qemu-x86_64 -cpu qemu64 ./conformance.exe sse2
+}
+
+without_exceptions() {
+    native "$@" -fno-exceptions -fno-rtti
+    local status=0
+    ulimit -c 0
+    ./conformance.exe bad-call 2>message.txt || status=$?
+    ((status == 128 + 6)) # aborted
+    grep '^faltung::circular_convolve: ' message.txt
+}
+
+each_header_alone() {
+    local header mpi
+    for header in "$root"/include/faltung/*.hpp; do
+        mpi=()
+        if grep -q '<mpi.h>' "$header"; then
+            have_command mpicxx || continue
+            for folder in $(mpicxx --showme:incdirs); do mpi+=(-isystem "$folder"); done
+        fi
+        printf '#include <faltung/%s>\n' "${header##*/}" "${header##*/}" >alone.cpp
+        g++ -std=c++20 "${strict[@]}" -Wpedantic "${mpi[@]}" -fsyntax-only alone.cpp
+    done
+}
+
+mixed_flags() {
+    local compile=(g++ -std=c++20 -O2 "${strict[@]}" -c "$root/tests/matrix/mixed_flags.cpp")
+    "${compile[@]}" -o plain.o
+    "${compile[@]}" -DWIDE -mavx2 -mfma -o wide.o
+    g++ -pthread plain.o wide.o -o plain_first
+    g++ -pthread wide.o plain.o -o wide_first
+    on_each_isa "avx512 avx2 sse2 portable" ./plain_first
+    on_each_isa "avx512 avx2 sse2 portable" ./wide_first
+    # The linker keeps the first copy of any inline function, the standard library's too, so the plain file leads.
+    qemu-x86_64 -cpu qemu64 ./plain_first
+
+    # No kernel may have the same name in both files.
+    nm -C --defined-only plain.o | cut -c 20- | grep '::sse2::' | sort -u >plain.txt
+    nm -C --defined-only wide.o | cut -c 20- | grep '::sse2::' | sort -u >wide.txt
+    [[ -z $(comm -12 plain.txt wide.txt) ]]
+}
+
+unit_tests() {
+    configure "$1"
+    cmake --build "$root/build-$1" --parallel "$jobs"
+    ctest --test-dir "$root/build-$1" --parallel "$jobs" --output-on-failure --no-tests=error --label-regex unit
+}
+
+robustness() {
+    build_targets robustness_test
+    ctest --test-dir "$build" --output-on-failure --no-tests=error --tests-regex robustness
+}
