@@ -6,7 +6,7 @@
 #include "detail/samples.hpp"
 #include "detail/toolbox/checks.hpp"
 #include "detail/toolbox/circulant_solve.hpp"
-#include "detail/toolbox/phasor.hpp"
+#include "detail/unit_root.hpp"
 #include "fft.hpp"
 
 #include <cmath>
@@ -61,8 +61,11 @@ template <detail::RealType Real = double>
     if (norm == Norm::forward) divisor = length;
 
     std::vector<std::complex<Real>> root(n);
-    for (std::size_t j = 0; j < n; ++j)
-        root[j] = std::complex<Real>(detail::delay_phasor(static_cast<long double>(j) / length, 1.0L) / divisor);
+    for (std::size_t j = 0; j < n; ++j) {
+        const auto [re, im] = detail::unit_root(j, n);
+        // Adding 0 turns −0, which would print as such, into 0.
+        root[j] = {static_cast<Real>(re / divisor + 0), static_cast<Real>(im / divisor + 0)};
+    }
     for (std::size_t k = 0; k < n; ++k)
         for (std::size_t j = 0; j < n; ++j) matrix.values[k * n + j] = root[k * j % n];
     return matrix;

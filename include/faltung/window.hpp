@@ -3,10 +3,10 @@
 
 #include "detail/error.hpp"
 #include "detail/samples.hpp"
+#include "detail/toolbox/phasor.hpp"
 
 #include <cmath>
 #include <cstddef>
-#include <numbers>
 #include <type_traits>
 #include <vector>
 
@@ -67,7 +67,7 @@ private:
     // The shape, up to a factor, at u = 0 in the centre to u = 1 at the edge.
     template <class Real>
     [[nodiscard]] Real height(Real u) const {
-        const auto cosine = [u] { return std::cos(std::numbers::pi_v<Real> * u); };
+        const auto cosine = [u] { return std::cos(detail::half_turn<Real> * u); };
         switch (shape_) {
         case Shape::rectangular: break;
         case Shape::hann: return 1 + cosine();

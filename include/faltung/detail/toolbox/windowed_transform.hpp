@@ -1,8 +1,9 @@
 // The step that every spectrum measurement shares: taper a segment, pad it with zeros and transform it.
 #pragma once
 
-#include "../../fft.hpp"
+#include "../../fft_plan.hpp"
 #include "../../window.hpp"
+#include "../../workspace.hpp"
 #include "../error.hpp"
 #include "../samples.hpp"
 
@@ -23,8 +24,8 @@ public:
 
     /// An `fft_size` of 0 means `length`, which is at least 1.
     WindowedTransform(const char* function, const Window& window, std::size_t length, std::size_t fft_size)
-        : plan_(checked_size(function, length, fft_size)), window_(window.periodic<Real>(length)),
-          padded_(checked_size(function, length, fft_size)),
+        : plan_(checked_size(function, length, fft_size)), workspace_(plan_.workspace()),
+          window_(window.periodic<Real>(length)), padded_(checked_size(function, length, fft_size)),
           bins_(is_complex<Sample> ? padded_.size() : padded_.size() / 2 + 1) {
         for (const Wide w : window_) {
             window_sum_ += w;
@@ -35,7 +36,7 @@ public:
     /// The result is valid until the next call.
     std::span<const std::complex<Real>> operator()(std::span<const Sample> segment) {
         for (std::size_t j = 0; j < window_.size(); ++j) padded_[j] = segment[j] * window_[j];
-        plan_.forward(std::span<const Sample>(padded_), std::span<std::complex<Real>>(bins_));
+        plan_.forward(padded_, bins_, workspace_);
         return bins_;
     }
 
@@ -66,6 +67,7 @@ private:
     }
 
     std::conditional_t<is_complex<Sample>, FftPlan<Real>, RealFftPlan<Real>> plan_;
+    Workspace workspace_;
     std::vector<Real> window_;
     std::vector<Sample> padded_;
     std::vector<std::complex<Real>> bins_;
