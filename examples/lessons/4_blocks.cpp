@@ -1,0 +1,87 @@
+// Two ways to make one long linear convolution out of short circular ones.
+#include "support/lesson.hpp"
+
+#include <faltung/convolve.hpp>
+#include <faltung/reference.hpp>
+
+using namespace lessons;
+
+namespace {
+
+constexpr std::size_t period = 16;
+constexpr std::size_t taps = 5;
+constexpr std::size_t overlap = taps - 1;
+constexpr std::size_t hop = period - overlap; // new samples a block
+constexpr std::size_t blocks = 3;
+
+Axes axes(const std::string& title) {
+    return {
+        title, "sample", "value",
+        "set xrange [-5:40]; set yrange [-2.2:2.2]; set ytics 2; set xtics 4; set key outside right; set rmargin 18"};
+}
+
+Reals part(const Reals& x, std::size_t first, std::size_t count) {
+    return {x.data() + first, x.data() + first + count};
+}
+
+// Blocks of input that do not overlap give blocks of output that do, and those are added.
+void overlap_add(Lesson& lesson, const Reals& x, const Reals& h, const Reals& linear) {
+    Figure figure("overlap_add", blocks + 1, 1, 170);
+    Reals y(blocks * hop + overlap);
+    for (std::size_t first = 0; first < blocks * hop; first += hop) {
+        const Reals block = faltung::circular_convolve(part(x, first, hop), h, period);
+        for (std::size_t j = 0; j < period; ++j) y[first + j] += block[j];
+
+        const auto at = static_cast<double>(first);
+        figure.panel(axes("Input " + std::to_string(first) + " to " + std::to_string(first + hop - 1) + ", filtered"))
+            .stems(steps(hop, 1, at), part(block, 0, hop), "block")
+            .stems(steps(overlap, 1, at + hop), part(block, hop, overlap), "its tail", Colour::green);
+    }
+    y.resize(linear.size());
+    lesson.expect("Overlap-add: the blocks sum to the linear convolution", y, linear);
+    figure.panel(axes("Overlap-add: the sum")).stems(y, "sum").rings(steps(linear.size()), linear, "linear");
+    lesson.draw(figure);
+}
+
+// Blocks of input that overlap give blocks whose first taps − 1 points have wrapped round, and those are dropped.
+void overlap_save(Lesson& lesson, Reals x, const Reals& h, const Reals& linear) {
+    Figure figure("overlap_save", blocks + 1, 1, 170);
+    x.insert(x.begin(), overlap, 0);
+    Reals y;
+    for (std::size_t first = 0; first < blocks * hop; first += hop) {
+        const Reals block = faltung::circular_convolve(part(x, first, period), h, period);
+        y.insert(y.end(), block.begin() + overlap, block.end());
+
+        const auto at = static_cast<double>(first);
+        const std::string from = std::to_string(static_cast<int>(at - overlap));
+        figure.panel(axes("Input " + from + " to " + std::to_string(first + hop - 1) + ", filtered circularly"))
+            .stems(steps(hop, 1, at), part(block, overlap, hop), "kept")
+            .stems(steps(overlap, 1, at - overlap), part(block, 0, overlap), "dropped", Colour::grey);
+    }
+    lesson.expect("Overlap-save: the kept parts join to the linear convolution", y, linear);
+    figure.panel(axes("Overlap-save: the kept parts, joined"))
+        .stems(y, "joined")
+        .rings(steps(linear.size()), linear, "linear");
+    lesson.draw(figure);
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    Lesson lesson(argc, argv);
+    const Reals h(taps, 1.0 / taps);
+    Reals x;
+    for (const double j : steps(blocks * hop - overlap))
+        x.push_back(1.8 * std::sin(0.36 * j + 0.6) + 0.4 * std::cos(2 * j));
+    const Reals linear = faltung::reference::convolve(x, h);
+
+    lesson.expect("The library's overlap-add gives the linear convolution",
+                  faltung::convolve(x, h, {.method = faltung::Method::overlap_add}), linear);
+    lesson.expect("So does its overlap-save", faltung::convolve(x, h, {.method = faltung::Method::overlap_save}),
+                  linear);
+
+    x.resize(blocks * hop); // Zeros fill the last block.
+    overlap_add(lesson, x, h, linear);
+    overlap_save(lesson, x, h, linear);
+    return lesson.status();
+}
