@@ -2,10 +2,10 @@
 #pragma once
 
 #include "../samples.hpp"
-#include "cache.hpp"
 #include "convolver.hpp"
 #include "exact.hpp"
 #include "few_outputs.hpp"
+#include "operand.hpp"
 #include "probe.hpp"
 #include "problem.hpp"
 
@@ -15,16 +15,12 @@
 #include <cstdint>
 #include <span>
 #include <type_traits>
-#include <utility>
 
 namespace faltung::detail {
 
 /// What the convolution of two ranges holds.
 template <class X, class H>
 using ResultOf = std::conditional_t<IntegerRange<X> && IntegerRange<H>, std::int64_t, CommonSample<X, H>>;
-
-/// A correlation is a convolution whose filter is reversed and conjugated.
-enum class FilterOrder : unsigned char { as_given, matched };
 
 /// The checks for a call that names its own range of outputs.
 inline void check_range_options(const char* function, const ConvolveOptions& options) {
@@ -50,47 +46,19 @@ inline Unused trim(Problem& problem) {
     return unused;
 }
 
-/// An input as the core wants it: a converted copy on scratch memory.
-template <class To, class From, FilterOrder Order>
-class Operand {
-public:
-    explicit Operand(std::span<const From> from) : copy_(from.size()), size_(from.size()) {
-        To* to = copy_.data();
-        for (std::size_t i = 0; i < from.size(); ++i)
-            to[i] = Order == FilterOrder::matched ? conjugate(convert<To>(from[from.size() - 1 - i]))
-                                                  : convert<To>(from[i]);
-    }
-    [[nodiscard]] std::span<const To> get() { return {copy_.data(), size_}; }
-
-private:
-    Scratch<To> copy_;
-    std::size_t size_;
-};
-
-/// Or the caller's own memory, if that will do.
-template <class Same>
-class Operand<Same, Same, FilterOrder::as_given> {
-public:
-    explicit Operand(std::span<const Same> from) : view_(from) {}
-    [[nodiscard]] std::span<const Same> get() const { return view_; }
-
-private:
-    std::span<const Same> view_;
-};
-
-template <class Sample>
-void convolve_samples(const char* function, std::span<const Sample> x, std::span<const Sample> h, Problem problem,
+template <class Sample, class Taps>
+void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, const Problem& problem,
                       const ConvolveOptions& options, Sample* y) {
-    if (problem.boundary == Boundary::zero && h.size() > x.size()) { // the shorter one makes the cheaper filter
-        std::swap(x, h);
-        std::swap(problem.length, problem.taps);
-    }
-    const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa());
+    const Problem cheaper = shorter_as_filter(problem);
+    const Strategy strategy = choose<Sample>(function, cheaper, options, Use::once, active_isa());
     if (const FewOutputs<Sample> few(problem, options, strategy); few.pays()) {
-        few.run(x, h, y);
+        few.run(x, taps, y);
         if (!any_suspect(y, problem.count, problem.count)) return; // only the convolver can repair
     }
-    Convolver<Sample>(problem, strategy, options.threads).run_once(x, h, y);
+    taps.with_values([&](std::span<const Sample> h) {
+        const bool swapped = cheaper.taps != problem.taps;
+        Convolver<Sample>(cheaper, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y);
+    });
 }
 
 /// Writes the problem's outputs to `y`, which must overlap neither input. The problem gives the sizes of `x` and `h`
@@ -102,16 +70,16 @@ void convolve_into(const char* function, std::span<const A> x, std::span<const B
     [[maybe_unused]] const std::size_t origin = problem.first;
     const Unused unused = trim(problem);
     x = x.subspan(unused.samples, problem.length);
-    h = h.subspan(Order == FilterOrder::matched ? h.size() - unused.taps - problem.taps : unused.taps, problem.taps);
-    if constexpr (std::integral<Result>) {
-        Operand<B, B, Order> filter(h);
-        convolve_integers<DoubleFor<Result>>(function, Integers(x), Integers(filter.get()), problem, options,
-                                             {y, problem.count}, origin);
-    } else {
-        Operand<Result, A, FilterOrder::as_given> signal(x);
-        Operand<Result, B, Order> filter(h);
-        convolve_samples(function, signal.get(), filter.get(), problem, options, y);
-    }
+    using Tap = std::conditional_t<std::integral<Result>, B, Result>;
+    const auto taps = Operand<Tap, B, Order>{h}.part(unused.taps, problem.taps);
+    if constexpr (std::integral<Result>)
+        taps.with_values([&](std::span<const B> filter) {
+            convolve_integers<DoubleFor<Result>>(function, Integers(x), Integers(filter), problem, options,
+                                                 {y, problem.count}, origin);
+        });
+    else
+        Operand<Result, A, FilterOrder::as_given>{x}.with_values(
+            [&](std::span<const Result> signal) { convolve_samples(function, signal, taps, problem, options, y); });
 }
 
 } // namespace faltung::detail

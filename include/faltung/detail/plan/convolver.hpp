@@ -13,8 +13,15 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <utility>
 
 namespace faltung::detail {
+
+/// The same outputs with the shorter input as the filter, which is cheaper. A boundary ties the roles down.
+inline Problem shorter_as_filter(Problem problem) {
+    if (problem.boundary == Boundary::zero && problem.taps > problem.length) std::swap(problem.length, problem.taps);
+    return problem;
+}
 
 template <class Sample>
 class Convolver {
@@ -60,9 +67,13 @@ public:
         });
     }
 
-    /// Whether the outputs of `run` need `repair`. A bad value spoils a whole block; in the direct sum, a bad tap
-    /// spoils at least as many outputs as the signal has samples.
+    /// Whether the outputs of `run` need `repair`. A bad value spoils a whole block. In the direct sum only a bad tap
+    /// matters: it reaches as many outputs as the signal has samples, and in a short filter all taps reach one output.
     [[nodiscard]] bool spoilt(const Sample* y) const {
+        if (is_direct() && problem_.taps <= problem_.length) {
+            const std::size_t at = std::clamp(problem_.taps - 1, problem_.first, problem_.first + problem_.count - 1);
+            return suspect(*reals(y + (at - problem_.first)));
+        }
         return any_suspect(y, problem_.count, is_direct() ? problem_.length : step(strategy_.block));
     }
 

@@ -54,10 +54,8 @@ using DoubleFor = std::common_type_t<Result, double>;
 template <class Real>
 void convolve_integers(const char* function, Integers x, Integers h, Problem problem, const ConvolveOptions& options,
                        std::span<std::int64_t> y, std::size_t origin) {
-    if (problem.boundary == Boundary::zero && h.size() > x.size()) {
-        std::swap(x, h);
-        std::swap(problem.length, problem.taps);
-    }
+    problem = shorter_as_filter(problem);
+    if (problem.taps != h.size()) std::swap(x, h);
     const Strategy strategy = choose<Real>(function, problem, options, Use::once, active_isa());
     const FewOutputs<Real> few(problem, options, strategy);
     const double error = few.pays() ? error_bound(few.block(), few.block(), few.partition(), few.partitions())
@@ -82,7 +80,7 @@ void convolve_integers(const char* function, Integers x, Integers h, Problem pro
         for (unsigned i = 0; i < limbs.x.count; ++i) {
             if (j == 0 || limbs.x.count > 1) x.limb(limbs.x, i, x_limb);
             if (few.pays())
-                few.run({x_limb, x.size()}, {h_limb, h.size()}, terms);
+                few.run({x_limb, x.size()}, PlainOperand<Real>{{h_limb, h.size()}}, terms);
             else
                 convolver.run({x_limb, x.size()}, filter, terms, work);
             for (std::size_t at = 0; at < problem.count; at += y.size())

@@ -6,6 +6,7 @@
 
 #include "block_fft.hpp"
 #include "cache.hpp"
+#include "operand.hpp"
 #include "parallel.hpp"
 #include "strategy.hpp"
 
@@ -36,7 +37,9 @@ public:
     [[nodiscard]] std::size_t partitions() const { return divide_up(problem_.taps, partition()); }
 
     /// The groups are fixed by the problem alone and summed in order, so threads change no bit of the result.
-    FALTUNG_NOINLINE void run(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+    /// `h` is an Operand, which is converted a partition at a time.
+    template <class Taps>
+    FALTUNG_NOINLINE void run(std::span<const Sample> x, const Taps& h, Sample* y) const {
         const BlockFft<Sample> fft(block_, active_isa());
         const std::size_t count = problem_.count;
         const std::size_t groups = divide_up(partitions(), group);
@@ -66,8 +69,9 @@ private:
         }
     }
 
-    void sum_group(const BlockFft<Sample>& fft, const Signal<Sample>& x, std::span<const Sample> h, std::size_t index,
-                   Sample* y, Real* work) const {
+    template <class Taps>
+    void sum_group(const BlockFft<Sample>& fft, const Signal<Sample>& x, const Taps& h, std::size_t index, Sample* y,
+                   Real* work) const {
         const auto multiply_add = kernels<SpectrumKernels, Real>(fft.fft().isa()).multiply_add;
         const Planar<Real> planes = fft.planes(work);
         Real* filter = work + fft.work_reals();
@@ -75,10 +79,16 @@ private:
         Real* sum = window + fft.spectrum_reals();
         std::fill_n(sum, fft.spectrum_reals(), Real{0});
         const std::size_t taps = partition();
-        for (std::size_t k = index * group * taps; k < std::min((index + 1) * group * taps, h.size()); k += taps) {
-            fft.prepare(h.subspan(k, std::min(taps, h.size() - k)), filter, work);
-            fft.load(x, as_index(problem_.first) - as_index(k + taps - 1), block_, work);
-            fft.fft().forward({planes.re, planes.im}, planes, window, 1);
+        const std::size_t end = std::min((index + 1) * group * taps, problem_.taps);
+        for (std::size_t k = index * group * taps; k < end; k += taps) {
+            fft.prepare(h.part(k, std::min(taps, end - k)).values(reinterpret_cast<Sample*>(window)), filter, work);
+            const Index start = as_index(problem_.first) - as_index(k + taps - 1);
+            Planar<const Real> input{planes.re, planes.im};
+            if (!is_complex<Sample> && !fft.fft().levels().empty() && x.holds(start, block_))
+                input = {reals(x.samples.data() + start), reals(x.samples.data() + start + block_ / 2)};
+            else
+                fft.load(x, start, block_, work);
+            fft.fft().forward(input, planes, window, 1);
             multiply_add(window, filter, sum, fft.fft().size());
         }
         fft.fft().inverse(sum, planes, planes);

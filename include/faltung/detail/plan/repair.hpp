@@ -141,7 +141,7 @@ private:
         return any;
     }
 
-    FALTUNG_NOINLINE static Index non_finite_parts(const Signal<Sample>& signal, Index index) {
+    static Index non_finite_parts(const Signal<Sample>& signal, Index index) {
         const Sample* sample = signal.find(index);
         if (sample == nullptr) return 0;
         return (finiteness(reals(sample)[0]) != Finiteness::finite ? 1 : 0) +

@@ -21,9 +21,7 @@ bool finite_sample(const Sample& sample) {
 template <class Sample>
 FALTUNG_NOINLINE void repair_edges(const Problem& problem, std::span<const Sample> x, std::span<const Sample> h,
                                    Sample* y) {
-    bool finite = true;
-    for (const Sample& tap : h) finite = finite && finite_sample(tap);
-    if (finite || problem.boundary != Boundary::zero) return;
+    if (problem.boundary != Boundary::zero || std::all_of(h.begin(), h.end(), finite_sample<Sample>)) return;
     for (std::size_t i = problem.first; i < problem.first + problem.count; ++i, ++y) {
         if ((i + 1 >= h.size() && i < x.size()) || finite_sample(*y)) continue;
         Sample sum{};

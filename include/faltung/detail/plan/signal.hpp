@@ -27,7 +27,7 @@ struct SourceRun {
 };
 
 /// The run that starts at `index`, for any boundary but `zero`. Where one sample repeats, the run has length 0.
-inline SourceRun run_at(Index index, Index size, Boundary boundary) {
+FALTUNG_NOINLINE inline SourceRun run_at(Index index, Index size, Boundary boundary) {
     if (boundary == Boundary::nearest || size == 1) return {as_size(std::clamp<Index>(index, 0, size - 1)), 0, false};
     const Index period = boundary == Boundary::wrap ? size : boundary == Boundary::reflect ? 2 * size : 2 * size - 2;
     const Index phase = index % period + (index % period < 0 ? period : 0);
