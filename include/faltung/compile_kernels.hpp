@@ -21,6 +21,10 @@ template const FftKernels<float>& kernels(Isa);
 template const FftKernels<double>& kernels(Isa);
 template const FftKernels<long double>& kernels(Isa);
 
+template const SparseKernels<float>& kernels(Isa);
+template const SparseKernels<double>& kernels(Isa);
+template const SparseKernels<long double>& kernels(Isa);
+
 template const SpectrumKernels<float>& kernels(Isa);
 template const SpectrumKernels<double>& kernels(Isa);
 template const SpectrumKernels<long double>& kernels(Isa);

@@ -4,6 +4,7 @@
 #include "block.hpp"
 #include "convolution_plan.hpp"
 #include "convolve.hpp"
+#include "convolve_nd.hpp"
 #include "correlate.hpp"
 #include "cost_model.hpp"
 #include "dtft.hpp"

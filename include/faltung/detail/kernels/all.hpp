@@ -16,6 +16,7 @@ inline constexpr Table table{};
 #include "scrambled_pass.hpp"
 #include "leaf.hpp"
 #include "fir.hpp"
+#include "sparse_fir.hpp"
 #include "elementwise.hpp"
 #include "convolution_table.hpp"
 #include "interleaved.hpp"

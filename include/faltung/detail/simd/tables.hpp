@@ -6,6 +6,7 @@
 #include "../unit_root.hpp"
 #include "convolution_table.hpp"
 #include "fft_table.hpp"
+#include "sparse_table.hpp"
 
 #include <cstddef>
 #include <cstdint>

@@ -1,0 +1,193 @@
+// Cuts a convolution in many dimensions into tiles, and chooses how to convolve them.
+//
+// A tile is a box of the input, laid out row after row. If the filter is laid out with the same strides, their 1-D
+// convolution is the N-D one, except where it spills from one row into the next. Overlap-save drops those outputs
+// anyway, and overlap-add pads with zeros. So one scrambled 1-D transform does a whole tile.
+#pragma once
+
+#include "../plan/strategy.hpp"
+#include "problem.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+namespace faltung::detail {
+
+/// Along one axis there are `tiles` tiles, each `extent` long, which advance by `step`.
+struct Cut {
+    std::size_t tiles, step, extent;
+};
+
+/// One tile along one axis. It holds `inputs` samples from `start` on; after `skip` of its results come `outputs`
+/// wanted ones, which belong at `place`.
+struct Reach {
+    Index start;
+    std::size_t inputs, skip, outputs, place;
+};
+
+struct Tiling {
+    Strategy strategy;
+    std::vector<Cut> cuts;
+
+    /// Cuts each axis into about so many tiles.
+    static Cut cut(const Problem& axis, Method method, std::size_t tiles) {
+        const std::size_t total = method == Method::overlap_add ? axis.input_count() : axis.count;
+        const std::size_t step = divide_up(total, tiles);
+        // A transform that spans the axis wraps around, so both ends share their zeros.
+        const bool spans = tiles == 1 && method != Method::direct && method != Method::overlap_add;
+        return {divide_up(total, step), step, spans ? axis.single_block() : step + axis.taps - 1};
+    }
+
+    [[nodiscard]] Reach reach(const Problem& axis, const Cut& along, std::size_t tile) const {
+        const std::size_t at = tile * along.step;
+        if (strategy.method == Method::overlap_add) {
+            const std::size_t inputs = std::min(along.step, axis.input_count() - at);
+            const std::size_t shift = as_size(as_index(axis.first) - axis.input_start());
+            const std::size_t from = std::max(at, shift);
+            const std::size_t to = std::min(at + inputs + axis.taps - 1, shift + axis.count);
+            return {axis.input_start() + as_index(at), inputs, from - at, to - from, from - shift};
+        }
+        // The direct sum does not wrap, so it needs the zeros past the ends in the tile like any other samples.
+        const Problem part{axis.length, axis.taps, axis.first + at, std::min(along.step, axis.count - at),
+                           strategy.method == Method::direct ? Boundary::wrap : axis.boundary};
+        return {part.input_start(), part.input_count(), as_size(as_index(part.first) - part.input_start()), part.count,
+                at};
+    }
+
+    /// In floating point, since the product for a tiling that is not chosen may overflow.
+    [[nodiscard]] double product(std::size_t Cut::* size) const {
+        double all = 1;
+        for (const Cut& along : cuts) all *= static_cast<double>(along.*size);
+        return all;
+    }
+};
+
+/// Tries ever smaller tiles. Small ones stay in the cache; large ones waste less on their overlap.
+template <class Sample>
+class Tiler {
+public:
+    Tiler(const NdProblem& problem, Isa isa)
+        : problem_(problem), model_(isa), channels_(static_cast<double>(problem.channels)),
+          lanes_(static_cast<double>(kernels<ConvolutionKernels, RealOf<Sample>>(isa).lanes)) {}
+
+    /// The cheapest tiling that the options allow. Fails if they allow none.
+    [[nodiscard]] Tiling choose(const char* function, const ConvolveOptions& options) const {
+        if (options.method == Method::direct) return direct();
+        const bool open = options.method == Method::automatic;
+        Tiling best = transforms(function, open ? Method::overlap_save : options.method, options.fft_size);
+        if (open && options.fft_size == 0)
+            if (Tiling sum = direct(); sum.strategy.cost <= best.strategy.cost) return sum;
+        return best;
+    }
+
+private:
+    static constexpr double direct_tile_bytes = 64 * 1024; // of output: it and its input stay in the second-level cache
+    static constexpr double row_overlap = 64; // samples that a row's fixed cost equals, which makes tiles wide
+    static constexpr std::size_t little_bytes = 256 * 1024;
+    // In nanoseconds:
+    static constexpr double row = 8;   // starting to copy a row, in or out
+    static constexpr double copy = 1;  // a vector, in or out
+    static constexpr double tap = 0.3; // each tap, for a vector of the direct sum
+
+    [[nodiscard]] Tiling whole(Method method) const {
+        Tiling tiling{{method}, {}};
+        for (const Problem& axis : problem_.axes) tiling.cuts.push_back(Tiling::cut(axis, method, 1));
+        return tiling;
+    }
+
+    /// Cuts finer along the axis whose overlap wastes least. False if every step is 1.
+    bool refine(Tiling& tiling) const {
+        const std::size_t rank = tiling.cuts.size();
+        std::size_t chosen = rank;
+        double most = 0;
+        for (std::size_t axis = 0; axis < rank; ++axis) {
+            const double overlap =
+                static_cast<double>(problem_.axes[axis].taps) - 0.5 + (axis + 1 == rank ? row_overlap / channels_ : 0);
+            const double ratio = static_cast<double>(tiling.cuts[axis].step) / overlap;
+            if (tiling.cuts[axis].step == 1 || ratio <= most) continue;
+            most = ratio;
+            chosen = axis;
+        }
+        if (chosen == rank) return false;
+        const Cut before = tiling.cuts[chosen];
+        for (std::size_t tiles = before.tiles; tiling.cuts[chosen].step == before.step;)
+            tiling.cuts[chosen] = Tiling::cut(problem_.axes[chosen], tiling.strategy.method, tiles += 1 + tiles / 8);
+        return true;
+    }
+
+    [[nodiscard]] double samples(const Tiling& tiling) const { return tiling.product(&Cut::extent) * channels_; }
+
+    /// Moving one tile in and out.
+    [[nodiscard]] double copies(const Tiling& tiling) const {
+        const Cut& last = tiling.cuts.back();
+        const double rows = tiling.product(&Cut::extent) / static_cast<double>(last.extent) +
+                            tiling.product(&Cut::step) / static_cast<double>(last.step);
+        const double moved = samples(tiling) + tiling.product(&Cut::step) * channels_;
+        return rows * row + moved * reals_per_sample<Sample> / lanes_ * copy;
+    }
+
+    [[nodiscard]] Tiling direct() const {
+        Tiling tiling = whole(Method::direct);
+        while (tiling.product(&Cut::step) * channels_ * sizeof(Sample) > direct_tile_bytes) refine(tiling);
+        // A row's outputs are rounded up to whole runs of the kernel, unless the next row begins before that.
+        const Cut& last = tiling.cuts.back();
+        const double summed = std::min(static_cast<double>(last.extent) * channels_,
+                                       static_cast<double>(last.step) * channels_ + lanes_ * fir_vectors);
+        const double vectors = tiling.product(&Cut::step) / static_cast<double>(last.step) * summed / lanes_;
+        const auto products = static_cast<double>(problem_.taps() * (is_complex<Sample> ? 4 : 1));
+        tiling.strategy.cost =
+            tiling.product(&Cut::tiles) * (copies(tiling) + (vectors + fir_vectors) * products * tap);
+        return tiling;
+    }
+
+    [[nodiscard]] Tiling transforms(const char* function, Method method, std::size_t fft_size) const {
+        Tiling tiling = whole(method);
+        const std::size_t least =
+            method == Method::fft ? spanned(function, tiling) : problem_.taps() * problem_.channels;
+        require_fft_size(function, least);
+        if (fft_size != 0 && fft_size < least)
+            fail(function, {"fft_size is ", fft_size, ", but must be at least ", least,
+                            method == Method::fft ? " for one transform of everything" : ", the size of the filter"});
+
+        const std::size_t largest = fft_size != 0 ? model_.block_size_from(fft_size) : max_fft_size;
+        Tiling best;
+        double best_price = best.strategy.cost;
+        do {
+            if (samples(tiling) > static_cast<double>(largest)) continue;
+            Strategy& next = tiling.strategy;
+            next.block = fft_size != 0 ? largest : model_.block_size_from(static_cast<std::size_t>(samples(tiling)));
+            const double transform = model_.transform(next.block);
+            next.cost = transform + tiling.product(&Cut::tiles) * (2 * transform + copies(tiling));
+            const double price = next.cost * (is_frugal(next.block) ? 1 : 2);
+            if (price < best_price) {
+                best_price = price;
+                best = tiling;
+            }
+            if (next.cost / 2 > best_price) break;
+        } while (method != Method::fft && refine(tiling));
+        return best;
+    }
+
+    /// A tile, the filter's spectrum and the tables take up to 3.5 blocks. Keeping that within three times the padded
+    /// array is worth up to twice the time, unless it is little memory anyway.
+    [[nodiscard]] bool is_frugal(std::size_t block) const {
+        double padded = channels_;
+        for (const Problem& axis : problem_.axes) padded *= static_cast<double>(axis.length + axis.taps - 1);
+        return block <= little_bytes / sizeof(Sample) || 3.5 * static_cast<double>(block) <= 3 * padded;
+    }
+
+    /// The samples in a tile.
+    [[nodiscard]] std::size_t spanned(const char* function, const Tiling& tiling) const {
+        Shape extents;
+        for (const Cut& along : tiling.cuts) extents.push_back(along.extent);
+        return checked_elements(function, extents) * problem_.channels;
+    }
+
+    const NdProblem& problem_;
+    CostModel<Sample> model_;
+    double channels_, lanes_;
+};
+
+} // namespace faltung::detail
