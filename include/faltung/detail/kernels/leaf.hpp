@@ -1,8 +1,10 @@
-// The last stages of the scrambled transform, in registers.
+// The last stages of the scrambled transform, where a leg is a single vector.
 //
-// A leaf is a group whose legs are one vector long. After its reduction each vector is a polynomial modulo
-// z^lanes − ρ^lanes. The twist, a factor ρ^l in lane l, makes that z^lanes − 1, which a plain DFT along the lanes
-// finishes. A transposition turns it into a DFT across registers.
+// After one more pass each vector is a polynomial modulo z^lanes − ρ^lanes. The twist, a factor ρ^l in lane l, makes
+// that z^lanes − 1, which a plain DFT along the lanes finishes. A transposition turns it into a DFT across registers.
+//
+// Each stage is a short loop of its own. One long loop would save loads and stores, but the processor could not
+// overlap its rounds, and so not keep its adders, multipliers and shufflers busy at once.
 
 /// Vectors in a leaf: their real and imaginary parts fill half of the registers.
 inline constexpr std::size_t leaf_radix = registers / 4;
@@ -15,63 +17,93 @@ template <class Real>
 inline constexpr std::size_t tile_size = lanes<Real> < leaf_radix ? lanes<Real> : leaf_radix;
 
 template <class Real>
-FALTUNG_INLINE void leaf_forward(const Leaves<Real>& leaves, std::size_t leaf, Split<Real>* z) {
-    const Real* twists = leaves.twists + 2 * leaf * leaf_size<Real>;
+FALTUNG_INLINE void load_leaf(Split<Real>* z, Planar<Real> points, std::size_t leaf) {
     FALTUNG_UNROLL
     for (std::size_t r = 0; r < leaf_radix; ++r) {
         const std::size_t at = leaf * leaf_size<Real> + r * lanes<Real>;
-        z[r] = load_split(leaves.points.re + at, leaves.points.im + at);
-    }
-    reduce<leaf_radix, false>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
-    FALTUNG_UNROLL
-    for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = z[r] * load_bins(twists, r);
-    if constexpr (lanes<Real> > leaf_radix) {
-        FALTUNG_UNROLL
-        for (std::size_t r = 0; r < leaf_radix; r += 2) {
-            exchange<leaf_radix>(z[r], z[r + 1]);
-            butterflies<2>(z + r);
-            z[r + 1] = z[r + 1] * load_bins(leaves.lane_twiddles, 0);
-        }
-    }
-    FALTUNG_UNROLL
-    for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) {
-        transpose<tile_size<Real>>(z + r);
-        dft_in_place<tile_size<Real>>(z + r);
+        z[r] = load_split(points.re + at, points.im + at);
     }
 }
 
 template <class Real>
-FALTUNG_INLINE void leaf_inverse(const Leaves<Real>& leaves, std::size_t leaf, Split<Real>* z) {
-    const Real* twists = leaves.twists + 2 * leaf * leaf_size<Real>;
-    FALTUNG_UNROLL
-    for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) {
-        dft_in_place<tile_size<Real>, true>(z + r);
-        transpose<tile_size<Real>>(z + r);
-    }
-    if constexpr (lanes<Real> > leaf_radix) {
-        FALTUNG_UNROLL
-        for (std::size_t r = 0; r < leaf_radix; r += 2) {
-            z[r + 1] = times_conjugate(z[r + 1], load_bins(leaves.lane_twiddles, 0));
-            butterflies<2>(z + r);
-            exchange<leaf_radix>(z[r], z[r + 1]);
-        }
-    }
-    FALTUNG_UNROLL
-    for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = times_conjugate(z[r], load_bins(twists, r));
-    reduce<leaf_radix, true>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
+FALTUNG_INLINE void store_leaf(const Split<Real>* z, Planar<Real> points, std::size_t leaf) {
     FALTUNG_UNROLL
     for (std::size_t r = 0; r < leaf_radix; ++r) {
         const std::size_t at = leaf * leaf_size<Real> + r * lanes<Real>;
-        store_split(leaves.points.re + at, leaves.points.im + at, z[r]);
+        store_split(points.re + at, points.im + at, z[r]);
+    }
+}
+
+template <bool Inverse, class Real>
+FALTUNG_INLINE void dft_of_tiles(Split<Real>* z) {
+    FALTUNG_UNROLL
+    for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) dft_in_place<tile_size<Real>, Inverse>(z + r);
+}
+
+/// All but the last DFT.
+template <class Real>
+FALTUNG_NOINLINE void open_leaves(const Leaves<Real>& run) {
+    const Leaves<Real> leaves = run; // a copy, which no store can alias
+    Split<Real> z[leaf_radix];
+    for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        load_leaf(z, leaves.points, leaf);
+        reduce<leaf_radix, false>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
+        store_leaf(z, leaves.points, leaf);
+    }
+    for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        load_leaf(z, leaves.points, leaf);
+        FALTUNG_UNROLL
+        for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = z[r] * load_bins(leaves.twists, leaf * leaf_radix + r);
+        if constexpr (lanes<Real> > leaf_radix) {
+            FALTUNG_UNROLL
+            for (std::size_t r = 0; r < leaf_radix; r += 2) {
+                exchange<leaf_radix>(z[r], z[r + 1]);
+                butterflies<2>(z + r);
+                z[r + 1] = z[r + 1] * load_bins(leaves.lane_twiddles, 0);
+            }
+        }
+        FALTUNG_UNROLL
+        for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) transpose<tile_size<Real>>(z + r);
+        store_leaf(z, leaves.points, leaf);
+    }
+}
+
+/// Undoes `open_leaves`.
+template <class Real>
+FALTUNG_NOINLINE void close_leaves(const Leaves<Real>& run) {
+    const Leaves<Real> leaves = run;
+    Split<Real> z[leaf_radix];
+    for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        load_leaf(z, leaves.points, leaf);
+        FALTUNG_UNROLL
+        for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) transpose<tile_size<Real>>(z + r);
+        if constexpr (lanes<Real> > leaf_radix) {
+            FALTUNG_UNROLL
+            for (std::size_t r = 0; r < leaf_radix; r += 2) {
+                z[r + 1] = times_conjugate(z[r + 1], load_bins(leaves.lane_twiddles, 0));
+                butterflies<2>(z + r);
+                exchange<leaf_radix>(z[r], z[r + 1]);
+            }
+        }
+        FALTUNG_UNROLL
+        for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = times_conjugate(z[r], load_bins(leaves.twists, leaf * leaf_radix + r));
+        store_leaf(z, leaves.points, leaf);
+    }
+    for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        load_leaf(z, leaves.points, leaf);
+        reduce<leaf_radix, true>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
+        store_leaf(z, leaves.points, leaf);
     }
 }
 
 template <class Real>
 void leaves_forward(const Leaves<Real>& run, Real* spectrum, Real scale) {
-    const Leaves<Real> leaves = run; // a copy, which no store can alias
+    open_leaves(run);
+    const Leaves<Real> leaves = run;
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
         Split<Real> z[leaf_radix];
-        leaf_forward(leaves, leaf, z);
+        load_leaf(z, leaves.points, leaf);
+        dft_of_tiles<false>(z);
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; ++r) store_bins(spectrum, leaf * leaf_radix + r, z[r] * scale);
     }
@@ -84,14 +116,16 @@ void leaves_inverse(const Leaves<Real>& run, const Real* spectrum) {
         Split<Real> z[leaf_radix];
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = load_bins(spectrum, leaf * leaf_radix + r);
-        leaf_inverse(leaves, leaf, z);
+        dft_of_tiles<true>(z);
+        store_leaf(z, leaves.points, leaf);
     }
+    close_leaves(run);
 }
 
-/// Transform, multiply, transform back, without leaving the registers. This leaves the memory system idle, so it
-/// also fetches the caller's next block.
+/// Transform, multiply, transform back. This leaves the memory system idle, so it also fetches the caller's next block.
 template <class Real>
 void leaves_convolve(const Leaves<Real>& run, const Real* spectrum, Upcoming<Real> upcoming) {
+    open_leaves(run);
     const Leaves<Real> leaves = run;
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
         if (upcoming.in != nullptr) {
@@ -102,9 +136,12 @@ void leaves_convolve(const Leaves<Real>& run, const Real* spectrum, Upcoming<Rea
             }
         }
         Split<Real> z[leaf_radix];
-        leaf_forward(leaves, leaf, z);
+        load_leaf(z, leaves.points, leaf);
+        dft_of_tiles<false>(z);
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = z[r] * load_bins(spectrum, leaf * leaf_radix + r);
-        leaf_inverse(leaves, leaf, z);
+        dft_of_tiles<true>(z);
+        store_leaf(z, leaves.points, leaf);
     }
+    close_leaves(run);
 }

@@ -63,12 +63,11 @@ struct BlockMethods {
             at -= step;
             const Index start = as_index(problem.first + at) - as_index(spoilt);
             const bool reads = in_place && x.holds(start, size);
-            const bool writes = in_place && at >= begin + spoilt && at + step <= end;
+            const bool writes = in_place && size < long_block && at >= begin + spoilt && at + step <= end;
             const Real* from = reads ? reals(x.samples.data() + start) : nullptr;
             Real* to = writes ? reals(y + (at - spoilt)) : nullptr;
             Upcoming<Real> next;
-            if (reads && writes && size <= largest_fetched && std::min(as_size(start), at - spoilt) >= step)
-                next = {from - step, to - step};
+            if (reads && writes && std::min(as_size(start), at - spoilt) >= step) next = {from - step, to - step};
 
             if (!reads) block.load(x, start, size, work);
             block.fft().convolve(reads ? Planar<const Real>{from, from + size / 2}
@@ -78,8 +77,9 @@ struct BlockMethods {
         }
     }
 
-    /// Fetching a longer block ahead would push the current one out of the second-level cache.
-    static constexpr std::size_t largest_fetched = 128 * 1024 / sizeof(Real);
+    /// From this size on, the legs of the outer pass are whole pages apart, and so many stores into one set of the cache
+    /// are slower than a copy. Nor is the memory system idle enough to fetch ahead.
+    static constexpr std::size_t long_block = 64 * 1024 / sizeof(Real);
 };
 
 } // namespace faltung::detail
