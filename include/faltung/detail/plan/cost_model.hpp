@@ -31,36 +31,21 @@ public:
 
     /// One transform of a block, in either direction, with its share of the copies and the product.
     [[nodiscard]] double transform(std::size_t block) const {
-        const std::size_t leaves = block >> leaf_shift_;
-        const auto twos = static_cast<unsigned>(std::countr_zero(leaves));
-        const std::size_t odd = leaves >> twos;
-        const unsigned stages_a_pass = leaf_vectors_ == 8 ? 3 : 2;
-        const unsigned passes = (twos + stages_a_pass - 1) / stages_a_pass + (odd > 1 ? 1 : 0);
-        const double stages = twos + (odd == 5 ? 2.6 : odd == 3 ? 1.6 : 0);
-        // A block, its spectrum and the twists leave the first-level cache, then the second.
-        const std::size_t bytes = block * sizeof(Sample);
-        const double memory = bytes <= 8192     ? 0
-                              : bytes <= 16384  ? 0.15
-                              : bytes <= 262144 ? 0.4
-                                                : 0.4 + 0.25 * static_cast<double>(std::bit_width(bytes / 262145));
-        return call +
-               static_cast<double>(leaves * leaf_vectors_) * (leaf_stage + pass * passes + stage * stages + memory);
+        const std::size_t vectors = block / samples_per_point<Sample> >> lane_shift_;
+        const auto twos = static_cast<int>(std::countr_zero(vectors));
+        const std::size_t odd = vectors >> twos;
+        const double doublings = twos + (odd == 5 ? 2.3 : odd == 3 ? 1.6 : 0) - resident_doublings;
+        const double each = resident + (odd > 1 ? odd_pass : 0) + std::max(doublings, 0.0) * doubling_;
+        return (block >> leaf_shift_ == 1 ? lone_leaf : call) + static_cast<double>(vectors) * each;
     }
 
     /// The direct sum, whose outputs come in tiles. The taps that meet only zeros are left out.
     [[nodiscard]] double direct(const Problem& problem) const {
-        const std::size_t tile = fir_vectors << lane_shift_;
-        const auto tiles =
-            static_cast<double>((problem.count + tile - 1) >> lane_shift_ >> std::countr_zero(fir_vectors));
-        const auto taps = static_cast<double>(problem.taps);
-        double products = tiles * taps;
-        if (problem.boundary == Boundary::zero)
-            products =
-                std::min(products, taps * static_cast<double>(((problem.length - 1) >> lane_shift_) / fir_vectors + 2));
-        // The first taps share no loads.
-        const double unshared = std::min(products, tiles * static_cast<double>(std::size_t{2} << lane_shift_));
-        const double one_sum =
-            products * tap + (problem.taps >> lane_shift_ < 2 ? unshared * unshared_tap : 0) + tiles * tile_overhead;
+        const auto tiles_in = [&](std::size_t count) { return ((count - 1) >> lane_shift_) / fir_vectors + 1; };
+        const std::size_t tiles = tiles_in(problem.count);
+        const std::size_t whole_tiles = problem.boundary == Boundary::zero ? std::min(tiles, tiles_in(problem.length) + 1) : tiles;
+        const std::size_t unshared = problem.taps & ((std::size_t{4} << lane_shift_) - 1);
+        const double one_sum = static_cast<double>(whole_tiles) * (tile + tap * static_cast<double>(problem.taps) + unshared_tap * static_cast<double>(unshared));
         return is_complex<Sample> ? 4.5 * one_sum : one_sum;
     }
 
@@ -76,31 +61,33 @@ public:
 
     /// No block method is faster than this, so a direct sum that is needs no search.
     [[nodiscard]] double least_for_blocks(const Problem& problem) const {
-        return setup + 2 * call +
-               2 * leaf_stage * static_cast<double>((problem.count >> lane_shift_) / samples_per_point<Sample>);
+        return setup + 3 * call + 2 * resident * static_cast<double>((problem.count >> lane_shift_) / samples_per_point<Sample>);
     }
 
 private:
     explicit CostModel(const ConvolutionKernels<Real>& table)
-        : leaf_vectors_(table.radix), lane_shift_(std::countr_zero(table.lanes)),
-          leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)) {}
+        : lane_shift_(std::countr_zero(table.lanes)), leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
+          doubling_(doubling + doubling_per_byte * static_cast<double>(table.lanes * sizeof(Real))) {}
 
-    // For each vector of complex points:
-    static constexpr double leaf_stage = 2.6; // the leaf
-    static constexpr double pass = 0.3;       // each pass, for its loads and stores
-    static constexpr double stage = 0.17;     // each doubling of the size
+    // For each vector of complex points in a transform:
+    static constexpr double resident = 5.5;            // up to 2^resident_doublings vectors, which stay in the cache
+    static constexpr int resident_doublings = 6;
+    static constexpr double doubling = 0.35;           // each doubling past that: its arithmetic,
+    static constexpr double doubling_per_byte = 0.012; // and its traffic, by the size of a vector
+    static constexpr double odd_pass = 0.4;            // a factor of 3 or 5
     // For each tile of the direct sum:
-    static constexpr double tap = 1.1;          // each tap
-    static constexpr double unshared_tap = 0.9; // each tap more, if no load is shared
-    static constexpr double tile_overhead = 4;
+    static constexpr double tile = 4;
+    static constexpr double tap = 1.4;          // each tap
+    static constexpr double unshared_tap = 0.7; // more for the last taps, which are too few to share their inputs
     // Others:
-    static constexpr double copy = 0.6; // a vector of samples
-    static constexpr double call = 12;  // a transform's calls
-    static constexpr double setup = 50; // finding the tables
+    static constexpr double copy = 1.2;     // a vector of samples
+    static constexpr double call = 18;      // a transform's calls
+    static constexpr double lone_leaf = 45; // the same for a single leaf, which has nothing to overlap with
+    static constexpr double setup = 70;     // finding the tables
 
-    std::size_t leaf_vectors_;
     int lane_shift_;
     int leaf_shift_; // log₂ of the samples in a leaf
+    double doubling_;
 };
 
 } // namespace faltung::detail
