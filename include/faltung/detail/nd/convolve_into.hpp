@@ -64,9 +64,11 @@ void convolve_nd_into(const char* function, std::span<const A> x, std::span<cons
     if constexpr (std::integral<Result>) {
         convolve_integer_arrays<DoubleFor<Result>>(function, Integers(x), Integers(h), std::move(problem), options, y);
     } else {
-        Operand<Result, A, FilterOrder::as_given> signal(x);
-        Operand<Result, B, FilterOrder::as_given> filter(h);
-        convolve_arrays(function, signal.get(), filter.get(), std::move(problem), options, y);
+        Operand<Result, A, FilterOrder::as_given>{x}.with_values([&](std::span<const Result> signal) {
+            Operand<Result, B, FilterOrder::as_given>{h}.with_values([&](std::span<const Result> filter) {
+                convolve_arrays(function, signal, filter, std::move(problem), options, y);
+            });
+        });
     }
 }
 
