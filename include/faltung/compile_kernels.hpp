@@ -29,6 +29,10 @@ template const SpectrumKernels<float>& kernels(Isa);
 template const SpectrumKernels<double>& kernels(Isa);
 template const SpectrumKernels<long double>& kernels(Isa);
 
+template const StreamKernels<float>& kernels(Isa);
+template const StreamKernels<double>& kernels(Isa);
+template const StreamKernels<long double>& kernels(Isa);
+
 } // namespace faltung::detail
 
 #endif

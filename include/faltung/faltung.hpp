@@ -17,6 +17,7 @@
 #include "isa.hpp"
 #include "matrix.hpp"
 #include "options.hpp"
+#include "realtime.hpp"
 #include "reference.hpp"
 #include "sequence.hpp"
 #include "spectrum.hpp"

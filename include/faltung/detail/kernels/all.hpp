@@ -25,4 +25,5 @@ inline constexpr Table table{};
 #include "untangle.hpp"
 #include "chirp.hpp"
 #include "fft_table.hpp"
+#include "stream.hpp"
 // clang-format on

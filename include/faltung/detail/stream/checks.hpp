@@ -26,6 +26,18 @@ inline void require_taps(const char* function, std::size_t taps) {
     require_stream_size(function, "the response's length", taps);
 }
 
+inline void require_response(const char* function, std::size_t taps, std::size_t max_taps) {
+    require_taps(function, taps);
+    require_stream_size(function, "max_taps", max_taps);
+    if (taps > max_taps) fail(function, {"the response has ", taps, " taps, but max_taps is ", max_taps});
+}
+
+/// The call size to plan for.
+inline std::size_t usual_call(const char* function, std::size_t block) {
+    require_stream_size(function, "the block", block);
+    return block != 0 ? block : 64;
+}
+
 /// Fails unless the two have one length, and are either the same buffer or apart.
 template <class Sample>
 void require_matching(const char* function, std::span<const Sample> in, std::span<Sample> out) {

@@ -1,0 +1,27 @@
+// What planning knows of the kernels of partitioned convolution.
+#pragma once
+
+#include <cstddef>
+
+namespace faltung::detail {
+
+/// Some leaves of a run of spectra. For each leaf, the bins of all `slots` spectra follow one another, so that a sum
+/// over the spectra reads memory in order. The run starts at slot `first`, and goes on from the last slot to slot 0.
+template <class Real>
+struct SpectrumRun {
+    const Real* bins;
+    std::size_t slots, first;
+};
+
+template <class Real>
+struct StreamKernels {
+    void (*sum_products)(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms, std::size_t leaves,
+                         Real* sum, bool add);
+    void (*sum_products_twice)(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms,
+                               std::size_t leaves, Real* sum, Real* next_sum, bool add);
+    void (*spread_samples)(const Real* x, std::size_t first, std::size_t end, const Real* h, std::size_t taps, Real* y,
+                           std::size_t block);
+    void (*mix)(const Real* const* rows, std::size_t row_count, Real* out, std::size_t count);
+};
+
+} // namespace faltung::detail

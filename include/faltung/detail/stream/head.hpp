@@ -1,0 +1,102 @@
+// The first taps of the responses, which must sound in the very call that brings their input.
+//
+// Input block k − p reaches output block k through the taps within one block of p·B. So partition p holds taps
+// [(p − 1)·B, (p + 1)·B), and the second half of its product with the padded input block is its share of the output.
+// Only partition 0, a block's effect on itself, cannot be ready beforehand. A call that brings a whole block takes it
+// through the transform with the others; otherwise it is a direct sum.
+#pragma once
+
+#include "history.hpp"
+#include "route.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace faltung::detail {
+
+template <class Real>
+class Head {
+public:
+    Head(const Layout<Real>& layout, std::span<const Route<Real>> routes)
+        : layout_(&layout), block_(layout.head_block()), paths_(layout.outputs), sum_(zeros<Real>(2 * block_)),
+          planes_(1 + layout.outputs, block_) {
+        for (const Route<Real>& route : routes) {
+            const std::size_t taps = std::min(route.h.size(), block_);
+            Buffer<Real> padded = zeros<Real>(taps + 3 * margin);
+            std::copy_n(route.h.data(), taps, padded.data() + margin);
+            const std::size_t partitions = layout.head.rung().partitions(route.h.size());
+            paths_[route.output].push_back({route.input, taps, std::move(padded),
+                                            layout.head.partition(route.h, -as_index(block_), 2 * block_, partitions)});
+            only_gains_ = only_gains_ && taps == 1;
+        }
+    }
+
+    /// Makes the output for the `count` samples that the history has just taken in.
+    void render(const History<Real>& history, std::size_t count) {
+        const Time start = history.now() - count;
+        const Time block = block_number(start, block_);
+        if (ready_ != block) {
+            const bool whole = count == block_ && !only_gains_;
+            sum_partitions(history, block, whole ? 0 : 1);
+            if (whole) return;
+        }
+        const std::size_t end = phase(start, block_) + count;
+        for (std::size_t output = 0; output < paths_.size(); ++output)
+            for (const Path& path : paths_[output])
+                layout_->stream->spread_samples(history.samples(path.input, block * block_), spread_, end,
+                                                path.first_taps.data() + margin, path.taps, planes_[1 + output],
+                                                block_);
+        spread_ = end;
+    }
+
+    [[nodiscard]] const Real* samples(std::size_t output, Time time) const {
+        return planes_[1 + output] + phase(time, block_);
+    }
+
+    /// The direct sum is dearest at the start of a block. So while calls are short, the one that ends a block begins
+    /// the next, once its own output has been read.
+    void look_ahead(const History<Real>& history, std::size_t call) {
+        if (call != 0 && call < block_ && phase(history.now(), block_) == 0)
+            sum_partitions(history, block_number(history.now(), block_), 1);
+    }
+
+private:
+    static constexpr std::size_t margin = cache_line / sizeof(Real); // at least a vector
+
+    struct Path {
+        std::size_t input;
+        std::size_t taps;        // of the direct sum
+        Buffer<Real> first_taps; // between margins of zeros
+        Spectra<Real> partitions;
+    };
+
+    /// Starts an output block with the shares of partitions `first` and later.
+    void sum_partitions(const History<Real>& history, Time block, std::size_t first) {
+        const SlicedFft<Real>& fft = layout_->head;
+        const std::size_t slot = history.head_line(0).slot_of(block - first);
+        for (std::size_t output = 0; output < paths_.size(); ++output) {
+            bool add = false;
+            for (const Path& path : paths_[output])
+                layout_->stream->sum_products(history.head_line(path.input).run(0, slot), path.partitions.run(0, first),
+                                              path.partitions.slots() - first, fft.all_leaves().count, sum_.data(),
+                                              std::exchange(add, true));
+            if (add) fft.inverse(sum_.data(), {planes_[0], planes_[1 + output]});
+        }
+        ready_ = block;
+        spread_ = 0;
+    }
+
+    const Layout<Real>* layout_;
+    std::size_t block_;
+    std::vector<std::vector<Path>> paths_; // by output
+    bool only_gains_ = true;               // if so, the direct sum is cheaper than any transform, and exact
+    Buffer<Real> sum_;
+    PlaneSet<Real> planes_;  // one for the first half of the products, which is dropped; then one for each output
+    Time ready_ = 0;         // the block that the planes hold
+    std::size_t spread_ = 0; // its samples that the direct sum has seen
+};
+
+} // namespace faltung::detail

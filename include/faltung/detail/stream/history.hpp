@@ -1,0 +1,126 @@
+// The input side of a partitioned convolver: the latest samples, and every rung's delay line of their spectra.
+// It knows nothing of the responses, so any number of them share its transforms.
+#pragma once
+
+#include "layout.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace faltung::detail {
+
+template <class Real>
+class History {
+public:
+    explicit History(const Layout<Real>& layout)
+        : layout_(&layout), ring_size_(ring_blocks * layout.largest_block),
+          rings_(zeros<Real>(layout.inputs * ring_size_)), head_work_(3, layout.head_block()) {
+        for (std::size_t input = 0; input < layout.inputs; ++input)
+            head_lines_.push_back(layout.head.spectra(layout.head.rung().partitions(layout.max_taps)));
+        for (const SlicedFft<Real>& fft : layout.tail) {
+            Level& level = levels_.emplace_back(Level{{}, {2, fft.rung().block}, schedule(fft)});
+            // A new response needs one block more, to make up the output that is already playing.
+            for (std::size_t input = 0; input < layout.inputs; ++input)
+                level.lines.push_back(fft.spectra(fft.rung().partitions(layout.max_taps) + 1));
+        }
+        start(first_time);
+    }
+
+    [[nodiscard]] Time now() const { return now_; }
+    [[nodiscard]] const Spectra<Real>& head_line(std::size_t input) const { return head_lines_[input]; }
+    [[nodiscard]] const Spectra<Real>& line(std::size_t level, std::size_t input) const {
+        return levels_[level].lines[input];
+    }
+
+    /// Where an input's sample of that time lies. Those of the same block follow it.
+    [[nodiscard]] Real* samples(std::size_t input, Time time) { return rings_.data() + offset(input, time); }
+    [[nodiscard]] const Real* samples(std::size_t input, Time time) const {
+        return rings_.data() + offset(input, time);
+    }
+
+    /// Takes in the `count` samples that were written to samples(input, now()), at most Layout::room of them.
+    void advance(std::size_t count) {
+        now_ += count;
+        const std::size_t block = layout_->head_block();
+        if (phase(now_, block) == 0)
+            for (std::size_t input = 0; input < head_lines_.size(); ++input) {
+                Spectra<Real>& line = head_lines_[input];
+                const Real* silence = head_work_[2];
+                layout_->head.forward({samples(input, now_ - block), silence}, {head_work_[0], head_work_[1]}, line,
+                                      line.slot_of(block_number(now_, block) - 1));
+            }
+        for (std::size_t i = 0; i < levels_.size(); ++i)
+            levels_[i].schedule.advance(
+                now_, [&](const Step& step, Time period) { run(layout_->tail[i], levels_[i], step, period); });
+    }
+
+    /// Forgets all input, and moves the clock on so far that no work begun before counts for anything.
+    void reset() {
+        std::fill_n(rings_.data(), rings_.size(), Real{0});
+        for (Spectra<Real>& line : head_lines_) line.clear();
+        for (Level& level : levels_)
+            for (Spectra<Real>& line : level.lines) line.clear();
+        start(now_ - phase(now_, ring_size_) + 2 * ring_size_);
+    }
+
+    /// Sets the clock of a silent history, to a multiple of the largest block.
+    void start(Time time) {
+        now_ = time;
+        for (std::size_t i = 0; i < levels_.size(); ++i)
+            levels_[i].schedule.start(block_number(time, layout_->tail[i].rung().block));
+    }
+
+private:
+    /// Later than any response is long, so that no block that is looked back on has a negative number.
+    static constexpr Time first_time = Time{4} * max_stream_size;
+    /// One block gathers while the two before it are transformed; four keep the ring a power of two.
+    static constexpr std::size_t ring_blocks = 4;
+
+    struct Level {
+        std::vector<Spectra<Real>> lines; // by input; block k's spectrum is that of blocks k − 1 and k together
+        PlaneSet<Real> work;
+        Schedule schedule;
+    };
+
+    [[nodiscard]] std::size_t offset(std::size_t input, Time time) const {
+        return input * ring_size_ + phase(time, ring_size_);
+    }
+
+    [[nodiscard]] Schedule schedule(const SlicedFft<Real>& fft) const {
+        std::vector<Step> steps;
+        const std::size_t leaves = fft.all_leaves().count;
+        const std::size_t together = fft.step_size(leaves, fft.leaves_cost());
+        for (std::size_t input = 0; input < layout_->inputs; ++input) {
+            for (std::size_t depth = 0; depth < fft.passes(); ++depth) fft.add_pass_steps(steps, depth, input);
+            for (std::size_t leaf = 0; leaf < leaves; leaf += together)
+                steps.push_back(fft.leaves_step(slice(leaf, together), input));
+        }
+        return {{steps, steps}, fft.rung().block, 0, layout_->input_samples(fft.rung())};
+    }
+
+    void run(const SlicedFft<Real>& fft, Level& level, const Step& step, Time period) {
+        const Planar<Real> work{level.work[0], level.work[1]};
+        const std::size_t block = fft.rung().block;
+        if (step.kind == Step::Kind::leaves) {
+            Spectra<Real>& line = level.lines[step.channel];
+            fft.leaves_forward(step.part, work, line, line.slot_of(period - 1));
+        } else if (step.depth == 0) {
+            const Planar<const Real> blocks{samples(step.channel, (period - 2) * block),
+                                            samples(step.channel, (period - 1) * block)};
+            fft.template pass<false>(0, step.part, blocks, work);
+        } else {
+            fft.template pass<false>(step.depth, step.part, {work.re, work.im}, work);
+        }
+    }
+
+    const Layout<Real>* layout_;
+    Time now_ = 0;
+    std::size_t ring_size_;
+    Buffer<Real> rings_;
+    PlaneSet<Real> head_work_;
+    std::vector<Spectra<Real>> head_lines_; // by input; block k's spectrum is that of block k and a block of zeros
+    std::vector<Level> levels_;
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,64 @@
+// The output side of a partitioned convolver: prepared responses, and the output that they are making of a history.
+#pragma once
+
+#include "head.hpp"
+#include "tail_level.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace faltung::detail {
+
+template <class Real>
+class Response {
+public:
+    /// Call `start_silent` or `catch_up` before the first `render`.
+    Response(const Layout<Real>& layout, std::span<const Route<Real>> routes)
+        : layout_(&layout), head_(layout, routes) {
+        for (const Route<Real>& route : routes) taps_ = std::max(taps_, route.h.size());
+        for (std::size_t i = 0; i < layout.tail.size() && layout.tail[i].rung().first_tap < taps_; ++i)
+            levels_.emplace_back(layout, i, routes);
+    }
+
+    /// Of the longest route.
+    [[nodiscard]] std::size_t taps() const { return taps_; }
+
+    /// Joins a history that has just been made or reset.
+    void start_silent(const History<Real>& history) {
+        for (TailLevel<Real>& level : levels_) level.start_silent(history.now());
+    }
+
+    /// Joins a history that has gone on without it. The further it has gone, the more this costs.
+    void catch_up(const History<Real>& history) {
+        for (TailLevel<Real>& level : levels_) level.catch_up(history);
+    }
+
+    /// Writes to out(output) what belongs to the `count` samples that the history has just taken in.
+    template <class Out>
+    void render(const History<Real>& history, std::size_t count, const Out& out) {
+        const Time start = history.now() - count;
+        head_.render(history, count);
+        for (std::size_t output = 0; output < layout_->outputs; ++output) {
+            std::array<const Real*, Ladder::max_rungs> rows; // NOLINT(*-member-init): only those in use are read
+            std::size_t used = 0;
+            rows[used++] = head_.samples(output, start);
+            for (const TailLevel<Real>& level : levels_) rows[used++] = level.samples(output, start);
+            layout_->stream->mix(rows.data(), used, out(output), count);
+        }
+        for (TailLevel<Real>& level : levels_) level.advance(history);
+    }
+
+    /// May follow the last `render` of a call, to even out the work.
+    void look_ahead(const History<Real>& history, std::size_t call) { head_.look_ahead(history, call); }
+
+private:
+    const Layout<Real>* layout_;
+    std::size_t taps_ = 0;
+    Head<Real> head_;
+    std::vector<TailLevel<Real>> levels_;
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,19 @@
+// One path through a MatrixConvolver.
+#pragma once
+
+#include "../samples.hpp"
+
+#include <cstddef>
+#include <span>
+
+namespace faltung {
+
+/// Adds `input`, convolved with `h`, to `output`. Channels count from 0.
+template <detail::RealType Real>
+struct Route {
+    std::size_t input = 0;
+    std::size_t output = 0;
+    std::span<const Real> h;
+};
+
+} // namespace faltung

@@ -1,0 +1,137 @@
+// The scrambled transform of one rung, in pieces that can run at different times.
+#pragma once
+
+#include "../plan/block_fft.hpp"
+#include "ladder.hpp"
+#include "schedule.hpp"
+#include "spectra.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace faltung::detail {
+
+/// It transforms two blocks of real samples: the earlier is the plane `re`, and the later the plane `im`.
+template <class Real>
+class SlicedFft {
+public:
+    SlicedFft(const Rung& rung, std::size_t call, Isa isa)
+        : rung_(rung), block_fft_(2 * rung.block, isa), leaves_(rung.block / fft().leaf_size()),
+          leaves_inverse_(kernels<SpectrumKernels, Real>(isa).leaves_inverse),
+          step_cost_(std::max(least_step, rung.period * static_cast<double>(call) / static_cast<double>(rung.block) /
+                                              steps_a_call)) {}
+
+    [[nodiscard]] const Rung& rung() const { return rung_; }
+    [[nodiscard]] const ScrambledFft<Real>& fft() const { return block_fft_.fft(); }
+    [[nodiscard]] Slice all_leaves() const { return slice(0, leaves_); }
+    [[nodiscard]] Spectra<Real> spectra(std::size_t slots) const { return {slots, rung_.block, fft().leaf_size()}; }
+
+    /// Columns of a pass: a power of two of them, starting at a multiple of it. A column is one point of each leg.
+    template <bool Inverse>
+    void pass(std::size_t depth, Slice columns, Planar<const Real> in, Planar<Real> out) const {
+        const auto& [radix, leg, twiddles] = fft().levels()[depth];
+        const int shift = std::countr_zero(leg);
+        const std::size_t group = columns.first >> shift;
+        const std::size_t at = columns.first + group * (radix - 1) * leg;
+        const PassShape shape{leg, std::min<std::size_t>(columns.count, leg), std::max(columns.count >> shift, 1U)};
+        (Inverse ? fft().kernels().inverse : fft().kernels().forward)[radix](
+            {in.re + at, in.im + at}, {out.re + at, out.im + at}, shape, twiddles + 2 * (radix - 1) * group);
+    }
+
+    void leaves_forward(Slice leaves, Planar<Real> work, Spectra<Real>& to, std::size_t slot, Real scale = 1) const {
+        for (std::size_t leaf = leaves.first; leaf < leaves.first + leaves.count; ++leaf)
+            fft().kernels().leaves_forward(fft().leaves(work, leaf, 1), to.at(leaf, slot), scale);
+    }
+
+    /// `bins` holds just these leaves.
+    void leaves_inverse(Slice leaves, const Real* bins, Planar<Real> work) const {
+        leaves_inverse_(fft().leaves(work, leaves.first, leaves.count), bins);
+    }
+
+    /// The whole transform at once. `in` may be `work`.
+    void forward(Planar<const Real> in, Planar<Real> work, Spectra<Real>& to, std::size_t slot, Real scale = 1) const {
+        if (passes() == 0 && in.re != work.re) {
+            std::copy_n(in.re, rung_.block, work.re);
+            std::copy_n(in.im, rung_.block, work.im);
+        }
+        for (std::size_t depth = 0; depth < passes(); ++depth, in = {work.re, work.im})
+            pass<false>(depth, slice(0, columns(depth)), in, work);
+        leaves_forward(all_leaves(), work, to, slot, scale);
+    }
+
+    void inverse(const Real* bins, Planar<Real> work) const {
+        leaves_inverse(all_leaves(), bins, work);
+        for (std::size_t depth = passes(); depth-- > 0;)
+            pass<true>(depth, slice(0, columns(depth)), {work.re, work.im}, work);
+    }
+
+    /// The spectra of `count` runs of `length` taps, one block apart from `start` on, scaled for the inverse.
+    [[nodiscard]] Spectra<Real> partition(std::span<const Real> h, Index start, std::size_t length,
+                                          std::size_t count) const {
+        Spectra<Real> partitions = spectra(count);
+        Buffer<Real> work(block_fft_.work_reals());
+        const Planar<Real> planes = block_fft_.planes(work.data());
+        for (std::size_t p = 0; p < count; ++p) {
+            block_fft_.load({h.first(std::min(h.size(), rung_.end_tap))}, start + as_index(p * rung_.block), length,
+                            work.data());
+            forward({planes.re, planes.im}, planes, partitions, p, 1 / static_cast<Real>(rung_.block));
+        }
+        return partitions;
+    }
+
+    // Cutting the work into steps:
+
+    [[nodiscard]] std::size_t passes() const { return fft().levels().size(); }
+    [[nodiscard]] double step_cost() const { return step_cost_; }
+    [[nodiscard]] double leaves_cost() const { return leaf_weight * pass_cost(); }
+
+    /// The largest power of two, from `least` up to `items`, of items that fit one step if all of them cost `cost`.
+    [[nodiscard]] std::size_t step_size(std::size_t items, double cost, std::size_t least = 1) const {
+        for (; items > least && cost > step_cost_; cost /= 2) items /= 2;
+        return items;
+    }
+
+    void add_pass_steps(std::vector<Step>& steps, std::size_t depth, std::size_t channel) const {
+        const std::size_t count = step_size(columns(depth), pass_cost(), cache_line / sizeof(Real));
+        for (std::size_t first = 0; first < columns(depth); first += count)
+            steps.push_back({.kind = Step::Kind::pass,
+                             .depth = static_cast<std::uint8_t>(depth),
+                             .channel = static_cast<std::uint32_t>(channel),
+                             .part = slice(first, count),
+                             .cost = share(pass_cost(), count, columns(depth))});
+    }
+
+    [[nodiscard]] Step leaves_step(Slice leaves, std::size_t channel) const {
+        return {.kind = Step::Kind::leaves,
+                .channel = static_cast<std::uint32_t>(channel),
+                .part = leaves,
+                .cost = share(leaves_cost(), leaves.count, leaves_)};
+    }
+
+    static float share(double cost, std::size_t part, std::size_t whole) {
+        return static_cast<float>(cost * static_cast<double>(part) / static_cast<double>(whole));
+    }
+
+private:
+    [[nodiscard]] std::size_t columns(std::size_t depth) const {
+        return rung_.block >> std::countr_zero(fft().levels()[depth].radix);
+    }
+    [[nodiscard]] double pass_cost() const { return rung_.transform / (static_cast<double>(passes()) + leaf_weight); }
+
+    static constexpr double leaf_weight = 2.5; // the leaves cost as much as this many passes
+    // Shorter steps make the load more even, and longer ones lose less time between them.
+    static constexpr double steps_a_call = 1.5;
+    static constexpr double least_step = 80; // nanoseconds
+
+    Rung rung_;
+    BlockFft<Real> block_fft_;
+    std::size_t leaves_;
+    decltype(SpectrumKernels<Real>::leaves_inverse) leaves_inverse_;
+    double step_cost_;
+};
+
+} // namespace faltung::detail

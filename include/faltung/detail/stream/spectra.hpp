@@ -1,0 +1,60 @@
+// The spectra of a response's partitions, or of the latest blocks of an input: its frequency-domain delay line.
+#pragma once
+
+#include "../plan/scrambled_fft.hpp"
+#include "../simd/stream_table.hpp"
+#include "checks.hpp"
+#include "schedule.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace faltung::detail {
+
+/// Stored leaf by leaf, as SpectrumRun says.
+template <class Real>
+class Spectra {
+public:
+    Spectra(std::size_t slots, std::size_t bins, std::size_t leaf_size)
+        : slots_(slots), leaf_reals_(2 * leaf_size), bins_(zeros<Real>(slots * 2 * bins)) {}
+
+    [[nodiscard]] std::size_t slots() const { return slots_; }
+    [[nodiscard]] Real* at(std::size_t leaf, std::size_t slot) {
+        return bins_.data() + (leaf * slots_ + slot) * leaf_reals_;
+    }
+    [[nodiscard]] SpectrumRun<Real> run(std::size_t leaf, std::size_t slot) const {
+        return {bins_.data() + leaf * slots_ * leaf_reals_, slots_, slot};
+    }
+
+    /// Where a delay line keeps block number `block`. Older blocks follow newer ones, as later partitions follow
+    /// earlier ones.
+    [[nodiscard]] std::size_t slot_of(Time block) const {
+        return slots_ - 1 - static_cast<std::size_t>(block % slots_);
+    }
+
+    void clear() { std::fill_n(bins_.data(), bins_.size(), Real{0}); }
+
+private:
+    std::size_t slots_;
+    std::size_t leaf_reals_;
+    Buffer<Real> bins_;
+};
+
+/// Planes of `points` reals, set apart as the transform's passes like them.
+template <class Real>
+class PlaneSet {
+public:
+    PlaneSet(std::size_t planes, std::size_t points)
+        : pitch_(plane_pitch<Real>(points)), reals_(zeros<Real>(planes * pitch_)) {}
+
+    [[nodiscard]] Real* operator[](std::size_t plane) { return reals_.data() + plane * pitch_; }
+    [[nodiscard]] const Real* operator[](std::size_t plane) const { return reals_.data() + plane * pitch_; }
+
+    void clear() { std::fill_n(reals_.data(), reals_.size(), Real{0}); }
+
+private:
+    std::size_t pitch_;
+    Buffer<Real> reals_;
+};
+
+} // namespace faltung::detail

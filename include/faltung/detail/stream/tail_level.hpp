@@ -1,0 +1,158 @@
+// One level of the responses' tails: uniformly partitioned overlap-save, a few steps in each call.
+//
+// During period k it makes output block k + 1, as the inverse transform of Σ H[p]·X[k − 1 − p]. Reading all those
+// spectra takes longer than multiplying them. So the partitions after the first are read only every other period, for
+// this block and the next together. Half of the leaves do that in even periods, and half in odd ones.
+#pragma once
+
+#include "history.hpp"
+#include "route.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace faltung::detail {
+
+template <class Real>
+class TailLevel {
+public:
+    TailLevel(const Layout<Real>& layout, std::size_t index, std::span<const Route<Real>> routes)
+        : layout_(&layout), index_(index), fft_(&layout.tail[index]), block_(fft_->rung().block),
+          paths_(paths(*fft_, routes)), together_(leaves_together()),
+          sum_(zeros<Real>(2 * together_ * fft_->fft().leaf_size())), carried_(layout.outputs, 2 * block_),
+          planes_(1 + 2 * layout.outputs, block_),
+          schedule_({steps(0), steps(1)}, block_, layout.input_samples(fft_->rung()), block_) {}
+
+    /// Runs the steps that have fallen due.
+    void advance(const History<Real>& history) {
+        schedule_.advance(history.now(), [&](const Step& step, Time period) { run(history, step, period); });
+    }
+
+    /// Makes up for any time in which `advance` was not called. That is at most three periods' work.
+    void catch_up(const History<Real>& history) {
+        const Time playing = block_number(history.now(), block_);
+        if (schedule_.period() + 2 < playing) schedule_.start(playing - 2); // the first only begins the carried sums
+        advance(history);
+    }
+
+    /// Stands in for `catch_up` with a history that is silent and has just started.
+    void start_silent(Time now) {
+        carried_.clear();
+        planes_.clear();
+        schedule_.start(block_number(now, block_));
+    }
+
+    [[nodiscard]] const Real* samples(std::size_t output, Time time) const {
+        return planes_[plane(output, block_number(time, block_))] + phase(time, block_);
+    }
+
+private:
+    struct Path {
+        std::size_t input, output;
+        Spectra<Real> partitions;
+    };
+
+    /// The routes that reach this level.
+    static std::vector<Path> paths(const SlicedFft<Real>& fft, std::span<const Route<Real>> routes) {
+        const Rung& rung = fft.rung();
+        std::vector<Path> found;
+        for (const auto& [input, output, h] : routes)
+            if (const std::size_t count = rung.partitions(h.size()); count > 0)
+                found.push_back({input, output, fft.partition(h, as_index(rung.first_tap), rung.block, count)});
+        return found;
+    }
+
+    /// Each output has two planes, one playing and one being made. Plane 0 takes the half that is dropped.
+    static std::size_t plane(std::size_t output, Time block) { return 1 + 2 * output + phase(block, 2); }
+
+    /// Leaves whose products are summed and transformed back before the next are begun: at most half of all.
+    [[nodiscard]] std::size_t leaves_together() const {
+        const Rung& rung = fft_->rung();
+        const double products = rung.product * static_cast<double>(rung.partitions(layout_->max_taps));
+        return fft_->step_size(fft_->all_leaves().count / 2, std::max(products, fft_->leaves_cost() / 2));
+    }
+
+    [[nodiscard]] std::vector<Step> steps(std::size_t parity) const {
+        std::vector<Step> all;
+        for (std::size_t output = 0; output < layout_->outputs; ++output) {
+            const std::size_t before = all.size();
+            for (std::size_t group = 0; group * together_ < fft_->all_leaves().count; ++group)
+                add_sum_steps(all, output, slice(group * together_, together_), group % 2 != parity);
+            if (all.size() == before) continue;
+            for (std::size_t depth = fft_->passes(); depth-- > 0;) fft_->add_pass_steps(all, depth, output);
+        }
+        return all;
+    }
+
+    /// The products for some leaves of one output, and the way back through those leaves.
+    void add_sum_steps(std::vector<Step>& steps, std::size_t output, Slice leaves, bool older_are_done) const {
+        const float each = 2 * fft_->share(fft_->rung().product, leaves.count, fft_->all_leaves().count);
+        const auto most = std::max<std::size_t>(1, static_cast<std::size_t>(fft_->step_cost() / each));
+        bool begun = false;
+        const auto add_step = [&](Step::Kind kind, std::size_t path, Slice partitions, bool carried) {
+            steps.push_back({.kind = kind,
+                             .add = std::exchange(begun, true),
+                             .carried = carried,
+                             .channel = static_cast<std::uint32_t>(path),
+                             .part = leaves,
+                             .partitions = partitions,
+                             .cost = each * static_cast<float>(partitions.count)});
+        };
+        for (std::size_t path = 0; path < paths_.size(); ++path) {
+            const std::size_t older = paths_[path].partitions.slots() - 1;
+            if (paths_[path].output != output || older == 0) continue;
+            const std::size_t size = divide_up(older, divide_up(older, most));
+            for (std::size_t done = 0; done < older && !older_are_done; done += size)
+                add_step(Step::Kind::older_products, path, slice(1 + done, std::min(size, older - done)), false);
+            begun = true;
+        }
+        const bool carried = older_are_done && begun;
+        for (std::size_t path = 0; path < paths_.size(); ++path)
+            if (paths_[path].output == output) add_step(Step::Kind::newest_product, path, slice(0, 1), carried);
+        if (begun) steps.emplace_back(fft_->leaves_step(leaves, output)).carried = carried;
+    }
+
+    [[nodiscard]] Real* carried_sum(std::size_t output, Slice leaves) {
+        return carried_[output] + 2 * leaves.first * fft_->fft().leaf_size();
+    }
+
+    void run(const History<Real>& history, const Step& step, Time period) {
+        if (step.kind == Step::Kind::newest_product || step.kind == Step::Kind::older_products)
+            return multiply(history, step, period);
+        const Planar<Real> work{planes_[0], planes_[plane(step.channel, period + 1)]};
+        if (step.kind == Step::Kind::leaves)
+            fft_->leaves_inverse(step.part, step.carried ? carried_sum(step.channel, step.part) : sum_.data(), work);
+        else
+            fft_->template pass<true>(step.depth, step.part, {work.re, work.im}, work);
+    }
+
+    void multiply(const History<Real>& history, const Step& step, Time period) {
+        const Path& path = paths_[step.channel];
+        const Spectra<Real>& line = history.line(index_, path.input);
+        const auto blocks_from = [&](Time newest) { return line.run(step.part.first, line.slot_of(newest)); };
+        const SpectrumRun<Real> partitions = path.partitions.run(step.part.first, step.partitions.first);
+        Real* carried = carried_sum(path.output, step.part);
+        if (step.kind == Step::Kind::newest_product)
+            layout_->stream->sum_products(blocks_from(period - 1), partitions, 1, step.part.count,
+                                          step.carried ? carried : sum_.data(), step.add);
+        else
+            layout_->stream->sum_products_twice(blocks_from(period - step.partitions.first), partitions,
+                                                step.partitions.count, step.part.count, sum_.data(), carried, step.add);
+    }
+
+    const Layout<Real>* layout_;
+    std::size_t index_;
+    const SlicedFft<Real>* fft_;
+    std::size_t block_;
+    std::vector<Path> paths_;
+    std::size_t together_;
+    Buffer<Real> sum_;
+    PlaneSet<Real> carried_; // by output: the sums that have been begun for the next block
+    PlaneSet<Real> planes_;
+    Schedule schedule_;
+};
+
+} // namespace faltung::detail
