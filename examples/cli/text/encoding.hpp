@@ -1,0 +1,21 @@
+// From the bytes of a file to UTF-8.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+struct DecodedText {
+    std::string text;     ///< UTF-8, without byte-order marks or NULs.
+    std::string encoding; ///< What it was read as.
+    bool guessed = false; ///< The file is in a code page that nothing names.
+};
+
+/// Whether a file that begins with these bytes is text, in any encoding.
+bool looks_like_text(std::string_view head);
+
+/// Decodes UTF-8, UTF-16 and UTF-32 by their own marks, and other text by `code_page`, or else as Windows-1252.
+DecodedText decode(std::string bytes, const std::string& code_page);
+
+} // namespace cli

@@ -1,0 +1,23 @@
+// Where the rows of a table begin and end, among titles, metadata, headers and totals.
+#pragma once
+
+#include "table.hpp"
+
+#include <span>
+
+namespace cli {
+
+struct Layout {
+    std::size_t first = 0; ///< The rows are the lines from `first` up to `end`.
+    std::size_t end = 0;
+    std::size_t width = 0; ///< The usual number of cells in a row.
+};
+
+/// A line that might be a damaged row counts as a row, so that reading it fails and names the cell.
+/// Throws Error if no line holds a number.
+Layout find_layout(std::span<const Line> lines, Separator separator);
+
+/// Whether `cell` is a number, a date or a time.
+bool is_value(std::string_view cell);
+
+} // namespace cli

@@ -1,0 +1,124 @@
+#include "table.hpp"
+
+#include "../report.hpp"
+#include "encoding.hpp"
+#include "grid.hpp"
+#include "names.hpp"
+#include "strings.hpp"
+#include "tap_formats.hpp"
+
+namespace cli {
+namespace {
+
+Table read_lines(std::vector<Line> lines, const std::string& name, const TextOptions& options) {
+    if (auto table = read_rew(lines)) return std::move(*table);
+    if (auto table = read_coe(lines, name)) return std::move(*table);
+    if (auto table = read_bracketed(lines)) return std::move(*table);
+    return read_grid(std::move(lines), name, options);
+}
+
+/// Measurement programs export levels over frequency in files that look just like their impulse responses.
+void refuse_frequency_response(const Table& table) {
+    const Column& first = table.columns[0];
+    const bool rises = first.fault.empty() && first.values.size() > 1 && first.values[0] < first.values.back() &&
+                       std::is_sorted(first.values.begin(), first.values.end());
+    if (table.columns.size() > 1 && rises && has_word(lower(first.title()), "frequency freq frequenz hz"))
+        fail("{} holds frequencies, so this is a frequency response and not samples in time",
+             describe_column(table, 0));
+}
+
+void choose_signals(Table& table, const std::string& name, const TextOptions& options) {
+    table.signals.clear();
+    for (const std::string& wanted : options.columns) {
+        const std::size_t c = find_column(table, wanted, "--column");
+        if (table.columns[c].values.empty()) fail("--column: {} holds no numbers", describe_column(table, c));
+        if (table.columns[c].role != Role::signal)
+            fail("--column: {} is the time or index; --time-column none takes it as a signal",
+                 describe_column(table, c));
+        table.signals.push_back(c);
+    }
+    if (options.columns.empty()) {
+        refuse_frequency_response(table);
+        for (std::size_t c = 0; c < table.columns.size(); ++c) {
+            const Column& column = table.columns[c];
+            if (column.role == Role::signal) table.signals.push_back(c);
+            // Nothing but taps belongs in a response, so there a column of words is a column of faults.
+            if (column.role == Role::text && options.is_response) throw Error(column.fault);
+            if (column.role == Role::text || (column.role == Role::empty && !column.name.empty()))
+                note("{}: {} {}, so it is no signal", name, describe_column(table, c),
+                     column.role == Role::text ? "holds text such as " + excerpt(column.cells.back()) : "is empty");
+        }
+    }
+    if (table.signals.empty()) fail("it has no column of numbers besides the time or index");
+    for (const std::size_t c : table.signals)
+        if (!table.columns[c].fault.empty()) throw Error(table.columns[c].fault);
+}
+
+bool has_foreign_text(const Table& table) {
+    const auto foreign = [](std::string_view text) {
+        return std::any_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; });
+    };
+    return std::any_of(table.columns.begin(), table.columns.end(), [&](const Column& column) {
+        return foreign(column.title()) || std::any_of(column.cells.begin(), column.cells.end(), foreign);
+    });
+}
+
+} // namespace
+
+Table single_column(std::vector<double> values, std::string form) {
+    if (values.empty()) fail("it holds no numbers");
+    Table table;
+    table.columns.emplace_back().values = std::move(values);
+    table.signals = {0};
+    table.form = std::move(form);
+    return table;
+}
+
+std::string describe_column(const Table& table, std::size_t column) {
+    const std::string& name = table.columns[column].name;
+    return fmt::format("column {}{}", column + 1, name.empty() ? "" : " (" + excerpt(name) + ")");
+}
+
+std::size_t find_column(const Table& table, const std::string& wanted, std::string_view flag) {
+    const std::size_t width = table.columns.size();
+    if (all_digits(wanted) && wanted.size() < 9 && std::stoul(wanted) - 1 < width) return std::stoul(wanted) - 1;
+    for (const bool exact : {true, false}) {
+        std::vector<std::size_t> found;
+        for (std::size_t c = 0; c < width; ++c) {
+            const Column& column = table.columns[c];
+            const auto is = [&](std::string_view name) {
+                return exact ? name == wanted : lower(name) == lower(trim(wanted));
+            };
+            if (!column.name.empty() && (is(column.name) || is(column.title()) || is(without_unit(column.name))))
+                found.push_back(c);
+        }
+        if (found.size() == 1) return found[0];
+        if (found.size() > 1)
+            fail("{}: columns {} and {} are both named {}; give the number", flag, found[0] + 1, found[1] + 1,
+                 excerpt(wanted));
+    }
+    std::string names;
+    for (std::size_t c = 0; c < std::min<std::size_t>(width, 12); ++c)
+        if (!table.columns[c].name.empty()) names += (names.empty() ? ": " : ", ") + excerpt(table.columns[c].name);
+    fail("{}: there is no column {}; the file has {}{}", flag, excerpt(wanted), counted(width, "column"), names);
+}
+
+Table read_table(std::string bytes, const std::string& name, const TextOptions& options) try {
+    DecodedText decoded = decode(std::move(bytes), options.encoding);
+    const auto text = std::make_shared<const std::string>(std::move(decoded.text));
+    std::vector<Line> lines = split_lines(*text);
+    if (lines.empty()) fail("it is empty");
+    std::erase_if(lines, [&](const Line& line) { return line.number <= options.skip; });
+
+    Table table = read_lines(std::move(lines), name, options);
+    table.text = text;
+    table.form = decoded.encoding + " text, " + table.form;
+    choose_signals(table, name, options);
+    if (decoded.guessed && has_foreign_text(table))
+        note("{} is not UTF-8, so its words are read as Windows-1252; --encoding names another code page", name);
+    return table;
+} catch (const Error& error) {
+    fail("{}: {}", name, error.what());
+}
+
+} // namespace cli
