@@ -1,0 +1,142 @@
+#include "reader.hpp"
+
+#include "../limits.hpp"
+#include "../report.hpp"
+#include "../text/strings.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <cmath>
+
+namespace cli {
+namespace {
+
+void check_length(const WavHeader& header, std::uint64_t file_bytes, const std::string& name) {
+    const std::uint64_t present = file_bytes - header.data_offset;
+    if (header.data_bytes > present + 1) // Some writers count a padding byte and leave it out.
+        fail("{}: the header claims {} bytes of samples, but the file holds {}; it is cut short or was never finished "
+             "(given as standard input, it is read as far as it goes)",
+             name, header.data_bytes, present);
+    if (present > header.data_bytes && (present - header.data_bytes) >> 31 != 0)
+        warn("{}: the header claims only {} of its {} bytes, and the rest is not read", name, header.data_bytes,
+             present);
+}
+
+/// libsndfile reads an AIFF or AU file that is cut short, and says so only in its log.
+bool logged_as_short(SNDFILE* file) {
+    std::array<char, 4096> log{};
+    sf_command(file, SFC_GET_LOG_INFO, log.data(), log.size());
+    for (std::string_view rest = log.data(); !rest.empty();) {
+        const std::string_view line = trim(next_word(rest, "\n"));
+        if ((line.starts_with("SSND") || lower(line).starts_with("data")) && contains(line, "(should be")) return true;
+    }
+    return false;
+}
+
+} // namespace
+
+AudioReader::AudioReader(InputFile input) : input_(std::move(input)) {
+    const auto header = peek_wav_header(input_);
+    if (header && static_cast<std::size_t>(header->info.channels) > limits::channels)
+        fail("{}: it has {} channels, and the limit is {}", input_.name(), header->info.channels, limits::channels);
+    const auto size = input_.size();
+    if (header && size) check_length(*header, *size, input_.name());
+    if (header && header->info.format != 0 && !size)
+        open_stream(*header);
+    else
+        open_file();
+    if (!file_)
+        fail("{}: it is not text, and libsndfile cannot read it as audio: {}", input_.name(), sound_error(nullptr));
+    plain_ = is_plain_pcm(file_.get(), info_.format);
+    if (container_of(info_.format) == SF_FORMAT_RAW) info_.format = SF_FORMAT_WAV | encoding_of(info_.format);
+    if (!header && logged_as_short(file_.get()))
+        warn("{} is not as long as its header claims, so it may be cut short", input_.name());
+}
+
+// The samples after the header are read as raw ones, so that the stream may go on past 4 GB.
+void AudioReader::open_stream(const WavHeader& header) {
+    info_ = header.info;
+    pcm_.resize(header.data_offset);
+    input_.read(pcm_.data(), pcm_.size());
+    if (!header.is_open_ended() && info_.channels > 0)
+        promised_ = header.data_bytes / (sample_bytes(info_.format) * static_cast<std::size_t>(info_.channels));
+    SF_VIRTUAL_IO io{};
+    io.get_filelen = [](void*) { return sf_count_t{1} << 60; };
+    io.seek = [](sf_count_t, int, void*) { return sf_count_t{0}; };
+    io.tell = [](void*) { return sf_count_t{0}; };
+    io.read = [](void* data, sf_count_t count, void* self) {
+        auto& reader = *static_cast<AudioReader*>(self);
+        try {
+            return static_cast<sf_count_t>(reader.input_.read(data, static_cast<std::size_t>(count)));
+        } catch (const Error&) {
+            reader.stream_error_ = std::current_exception();
+            return sf_count_t{0};
+        }
+    };
+    file_.reset(sf_open_virtual(&io, SFM_READ, &info_, this));
+}
+
+void AudioReader::open_file() {
+    file_.reset(sf_open_fd(::dup(input_.seekable().fd()), SFM_READ, &info_, SF_TRUE));
+    // The length of an MP3 file is an estimate, and that of a FLAC file may be missing.
+    if (file_ && info_.frames != SF_COUNT_MAX && container_of(info_.format) != container_for("mp3"))
+        frames_ = info_.frames;
+}
+
+void AudioReader::check_end() {
+    ended_ = true;
+    if (stream_error_) std::rethrow_exception(stream_error_);
+    if (sf_error(file_.get()) != 0) fail("{}: after {} frames: {}", input_.name(), position_, sound_error(file_.get()));
+    if (frames_ && position_ < *frames_)
+        fail("{}: it ends after {} frames, but its header claims {}", input_.name(), position_, *frames_);
+    if (position_ == 0) fail("{}: it holds no samples", input_.name());
+    if (promised_ && position_ < *promised_)
+        warn("{} ends after {} frames, but its header claims {}", input_.name(), position_, *promised_);
+}
+
+template <class Real>
+std::size_t AudioReader::read_piece(Planes<Real> planes, std::size_t offset, std::size_t count) {
+    const std::size_t channels = planes.size();
+    if (plain_) {
+        const std::size_t frame_bytes = channels * sample_bytes(info_.format);
+        pcm_.resize(count * frame_bytes + pcm_slack);
+        const sf_count_t bytes = sf_read_raw(file_.get(), pcm_.data(), static_cast<sf_count_t>(count * frame_bytes));
+        count = static_cast<std::size_t>(bytes) / frame_bytes;
+        codes_.resize(count * channels);
+        unpack(pcm_.data(), sample_bytes(info_.format), codes_);
+        dequantize(codes_, planes, offset);
+        return count;
+    }
+    interleaved_.resize(count * channels);
+    count = static_cast<std::size_t>(sf_readf_double(file_.get(), interleaved_.data(), static_cast<sf_count_t>(count)));
+    for (std::size_t c = 0; c < channels; ++c)
+        for (std::size_t i = 0; i < count; ++i) {
+            const double sample = interleaved_[i * channels + c];
+            if (!std::isfinite(sample))
+                fail("{}: frame {}, channel {}: {} is not a finite number", input_.name(), position_ + i + 1, c + 1,
+                     sample);
+            planes[c][offset + i] = static_cast<Real>(sample);
+        }
+    return count;
+}
+
+template <class Real>
+std::size_t AudioReader::read(Planes<Real> planes, std::size_t count) {
+    const std::uint64_t length = promised_.value_or(frames_.value_or(UINT64_MAX));
+    std::size_t done = 0;
+    while (done < count && !ended_) {
+        const std::size_t wanted =
+            std::min<std::uint64_t>({count - done, piece_samples / planes.size(), length - position_});
+        const std::size_t got = wanted == 0 ? 0 : read_piece(planes, done, wanted);
+        done += got;
+        position_ += got;
+        if (got == 0 || got < wanted) check_end();
+    }
+    return done;
+}
+
+template std::size_t AudioReader::read(Planes<float>, std::size_t);
+template std::size_t AudioReader::read(Planes<double>, std::size_t);
+
+} // namespace cli

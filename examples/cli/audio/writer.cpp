@@ -1,0 +1,146 @@
+#include "writer.hpp"
+
+#include "../io/output_file.hpp"
+#include "../report.hpp"
+#include "wav_header.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <limits>
+
+namespace cli {
+namespace {
+
+class AudioWriter final : public Sink {
+public:
+    explicit AudioWriter(const AudioTarget& target)
+        : output_(target.path), info_(choose_format(target, output_.is_stream())), bits_(integer_bits(info_.format)) {
+        if (::isatty(output_.file().fd()) != 0)
+            fail("audio is not written to a terminal; pipe it, or name a file with -o");
+        if (output_.is_stream()) { // libsndfile goes back to complete a header, which a pipe does not allow.
+            if (!is_wav(info_.format)) fail("{}: only WAV can be written to a pipe or device", target.path);
+            output_.file().write(make_wav_header(info_, target.shape.frames));
+            info_.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | encoding_of(info_.format);
+        }
+        open();
+        if (container_of(target.original) != SF_FORMAT_RF64 && extension_of(target.path) != "rf64" &&
+            container_of(info_.format) == SF_FORMAT_RF64)
+            sf_command(file_.get(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);
+        if (container_of(info_.format) != SF_FORMAT_RF64) // The PEAK chunk holds the time, so no two runs would agree.
+            sf_command(file_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+        plain_ = is_plain_pcm(file_.get(), info_.format);
+    }
+
+    void write(Planes<const float> planes, std::size_t frames) override { write_pieces(planes, frames); }
+    void write(Planes<const double> planes, std::size_t frames) override { write_pieces(planes, frames); }
+
+    void finish() override {
+        file_.reset();
+        check(true);
+        output_.commit();
+        if (overload_.clipped == 0) return;
+        const double fitting = std::floor(2000 * std::log10(gain * full_scale() / overload_.peak)) / 100;
+        warn("{} clipped, with a peak of {:.4g} times full scale; --gain {} (dB) or --normalize would fit",
+             counted(overload_.clipped, "sample"), overload_.peak, fitting);
+    }
+
+    [[nodiscard]] double full_scale() const override { return bits_ == 0 ? 1 : 1 - std::ldexp(1.0, 1 - bits_); }
+
+private:
+    // All output goes through these calls, since libsndfile ignores a failed write while it closes a file.
+    void open() {
+        static constexpr auto self = [](void* writer) { return static_cast<AudioWriter*>(writer); };
+        SF_VIRTUAL_IO io{};
+        io.get_filelen = [](void* writer) {
+            const OutputFile& output = self(writer)->output_;
+            return static_cast<sf_count_t>(output.is_stream() ? 0 : output.file().size().value_or(0));
+        };
+        io.seek = [](sf_count_t offset, int whence, void* writer) { return self(writer)->seek(offset, whence); };
+        io.tell = [](void* writer) { return self(writer)->seek(0, SEEK_CUR); };
+        io.write = [](const void* data, sf_count_t count, void* writer) {
+            try {
+                self(writer)->output_.file().write({static_cast<const char*>(data), static_cast<std::size_t>(count)});
+                return count;
+            } catch (const Error& error) {
+                self(writer)->failure_ = error.what();
+                return sf_count_t{0};
+            }
+        };
+        SF_INFO info = info_;
+        file_.reset(sf_open_virtual(&io, SFM_WRITE, &info, this));
+        check(file_ != nullptr);
+    }
+
+    sf_count_t seek(sf_count_t offset, int whence) {
+        return output_.is_stream() ? 0 : ::lseek(output_.file().fd(), offset, whence);
+    }
+
+    void check(bool succeeded) const {
+        if (!failure_.empty()) throw Error(failure_);
+        if (!succeeded) fail("cannot write {}: {}", output_.file().name(), sound_error(file_.get()));
+    }
+
+    template <class Real>
+    void write_pieces(Planes<const Real> planes, std::size_t frames) {
+        const std::size_t piece = piece_samples / planes.size();
+        for (std::size_t offset = 0; offset < frames; offset += piece) {
+            if (bits_ == 0)
+                write_floats(planes, offset, std::min(piece, frames - offset));
+            else
+                write_integers(planes, offset, std::min(piece, frames - offset));
+        }
+    }
+
+    template <class Real>
+    void write_floats(Planes<const Real> planes, std::size_t offset, std::size_t frames) {
+        const double largest = encoding_of(info_.format) == SF_FORMAT_DOUBLE ? std::numeric_limits<double>::max()
+                                                                             : std::numeric_limits<float>::max();
+        floats_.resize(frames * planes.size());
+        for (std::size_t c = 0; c < planes.size(); ++c)
+            for (std::size_t i = 0; i < frames; ++i) {
+                const double sample = gain * planes[c][offset + i];
+                if (!(std::abs(sample) <= largest)) fail("the result is too large for its floating-point format");
+                floats_[i * planes.size() + c] = sample;
+            }
+        const auto count = static_cast<sf_count_t>(frames);
+        check(sf_writef_double(file_.get(), floats_.data(), count) == count);
+    }
+
+    template <class Real>
+    void write_integers(Planes<const Real> planes, std::size_t offset, std::size_t frames) {
+        codes_.resize(frames * planes.size());
+        quantize(planes, offset, gain, bits_, codes_, overload_);
+        if (std::isinf(overload_.peak)) fail("the result is too large for its floating-point format");
+        if (plain_) {
+            const std::size_t bytes = codes_.size() * sample_bytes(info_.format);
+            packed_.resize(bytes + pcm_slack);
+            pack(codes_, sample_bytes(info_.format), packed_.data());
+            const auto count = static_cast<sf_count_t>(bytes);
+            return check(sf_write_raw(file_.get(), packed_.data(), count) == count);
+        }
+        // In mu-law and A-law, libsndfile gives the most negative integer the wrong sign.
+        if (bits_ < 32) std::replace(codes_.begin(), codes_.end(), INT32_MIN, INT32_MIN + 1);
+        const auto count = static_cast<sf_count_t>(frames);
+        check(sf_writef_int(file_.get(), codes_.data(), count) == count);
+    }
+
+    OutputFile output_;
+    SF_INFO info_;
+    int bits_;
+    bool plain_ = false;
+    Overload overload_;
+    std::string failure_; ///< Of a write. It must not unwind through libsndfile.
+    std::vector<double> floats_;
+    std::vector<std::int32_t> codes_;
+    std::vector<char> packed_;
+    SoundFile file_{nullptr, sf_close};
+};
+
+} // namespace
+
+std::unique_ptr<Sink> audio_writer(const AudioTarget& target) { return std::make_unique<AudioWriter>(target); }
+
+} // namespace cli

@@ -1,0 +1,86 @@
+#include "response.hpp"
+
+#include "../limits.hpp"
+#include "../report.hpp"
+
+#include <soxr.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace cli {
+namespace {
+
+/// How far the resampler rings, in samples of the lower rate.
+constexpr double ringing = 256;
+
+/// A number of zeros that covers the ringing and is a whole number of samples at the new rate too, or nearly so.
+std::size_t choose_padding(double ratio) {
+    const auto least = static_cast<std::size_t>(ringing / std::min(ratio, 1.0));
+    const auto misfit = [&](std::size_t zeros) {
+        return std::abs(std::remainder(static_cast<double>(zeros) * ratio, 1));
+    };
+    std::size_t best = least;
+    for (std::size_t zeros = least; zeros < least + 4096 && misfit(best) > 1e-9; ++zeros)
+        if (misfit(zeros) < misfit(best)) best = zeros;
+    return best;
+}
+
+/// The length of `count` samples at the new rate. Throws Error if that or the change of rate is over its limit.
+std::size_t resampled_size(std::size_t count, double from, double to, std::size_t limit) {
+    if (to / from > limits::rate_ratio || from / to > limits::rate_ratio)
+        fail("the rates {} Hz and {} Hz differ by more than the limit, a factor of {}", from, to, limits::rate_ratio);
+    const auto size = static_cast<std::size_t>(std::ceil(static_cast<double>(count) * to / from));
+    if (size > limit) fail("resampling to {} Hz would give {} samples a channel, and the limit is {}", to, size, limit);
+    return size;
+}
+
+std::vector<double> resample(const std::vector<double>& in, double from, double to, std::size_t size) {
+    const soxr_io_spec_t types = soxr_io_spec(SOXR_FLOAT64_I, SOXR_FLOAT64_I);
+    const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, 0);
+    std::vector<double> out(size);
+    std::size_t done = 0;
+    const soxr_error_t error =
+        soxr_oneshot(from, to, 1, in.data(), in.size(), nullptr, out.data(), size, &done, &types, &quality, nullptr);
+    if (error != nullptr) fail("cannot resample from {} Hz to {} Hz: {}", from, to, error);
+    return out;
+}
+
+} // namespace
+
+Response resampled(const Response& response, double from, double to) {
+    Response result;
+    result.taps =
+        resampled_size(response.taps, from, to, std::min(limits::taps, limits::total_taps / response.channels.size()));
+    const double ratio = to / from;
+    const std::size_t padding = choose_padding(ratio);
+    const auto new_padding = static_cast<std::size_t>(std::round(static_cast<double>(padding) * ratio));
+    result.lead = std::min(new_padding, static_cast<std::size_t>(ringing * std::max(ratio, 1.0)));
+    for (const auto& channel : response.channels) {
+        // Taps that are `ratio` times as dense would add up to `ratio` times as much.
+        std::vector<double> in(channel.size() + 2 * padding);
+        for (std::size_t j = 0; j < channel.size(); ++j) in[padding + j] = channel[j] / ratio;
+        const std::vector<double> out = resample(in, from, to, new_padding + result.taps + result.lead);
+        result.channels.emplace_back(out.begin() + static_cast<std::ptrdiff_t>(new_padding - result.lead), out.end());
+    }
+    return result;
+}
+
+std::vector<double> resampled(const std::vector<double>& signal, double from, double to, std::size_t limit) {
+    return resample(signal, from, to, resampled_size(signal.size(), from, to, limit));
+}
+
+std::vector<Route> choose_routes(std::size_t inputs, std::size_t channels, const std::string& response_name) {
+    if (inputs == 2 && channels == 4) {
+        note("the 4 channels of {} are taken as true stereo: LL, LR, RL, RR", response_name);
+        return {{0, 0, 0}, {1, 0, 2}, {0, 1, 1}, {1, 1, 3}};
+    }
+    if (inputs != channels && inputs != 1 && channels != 1)
+        fail("{} has {} channels, but an input of {} needs 1, {}{}; --column chooses among the input's", response_name,
+             channels, inputs, inputs == 2 ? "2 or " : "or ", inputs == 2 ? 4 : inputs);
+    std::vector<Route> routes;
+    for (std::size_t c = 0; c < std::max(inputs, channels); ++c) routes.push_back({c % inputs, c, c % channels});
+    return routes;
+}
+
+} // namespace cli

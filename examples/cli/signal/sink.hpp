@@ -1,0 +1,60 @@
+// Where a result goes.
+#pragma once
+
+#include "../audio/pcm.hpp"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+class Sink {
+public:
+    virtual ~Sink() = default;
+    virtual void write(Planes<const float> planes, std::size_t frames) = 0;
+    virtual void write(Planes<const double> planes, std::size_t frames) = 0;
+
+    /// Completes the output. Without this call no file appears.
+    virtual void finish() = 0;
+
+    /// The largest value that is not clipped, of those that --normalize may aim at.
+    [[nodiscard]] virtual double full_scale() const { return 1; }
+
+    double gain = 1; ///< Multiplies all that is written.
+};
+
+/// What a sink is told before the first sample.
+struct Shape {
+    std::size_t channels = 0;
+    double rate = 0;
+    std::optional<std::uint64_t> frames;
+};
+
+/// Holds all samples in a scratch file, and passes them on with their peak at full scale.
+std::unique_ptr<Sink> normalizing(std::unique_ptr<Sink> sink, std::size_t channels);
+
+/// One buffer a channel, with the pointers that `Planes` needs.
+template <class Real>
+class Buffers {
+public:
+    // Not zeroed, so that the pages which a short input leaves unused cost nothing.
+    Buffers(std::size_t channels, std::size_t frames)
+        : frames_(frames), samples_(new Real[channels * frames]), pointers_(channels) {}
+
+    Real* operator[](std::size_t channel) { return samples_.get() + channel * frames_; }
+
+    /// All channels from `offset` on, valid until the next call.
+    Planes<Real> from(std::size_t offset) {
+        for (std::size_t c = 0; c < pointers_.size(); ++c) pointers_[c] = (*this)[c] + offset;
+        return pointers_;
+    }
+
+private:
+    std::size_t frames_;
+    std::unique_ptr<Real[]> samples_;
+    std::vector<Real*> pointers_;
+};
+
+} // namespace cli

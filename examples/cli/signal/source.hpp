@@ -1,0 +1,54 @@
+// An input of any kind, as channels of samples.
+#pragma once
+
+#include "../audio/reader.hpp"
+#include "../options.hpp"
+
+namespace cli {
+
+/// A sound file or a table, told apart by their content. Its channels are those that --column chooses.
+class Source {
+public:
+    Source(const std::string& path, const InputOptions& options);
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] std::size_t channels() const { return chosen_.size(); }
+    [[nodiscard]] std::optional<std::uint64_t> frames() const;
+
+    /// Exactly one of these is not null.
+    [[nodiscard]] const Table* table() const { return table_ ? &*table_ : nullptr; }
+    [[nodiscard]] const AudioReader* audio() const { return audio_.get(); }
+
+    /// The channel's name in the file's header, if there is one; `label` makes one up otherwise.
+    [[nodiscard]] std::string title(std::size_t channel) const;
+    [[nodiscard]] std::string label(std::size_t channel) const;
+
+    /// What --rate says, or else the file.
+    [[nodiscard]] const Rate& rate() const { return rate_; }
+
+    /// The rate for a result that depends on it, with a note if its unit is assumed. 0 if there is no time column;
+    /// throws Error if there is one that gives no rate.
+    [[nodiscard]] double usable_rate() const;
+
+    /// The same, but throws Error rather than return 0.
+    [[nodiscard]] double required_rate() const;
+
+    void keep_first_channel() { chosen_.resize(1); }
+
+    /// Reads `count` frames, or fewer at the end.
+    template <class Real>
+    std::size_t read(Planes<Real> planes, std::size_t count);
+
+    /// Every channel, whole. Throws Error if there are more than `limit` frames, calling them `what`.
+    std::vector<std::vector<double>> read_all(std::size_t limit, std::string_view what);
+
+private:
+    std::string name_;
+    std::optional<Table> table_;
+    std::unique_ptr<AudioReader> audio_;
+    std::vector<std::size_t> chosen_; ///< The file's column or channel for each channel here.
+    Rate rate_;
+    std::size_t row_ = 0;
+};
+
+} // namespace cli
