@@ -1,0 +1,66 @@
+// A libFuzzer target for the text readers. Any bytes must give a sound table or an Error, and nothing else.
+#include "report.hpp"
+#include "text/encoding.hpp"
+#include "text/table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+
+namespace {
+
+void require(bool condition) {
+    if (!condition) std::abort();
+}
+
+cli::TextOptions options_from(std::uint8_t bits) {
+    cli::TextOptions options;
+    if (bits < 0x80) return options;
+    if ((bits & 3) != 0) options.decimal = (bits & 1) != 0 ? ',' : '.';
+    if ((bits & 4) != 0) options.separator = (bits & 1) != 0 ? cli::Separator::space : cli::Separator::comma;
+    if ((bits & 8) != 0) options.columns = {(bits & 1) != 0 ? "2" : "a"};
+    if ((bits & 16) != 0) options.time_column = (bits & 2) != 0 ? "1" : "none";
+    if ((bits & 32) != 0) options.skip = 1;
+    options.is_response = (bits & 64) != 0;
+    return options;
+}
+
+void check(const cli::Table& table) {
+    require(!table.signals.empty() && table.rows() > 0);
+    require(std::isfinite(table.rate.hertz) && table.rate.hertz >= 0);
+    for (const std::size_t c : table.signals) {
+        const auto& values = table.columns[c].values;
+        require(values.size() == table.rows());
+        require(std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); }));
+    }
+    for (const cli::Column& column : table.columns)
+        require(column.role == cli::Role::signal || column.role == cli::Role::empty ||
+                column.cells.size() == table.rows());
+}
+
+/// What the tool writes, it must read back exactly.
+void check_round_trip(const std::vector<double>& values) {
+    std::string text;
+    for (const double value : values) text += fmt::format("{}\n", value);
+    require(cli::read_table(text, "output", {}).columns[0].values == values);
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    if (size == 0) return 0;
+    const std::string bytes(data + 1, data + size);
+    cli::looks_like_text(bytes);
+    std::vector<double> values;
+    try {
+        const cli::Table table = cli::read_table(bytes, "input", options_from(data[0]));
+        check(table);
+        values = table.columns[table.signals[0]].values;
+    } catch (const cli::Error& error) {
+        require(std::string_view(error.what()).starts_with("input: "));
+    }
+    if (!values.empty()) check_round_trip(values);
+    cli::take_remarks();
+    return 0;
+}
