@@ -15,7 +15,7 @@ namespace cli {
 namespace {
 
 template <class Set>
-CLI::Option* add_value(CLI::App& app, const char* flag, const std::string& type, const char* help, Set set) {
+CLI::Option* add_value(CLI::App& app, const char* flag, const std::string& type, const char* help, const Set& set) {
     return app.add_option_function<std::string>(flag, set, help)->type_name(type);
 }
 

@@ -134,7 +134,8 @@ TEST_CASE("one spoilt cell is reported at its line, wherever it is", "[text]") {
         const std::size_t row = speller.below(sheet.rows.size());
         const std::size_t column = speller.below(sheet.rows[0].size());
         std::string& cell = sheet.rows[row][column];
-        cell = std::array<std::string, 5>{"NaN", "#REF!", "n/a", cell + "x", "1..5"}[speller.below(5)];
+        const std::array<std::string, 5> spoilt{"NaN", "#REF!", "n/a", fmt::format("{}x", cell), "1..5"};
+        cell = spoilt[speller.below(spoilt.size())];
         std::vector<std::size_t> lines;
         const std::string bytes = speller.spell(sheet, lines);
         std::string message = "no error";

@@ -44,17 +44,17 @@ std::string script_for(const Plot& plot, bool png) {
         }
         data += '\n';
     }
-    std::string script =
-        fmt::format("set encoding utf8\n"
-                    "set terminal {} size 1000,600 noenhanced font 'sans,12' background 'white'\n"
-                    "set title {}\nset xlabel {}\nset ylabel {}\n"
-                    "set xrange [{:e}:{:e}]\nset yrange [{:e}:{:e}]\n{}"
-                    "set format x '%g'\nset grid\nset rmargin 5\nset key {}\n"
-                    "$levels << END\n{}END\nplot ",
-                    png ? "pngcairo" : "svg", literal(plot.title), literal(plot.x_label), literal(plot.y_label),
-                    plot.frequencies[first], plot.frequencies.back(),
-                    10 * std::floor(std::max(bottom, top - plot.depth) / 10 - 0.01), 10 * std::ceil(top / 10 + 0.2),
-                    plot.logarithmic ? "set logscale x\n" : "", plot.curves.size() > 16 ? "off" : "below", data);
+    std::string script = fmt::format("set encoding utf8\n"
+                                     "set terminal {} size 1000,600 noenhanced font 'sans,12' background 'white'\n"
+                                     "set title {}\nset xlabel {}\nset ylabel {}\n"
+                                     "set xrange [{:e}:{:e}]\nset yrange [{:e}:{:e}]\n{}"
+                                     "set format x '%g'\nset grid\nset rmargin 5\nset key {}\n"
+                                     "$levels << END\n{}END\nplot ",
+                                     png ? "pngcairo" : "svg", literal(plot.title), literal(plot.x_label),
+                                     literal(plot.y_label), plot.frequencies[first], plot.frequencies.back(),
+                                     10 * std::floor(std::max(bottom, top - plot.depth) / 10 - 0.01),
+                                     10 * std::ceil(top / 10 + 0.2), plot.logarithmic ? "set logscale x\n" : "",
+                                     plot.curves.size() > 16 ? "off" : "below height 1", data);
     for (std::size_t c = 0; c < plot.curves.size(); ++c)
         script += fmt::format("{}$levels using 1:{} with lines linewidth 1.5 title {}", c == 0 ? "" : ", ", c + 2,
                               literal(plot.curves[c].name));

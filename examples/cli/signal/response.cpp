@@ -78,8 +78,8 @@ std::vector<Route> choose_routes(std::size_t inputs, std::size_t channels, const
     if (inputs != channels && inputs != 1 && channels != 1)
         fail("{} has {} channels, but an input of {} needs 1, {}{}; --column chooses among the input's", response_name,
              channels, inputs, inputs == 2 ? "2 or " : "or ", inputs == 2 ? 4 : inputs);
-    std::vector<Route> routes;
-    for (std::size_t c = 0; c < std::max(inputs, channels); ++c) routes.push_back({c % inputs, c, c % channels});
+    std::vector<Route> routes(std::max(inputs, channels));
+    for (std::size_t c = 0; c < routes.size(); ++c) routes[c] = {c % inputs, c, c % channels};
     return routes;
 }
 

@@ -56,7 +56,10 @@ std::string Source::title(std::size_t channel) const { return table_ ? table_->c
 
 std::string Source::label(std::size_t channel) const {
     const std::string own = title(channel);
-    return own.empty() ? fmt::format("{} {}", table_ ? "column" : "channel", chosen_[channel] + 1) : own;
+    const std::string place = fmt::format("{} {}", table_ ? "column" : "channel", chosen_[channel] + 1);
+    for (std::size_t other = 0; other < channels() && !own.empty(); ++other)
+        if (other != channel && title(other) == own) return fmt::format("{} in {}", own, place);
+    return own.empty() ? place : own;
 }
 
 double Source::usable_rate() const { return rate_.hertz == 0 && rate_.problem == Rate{}.problem ? 0 : required_rate(); }

@@ -19,7 +19,7 @@ public:
     [[nodiscard]] const Table* table() const { return table_ ? &*table_ : nullptr; }
     [[nodiscard]] const AudioReader* audio() const { return audio_.get(); }
 
-    /// The channel's name in the file's header, if there is one; `label` makes one up otherwise.
+    /// The channel's name in the file's header, if there is one; `label` is never empty, and unique.
     [[nodiscard]] std::string title(std::size_t channel) const;
     [[nodiscard]] std::string label(std::size_t channel) const;
 

@@ -34,7 +34,7 @@ bool join_broken_cell(std::string_view& line, std::string_view& rest) {
     const std::string_view next = take_line(after);
     const std::size_t close = next.find('"');
     if (!has_odd_quotes(next) || (close + 1 < next.size() && !contains(",;\t ", next[close + 1]))) return false;
-    line = {line.data(), static_cast<std::size_t>(next.data() + next.size() - line.data())};
+    line = std::string_view(&line.front(), &next.back() + 1);
     rest = after;
     return true;
 }

@@ -35,7 +35,9 @@ int month_number(std::string_view word) {
 /// Adds the date in the lower-case `text` to `stamp`.
 bool add_date(std::string_view text, Stamp& stamp) {
     const bool dotted = contains(text, '.');
-    const bool punctuated = contains_any(text, "-/") || std::count(text.begin(), text.end(), '.') == 2;
+    const bool slashed = contains_any(text, "-/");
+    const bool numeric = is_digit(text[0]) && !contains_any(text, ", ") &&
+                         (dotted ? !slashed && std::count(text.begin(), text.end(), '.') == 2 : slashed);
     std::vector<int> fields;
     std::size_t year_at = npos;
     int month = 0;
@@ -45,7 +47,9 @@ bool add_date(std::string_view text, Stamp& stamp) {
         if (all_digits(word) && (word.size() <= 2 || (word.size() == 4 && year_at == npos))) {
             if (word.size() == 4) year_at = fields.size();
             fields.push_back(std::stoi(std::string(word)));
-        } else if (month != 0 || (month = month_number(word)) == 0) {
+        } else if (month == 0 && month_number(word) != 0) {
+            month = month_number(word);
+        } else {
             return false;
         }
     }
@@ -53,11 +57,9 @@ bool add_date(std::string_view text, Stamp& stamp) {
     if (month != 0) {
         if (fields.size() != 2) return false;
         readings.fill(year_at == 0 ? seconds_of(fields[0], month, fields[1]) : seconds_of(fields[1], month, fields[0]));
-    } else if (!punctuated || contains_any(text, ", ") || !is_digit(text[0]) || (dotted && contains_any(text, "-/"))) {
-        return false;
-    } else if (year_at == 0 && (fields.size() == 3 || fields.size() == 2)) {
+    } else if (numeric && year_at == 0 && (fields.size() == 3 || fields.size() == 2)) {
         readings.fill(seconds_of(fields[0], fields[1], fields.size() == 3 ? fields[2] : 1));
-    } else if (fields.size() == 3 && year_at != 1 && is_digit(text[text.size() - 2])) {
+    } else if (numeric && fields.size() == 3 && year_at != 1 && is_digit(text[text.size() - 2])) {
         readings[0] = seconds_of(fields[2], fields[1], fields[0]);
         readings[1] = dotted ? readings[0] : seconds_of(fields[2], fields[0], fields[1]);
     } else {
