@@ -125,6 +125,7 @@ TEST_CASE("streams stay inside their buffers", "[guard]") {
     for (const std::size_t taps : {1U, 65U, 3000U}) {
         stream_between_guards<faltung::OverlapAdd<float>>(noise<float>(taps), guard);
         stream_between_guards<faltung::OverlapSave<double>>(noise<double>(taps), guard);
+        stream_between_guards<faltung::RealtimeConvolver<float>>(noise<float>(taps), guard);
     }
 }
 
@@ -144,6 +145,13 @@ TEST_CASE("a transform that runs out of memory leaks nothing and works next time
     }
 }
 
+TEST_CASE("work on several threads that runs out of memory leaks nothing and works next time", "[allocation]") {
+    const auto x = noise<float>(1 << 20, 1);
+    const auto h = noise<float>(100, 2);
+    fail_each_allocation([&] { return faltung::convolve(x, h, {.threads = 3}); });
+    fail_each_allocation([&] { return faltung::rfftn(x, {1024, 1024}, {.threads = 3}); });
+}
+
 TEST_CASE("a convolution that runs out of memory leaks nothing and works next time", "[allocation]") {
     const auto x = noise<float>(3000, 1);
     const auto h = noise<float>(200, 2);
@@ -160,10 +168,14 @@ TEST_CASE("a convolution that runs out of memory leaks nothing and works next ti
     }
     fail_each_allocation([&] { return faltung::correlate(x, h); });
     fail_each_allocation([&] { return faltung::circular_convolve(x, h, 1009); });
+    fail_each_allocation([&] { return faltung::convolve_nd(x, {50, 60}, h, {10, 20}).values; });
+
+    const std::vector<int> integers(2000, 10'000'019);
+    fail_each_allocation([&] { return faltung::convolve(integers, integers); });
 }
 
 TEMPLATE_TEST_CASE("a stream that runs out of memory leaks nothing and loses no samples", "[allocation]",
-                   faltung::OverlapAdd<float>, faltung::OverlapSave<float>) {
+                   faltung::OverlapAdd<float>, faltung::OverlapSave<float>, faltung::RealtimeConvolver<float>) {
     const auto x = noise<float>(1000, 1);
     const auto h = noise<float>(700, 2);
     std::vector<float> y(x.size());
@@ -183,4 +195,22 @@ TEMPLATE_TEST_CASE("a stream that runs out of memory leaks nothing and loses no 
         flushed = true;
         return tail;
     });
+}
+
+TEST_CASE("a swap of the response that runs out of memory leaves the old response playing", "[allocation]") {
+    const auto h = noise<float>(3000, 1);
+    const auto other = noise<float>(3000, 2);
+    for (std::size_t nth = 1;; ++nth) {
+        faltung::RealtimeConvolver<float> stream(h);
+        try {
+            const support::FailingAllocation failing(nth);
+            stream.set_response(other, 0);
+            break;
+        } catch (const std::bad_alloc&) {
+            std::vector<float> y(h.size());
+            y[0] = 1;
+            stream.process(y, y);
+            CHECK(same(std::span(y), h));
+        }
+    }
 }

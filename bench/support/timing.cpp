@@ -12,6 +12,7 @@ namespace {
 // Many short rounds find a quiet moment more surely than a few long ones.
 constexpr int rounds = 7;
 constexpr double seconds_a_round = 0.002;
+constexpr std::size_t stack_step = 4096 / rounds;
 
 class BestTimes : public benchmark::BenchmarkReporter {
 public:
@@ -38,7 +39,11 @@ Times best_times(const std::vector<Contender>& contenders) {
             ->UseRealTime()
             ->Unit(benchmark::kNanosecond);
     BestTimes reporter;
-    for (int round = 0; round < rounds; ++round) benchmark::RunSpecifiedBenchmarks(&reporter);
+    for (int round = 0; round < rounds; ++round) {
+        // Each round runs lower on the stack, since an unlucky address can double the time of a small transform.
+        benchmark::DoNotOptimize(__builtin_alloca(stack_step));
+        benchmark::RunSpecifiedBenchmarks(&reporter);
+    }
     benchmark::ClearRegisteredBenchmarks();
     return reporter.times;
 }

@@ -1,5 +1,6 @@
 // The public interface against the direct sums, with nothing but the standard library. `./dev matrix` builds it
 // with each compiler and set of flags. Its argument, if any, is the instruction set that must be chosen.
+#include "built_on_the_core.hpp"
 #include "checks.hpp"
 
 #include <faltung/faltung.hpp>
@@ -8,7 +9,6 @@
 #include <array>
 #include <complex>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 #include <string_view>
 #include <thread>
@@ -39,7 +39,7 @@ void transform(std::size_t n) {
     check_close("irfft", n, faltung::irfft(faltung::rfft(real), n), real);
 }
 
-/// Too long for the direct DFT, but the direct sum for one bin is cheap, and every bin counts in the round trip.
+/// Too long for the direct DFT, but the sum for an impulse has one term, and noise must survive a round trip.
 template <class Real>
 void long_transform(std::size_t n) {
     std::vector<std::complex<Real>> impulse(n);
@@ -100,6 +100,8 @@ void everything() {
     }
     stream<faltung::OverlapAdd, Real>("OverlapAdd", 100);
     stream<faltung::OverlapSave, std::complex<Real>>("OverlapSave", 100);
+    stream<faltung::RealtimeConvolver, Real>("RealtimeConvolver", 1300);
+    matrix::textbook_tools<Real>();
 }
 
 void threads_share_plans_and_caches() {
@@ -131,5 +133,10 @@ int main(int argc, char** argv) {
     everything<double>();
     everything<long double>();
     threads_share_plans_and_caches();
+    matrix::integers_are_exact();
+    matrix::nan_stays_local();
+    matrix::two_dimensions();
+    matrix::several_threads();
+    matrix::real_time();
     return matrix::verdict();
 }

@@ -1,20 +1,21 @@
 # The rows of `./dev matrix`. Each runs in an empty folder of its own, and stops at the first command that fails.
 #   row NAME "DEBIAN PACKAGES" COMMAND...
 
+# The language standard matters only to the front end, so the C++23 rows save the time of optimising.
 libcxx19="clang-19 libc++-19-dev libc++abi-19-dev"
 mingw="g++-mingw-w64-x86-64-posix wine wine64"
 row gcc11               "g++-11"    native g++-11 -std=c++20 -O2
-row gcc11-c++23         "g++-11"    native g++-11 -std=c++23 -O2
+row gcc11-c++23         "g++-11"    native g++-11 -std=c++23 -O0
 row gcc12               "g++-12"    native g++-12 -std=c++20 -O2
-row gcc12-c++23         "g++-12"    native g++-12 -std=c++23 -O2
+row gcc12-c++23         "g++-12"    native g++-12 -std=c++23 -O0
 row clang14             "clang-14"  native clang++-14 -std=c++20 -O2
-row clang14-c++23       "clang-14"  native clang++-14 -std=c++2b -O2
+row clang14-c++23       "clang-14"  native clang++-14 -std=c++2b -O0
 row clang14-libc++      "clang-14"  with_libcxx14 -std=c++20 -O2
-row clang14-libc++-c++23 "clang-14" with_libcxx14 -std=c++2b -O2
+row clang14-libc++-c++23 "clang-14" with_libcxx14 -std=c++2b -O0
 row clang19             "clang-19"  native clang++-19 -std=c++20 -O2
-row clang19-c++23       "clang-19"  native clang++-19 -std=c++23 -O2
+row clang19-c++23       "clang-19"  native clang++-19 -std=c++23 -O0
 row clang19-libc++      "$libcxx19" native clang++-19 -std=c++20 -O2 -stdlib=libc++
-row clang19-libc++-c++23 "$libcxx19" native clang++-19 -std=c++23 -O2 -stdlib=libc++
+row clang19-libc++-c++23 "$libcxx19" native clang++-19 -std=c++23 -O0 -stdlib=libc++
 
 row arm64               "g++-aarch64-linux-gnu qemu-user" on_arm64
 row mingw               "$mingw"    on_windows -O2

@@ -1,0 +1,106 @@
+// The part of the conformance program that checks what is built on the transforms and on convolution.
+#pragma once
+
+#include "checks.hpp"
+
+#include <faltung/faltung.hpp>
+
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <thread>
+#include <vector>
+
+namespace matrix {
+
+inline void integers_are_exact() {
+    std::vector<std::int32_t> x;
+    for (const double value : support::noise<double>(700)) x.push_back(static_cast<std::int32_t>(value * 1e8));
+    for (const auto method : {faltung::Method::direct, faltung::Method::fft})
+        check(faltung::convolve(x, x, {.method = method}) == faltung::reference::convolve(x, x), "exact integers");
+}
+
+inline void nan_stays_local() {
+#ifndef __FAST_MATH__
+    std::vector<float> x(1000, 1);
+    x[100] = std::numeric_limits<float>::quiet_NaN();
+    const auto y = faltung::convolve(x, std::vector<float>(200, 1));
+    bool local = true;
+    for (std::size_t i = 0; i < y.size(); ++i) local = local && std::isnan(y[i]) == (i >= 100 && i < 300);
+    check(local, "NaN reaches only the outputs whose sums hold it");
+#endif
+}
+
+/// The table a[i]·b[j], whose transforms and convolutions are tables of those of `a` and `b`.
+template <class Sample>
+std::vector<Sample> outer(const std::vector<Sample>& a, const std::vector<Sample>& b) {
+    std::vector<Sample> table;
+    for (const Sample row : a)
+        for (const Sample column : b) table.push_back(row * column);
+    return table;
+}
+
+inline void two_dimensions() {
+    using faltung::reference::convolve;
+    using faltung::reference::dft;
+    const auto a = support::noise<double>(24, 1);
+    const auto b = support::noise<double>(35, 2);
+    const auto image = outer(a, b);
+    const auto wide_a = support::widened(a);
+    const auto wide_b = support::widened(b);
+    check_close("fftn", image.size(), faltung::fftn(image, {24, 35}), outer(dft(wide_a), dft(wide_b)));
+    check_close("irfftn", image.size(), faltung::irfftn(faltung::rfftn(image, {24, 35}), {24, 35}), image);
+    check_close("convolve_nd", image.size(), faltung::convolve_nd(image, {24, 35}, outer(b, a), {35, 24}).values,
+                outer(convolve(wide_a, wide_b), convolve(wide_b, wide_a)));
+}
+
+inline void several_threads() {
+    const auto x = support::noise<float>(1 << 20, 1);
+    const auto h = support::noise<float>(100, 2);
+    check_close("convolve on threads", x.size(), faltung::convolve(x, h, {.threads = 2}), faltung::convolve(x, h));
+    check_close("fft on threads", x.size(), faltung::fft(x, {.threads = 2}), faltung::fft(x));
+}
+
+inline void real_time() {
+    const auto x = support::noise<float>(2000, 1);
+    const auto h = support::noise<float>(900, 2);
+    auto right = faltung::reference::convolve(support::widened(x), support::widened(h));
+    right.resize(x.size());
+
+    std::vector<float> left(x.size());
+    std::vector<float> y(x.size());
+    faltung::MatrixConvolver<float> routes(1, 2, {{0, 1, h}});
+    routes.process({x}, {left, y});
+    check_close("MatrixConvolver", x.size(), y, right);
+
+    // Swapping a response for itself changes nothing, whenever it happens.
+    faltung::RealtimeConvolver<float> live(h);
+    std::thread control([&] {
+        for (int swap = 0; swap < 5; ++swap) live.set_response(h, 64);
+    });
+    for (std::size_t at = 0; at < x.size(); at += 50) live.process({&x[at], 50}, {&y[at], 50});
+    control.join();
+    check_close("set_response", x.size(), y, right);
+}
+
+template <class Real>
+void textbook_tools() {
+    const auto x = support::noise<Real>(16, 1);
+    const auto h = support::noise<Real>(16, 2);
+    const auto spectrum = faltung::reference::dft(support::widened(x));
+    std::vector<Real> bins(x.size());
+    for (std::size_t k = 0; k < bins.size(); ++k) bins[k] = static_cast<Real>(k) / 16;
+    check_close("dtft", x.size(), faltung::dtft(x, bins), spectrum);
+    check_close("Circulant", x.size(), faltung::Circulant<Real>(h).apply(x),
+                faltung::reference::circular_convolve(support::widened(x), support::widened(h), x.size()));
+
+    const std::vector<Real> gains{1, 1, 0.5, 0, 0};
+    const auto response = faltung::reference::dft(faltung::design_frequency_sampling(gains, 9));
+    std::vector<Real> reached(gains.size());
+    for (std::size_t k = 0; k < gains.size(); ++k) reached[k] = std::abs(response[k]);
+    check_close("design_frequency_sampling", 9, reached, gains);
+}
+
+} // namespace matrix
