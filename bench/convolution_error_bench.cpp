@@ -79,6 +79,9 @@ void error_table(const std::string& precision) {
             const Longs want = true_outputs(x, h);
             const Errors fft = errors<Real>(x, h, want, Method::fft);
             if (noise) table.set(row, "fft, relative", fft.relative);
+            // In double, these inputs are too short for the direct sum's products to be rounded.
+            if (noise && log <= 16 && sizeof(Real) == sizeof(float))
+                table.set(row, "direct, relative", errors<Real>(x, h, want, Method::direct).relative);
             table.set(row, noise ? "largest, noise" : "largest, offset", fft.largest);
         }
         table.set(row, "bound", 13 * (log + 1 + 2));

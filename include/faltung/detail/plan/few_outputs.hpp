@@ -59,8 +59,11 @@ private:
 
     FALTUNG_NOINLINE void search() {
         const CostModel<Sample> model(active_isa());
-        const std::size_t longest = std::min({problem_.taps, 32 * problem_.count + 2048, max_fft_size / 2});
-        for (std::size_t size = std::max<std::size_t>(2 * problem_.count, 256); size <= longest; ++size) {
+        const std::size_t longest = std::min({problem_.taps, 32 * problem_.count + 4096, max_fft_size / 2});
+        // Long inputs come from memory, which serves long runs faster than the cost model knows.
+        const std::size_t shortest =
+            std::max(2 * problem_.count, std::clamp<std::size_t>(problem_.taps / 64, 256, 4096));
+        for (std::size_t size = shortest; size <= longest; ++size) {
             size = model.block_size_from(size);
             const double cost = unfused * model.blocks(size, divide_up(problem_.taps, size - problem_.count + 1), true);
             if (cost >= cost_) continue;

@@ -1,6 +1,8 @@
 // Integers as sums of small signed digits, or limbs, each of which a double convolution handles exactly.
 #pragma once
 
+#include "operand.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <concepts>
@@ -10,15 +12,6 @@
 #include <type_traits>
 
 namespace faltung::detail {
-
-/// Calls visit(i) for i < count, in runs of a constant length: GCC's -O2 vectorises no other loops.
-template <class Visit>
-void for_each_index(std::size_t count, Visit visit) {
-    constexpr std::size_t run = 32;
-    const std::size_t whole = count / run * run;
-    for (std::size_t i = 0; i < whole; ++i) visit(i);
-    for (std::size_t i = whole; i < count; ++i) visit(i);
-}
 
 /// The least b, or one more, for which no magnitude exceeds 2^b.
 template <std::integral Integer>

@@ -1,6 +1,7 @@
 // The caller's inputs in the type and order in which the core reads them.
 #pragma once
 
+#include "../macros.hpp"
 #include "../samples.hpp"
 #include "cache.hpp"
 
@@ -9,6 +10,14 @@
 #include <type_traits>
 
 namespace faltung::detail {
+
+/// Calls visit(i) for i < count. The first loop needs no remainder, and GCC's -O2 vectorises only such loops.
+template <class Visit>
+FALTUNG_INLINE void for_each_index(std::size_t count, Visit visit) {
+    const std::size_t whole = count / 32 * 32;
+    for (std::size_t i = 0; i < whole; ++i) visit(i);
+    for (std::size_t i = whole; i < count; ++i) visit(i);
+}
 
 /// A correlation is a convolution with the matched filter, which is reversed and conjugated.
 enum class FilterOrder : unsigned char { as_given, matched };
@@ -30,11 +39,8 @@ struct Operand {
         if constexpr (usable_as_is) {
             return elements;
         } else {
-            const std::span<const From> from = elements;
-            for (std::size_t i = 0; i < from.size(); ++i)
-                storage[i] = Order == FilterOrder::matched ? conjugate(convert<To>(from[from.size() - 1 - i]))
-                                                           : convert<To>(from[i]);
-            return {storage, from.size()};
+            copy(elements.data(), elements.size(), storage);
+            return {storage, elements.size()};
         }
     }
 
@@ -47,6 +53,13 @@ struct Operand {
             Scratch<To> storage(elements.size());
             use(values(storage.data()));
         }
+    }
+
+private:
+    FALTUNG_NOINLINE static void copy(const From* __restrict from, std::size_t count, To* __restrict to) {
+        for_each_index(count, [=](std::size_t i) {
+            to[i] = Order == FilterOrder::matched ? conjugate(convert<To>(from[count - 1 - i])) : convert<To>(from[i]);
+        });
     }
 };
 
