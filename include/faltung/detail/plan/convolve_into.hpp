@@ -46,18 +46,26 @@ inline Unused trim(Problem& problem) {
     return unused;
 }
 
+/// Tells whether summing partitions beat `rival` and met nothing that needs repair, which only the convolver can do.
 template <class Sample, class Taps>
-void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, const Problem& problem,
+FALTUNG_NOINLINE bool try_few_outputs(std::span<const Sample> x, const Taps& taps, Problem problem,
+                                      const ConvolveOptions& options, const Strategy& rival, Sample* y) {
+    problem.length = x.size(); // the inputs keep their roles, so that the taps are never copied whole
+    problem.taps = taps.elements.size();
+    const FewOutputs<Sample> few(problem, options, rival);
+    if (!few.pays()) return false;
+    few.run(x, taps, y);
+    return !any_suspect(y, problem.count, problem.count);
+}
+
+template <class Sample, class Taps>
+void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, Problem& problem,
                       const ConvolveOptions& options, Sample* y) {
-    const Problem cheaper = shorter_as_filter(problem);
-    const Strategy strategy = choose<Sample>(function, cheaper, options, Use::once, active_isa());
-    if (const FewOutputs<Sample> few(problem, options, strategy); few.pays()) {
-        few.run(x, taps, y);
-        if (!any_suspect(y, problem.count, problem.count)) return; // only the convolver can repair
-    }
+    const bool swapped = make_filter_shorter(problem);
+    const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa());
+    if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y)) return;
     taps.with_values([&](std::span<const Sample> h) {
-        const bool swapped = cheaper.taps != problem.taps;
-        Convolver<Sample>(cheaper, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y);
+        Convolver<Sample>(problem, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y);
     });
 }
 

@@ -17,10 +17,12 @@
 
 namespace faltung::detail {
 
-/// The same outputs with the shorter input as the filter, which is cheaper. A boundary ties the roles down.
-inline Problem shorter_as_filter(Problem problem) {
-    if (problem.boundary == Boundary::zero && problem.taps > problem.length) std::swap(problem.length, problem.taps);
-    return problem;
+/// Makes the shorter input the filter, which is cheaper, unless a boundary ties the roles down. Tells whether the
+/// inputs must trade places.
+inline bool make_filter_shorter(Problem& problem) {
+    if (problem.boundary != Boundary::zero || problem.taps <= problem.length) return false;
+    std::swap(problem.length, problem.taps);
+    return true;
 }
 
 template <class Sample>

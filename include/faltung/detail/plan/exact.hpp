@@ -54,8 +54,7 @@ using DoubleFor = std::common_type_t<Result, double>;
 template <class Real>
 void convolve_integers(const char* function, Integers x, Integers h, Problem problem, const ConvolveOptions& options,
                        std::span<std::int64_t> y, std::size_t origin) {
-    problem = shorter_as_filter(problem);
-    if (problem.taps != h.size()) std::swap(x, h);
+    if (make_filter_shorter(problem)) std::swap(x, h);
     const Strategy strategy = choose<Real>(function, problem, options, Use::once, active_isa());
     const FewOutputs<Real> few(problem, options, strategy);
     const double error = few.pays() ? error_bound(few.block(), few.block(), few.partition(), few.partitions())

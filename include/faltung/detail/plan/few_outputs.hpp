@@ -16,6 +16,8 @@
 
 namespace faltung::detail {
 
+inline bool has_few_outputs(const Problem& problem) { return problem.taps > 2 * problem.count; }
+
 template <class Sample>
 class FewOutputs {
 public:
@@ -27,7 +29,7 @@ public:
     /// Looks for a block size that beats `rival`. A method or a transform size that the caller names is kept to.
     FewOutputs(const Problem& problem, const ConvolveOptions& options, const Strategy& rival)
         : problem_(problem), threads_(options.threads), cost_(rival.cost) {
-        if (problem.taps > 2 * problem.count && options.method == Method::automatic && options.fft_size == 0) search();
+        if (has_few_outputs(problem) && options.method == Method::automatic && options.fft_size == 0) search();
     }
 
     [[nodiscard]] bool pays() const { return block_ != 0; }

@@ -96,21 +96,23 @@ struct Signal {
               const ConvolutionKernels<RealOf<Sample>>& kernels) const {
         const std::size_t before = as_size(std::clamp<Index>(-start, 0, as_index(count)));
         const std::size_t end = as_size(std::clamp<Index>(as_index(samples.size()) - start, 0, as_index(count)));
-        if (before > 0) extend(start, before, to, kernels);
+        if (before > 0) extend(start, before, to.re, to.im, kernels);
         if (end > before) to.from(before).copy_from(samples.data() + (start + as_index(before)), end - before, kernels);
-        if (end < count) extend(start + as_index(end), count - end, to.from(end), kernels);
+        if (end < count) extend(start + as_index(end), count - end, to.from(end).re, to.from(end).im, kernels);
     }
 
 private:
-    /// Copies samples that all lie past one end.
-    void extend(Index start, std::size_t count, Planes<Sample> to,
-                const ConvolutionKernels<RealOf<Sample>>& kernels) const {
-        if (boundary == Boundary::zero) return to.clear(count);
-        copy_runs(start, count, to, kernels);
+    using Real = RealOf<Sample>;
+
+    /// Copies samples that all lie past one end. The planes come apart, or GCC passes them through the stack.
+    void extend(Index start, std::size_t count, Real* re, Real* im, const ConvolutionKernels<Real>& kernels) const {
+        if (boundary == Boundary::zero) return Planes<Sample>{re, im}.clear(count);
+        copy_runs(start, count, re, im, kernels);
     }
 
-    FALTUNG_NOINLINE void copy_runs(Index start, std::size_t count, Planes<Sample> to,
-                                    const ConvolutionKernels<RealOf<Sample>>& kernels) const {
+    FALTUNG_NOINLINE void copy_runs(Index start, std::size_t count, Real* re, Real* im,
+                                    const ConvolutionKernels<Real>& kernels) const {
+        const Planes<Sample> to{re, im};
         for (std::size_t done = 0, n = 0; done < count; done += n) {
             const SourceRun run = run_at(start + as_index(done), as_index(samples.size()), boundary);
             if (run.length == 0) return to.fill(count, samples[run.source]);
