@@ -43,7 +43,8 @@ void integers() {
         const std::vector<double> x_real(x.begin(), x.end());
         const std::vector<double> h_real(h.begin(), h.end());
         const auto exact = faltung::convolve(x, h);
-        bench::require_agreement("integers", faltung::convolve(x_real, h_real), faltung::detail::promoted<double>(exact));
+        bench::require_agreement("integers", faltung::convolve(x_real, h_real),
+                                 faltung::detail::promoted<double>(exact));
         table.measure(shape.label(), 1000,
                       {{"double", [&] { benchmark::DoNotOptimize(faltung::convolve(x_real, h_real)); }},
                        {"16 bits", [&] { benchmark::DoNotOptimize(faltung::convolve(x, h)); }},
@@ -74,7 +75,8 @@ void probe() {
 }
 
 void gaps() {
-    bench::Table table("gaps", "A million floats with gaps", "taps", "ms", {{"finite", "1% NaN"}, {"finite", "1% inf"}});
+    bench::Table table("gaps", "A million floats with gaps", "taps", "ms",
+                       {{"finite", "1% NaN"}, {"finite", "1% inf"}});
     const auto x = bench::noise<float>(1'000'000);
     const auto with = [&](float value, std::size_t count) {
         std::mt19937 engine(3);

@@ -118,7 +118,7 @@ TEST_CASE("one NaN spoils as many outputs as the filter has taps, wherever it li
 TEST_CASE("ranges, lags and plans that write over their input keep NaN and infinity local", "[non-finite]") {
     auto x = noise<double>(30000);
     auto h = noise<double>(30000, 2);
-    x[20] = infinity;
+    x[20] = std::numeric_limits<double>::infinity();
     h[29990] = nan_value;
     CHECK(mismatches(faltung::convolve_range(x, h, 29950, 150), direct_sum<double>(x, h, {29950, 150}), 1e-11) == 0);
 

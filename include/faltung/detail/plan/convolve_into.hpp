@@ -28,22 +28,22 @@ inline void check_range_options(const char* function, const ConvolveOptions& opt
     if (options.mode != Mode::full) fail(function, {"the range selects the outputs, so the mode must stay full"});
 }
 
-/// Samples at the start of each input that reach no wanted output.
-struct Unused {
-    std::size_t samples = 0, taps = 0;
+/// A problem shrunk to the samples and taps that reach its outputs, and where those start in the inputs.
+struct Trimmed {
+    Problem problem;
+    std::size_t first_sample, first_tap;
 };
 
-/// Shrinks a problem to the samples and taps that reach its outputs.
-inline Unused trim(Problem& problem) {
-    const std::size_t end = problem.first + problem.count;
-    if (problem.first + 1 >= problem.taps && end <= problem.length) problem.boundary = Boundary::zero; // never met
-    if (problem.boundary != Boundary::zero) return {};
-    const Unused unused{problem.first - std::min(problem.first, problem.taps - 1),
-                        problem.first - std::min(problem.first, problem.length - 1)};
-    problem.length = std::min(problem.length, end) - unused.samples;
-    problem.taps = std::min(problem.taps, end) - unused.taps;
-    problem.first -= unused.samples + unused.taps;
-    return unused;
+inline Trimmed trim(const Problem& whole) {
+    const auto& [length, taps, first, count, boundary] = whole;
+    const std::size_t end = first + count;
+    if (boundary != Boundary::zero && (first + 1 < taps || end > length)) return {whole, 0, 0};
+    const std::size_t first_sample = first - std::min(first, taps - 1);
+    const std::size_t first_tap = first - std::min(first, length - 1);
+    return {{std::min(length, end) - first_sample, std::min(taps, end) - first_tap, first - first_sample - first_tap,
+             count},
+            first_sample,
+            first_tap};
 }
 
 /// Tells whether summing partitions beat `rival` and met nothing that needs repair, which only the convolver can do.
@@ -73,17 +73,17 @@ void convolve_samples(const char* function, std::span<const Sample> x, const Tap
 /// and wants at least one output; it stands in for the mode and boundary of `options`, which have passed
 /// `check_options`. A result of std::int64_t is exact or fails; any other keeps NaN and infinity local.
 template <FilterOrder Order = FilterOrder::as_given, class A, class B, class Result>
-void convolve_into(const char* function, std::span<const A> x, std::span<const B> h, Problem problem,
+void convolve_into(const char* function, std::span<const A> x, std::span<const B> h, const Problem& whole,
                    const ConvolveOptions& options, Result* y) {
-    [[maybe_unused]] const std::size_t origin = problem.first;
-    const Unused unused = trim(problem);
-    x = x.subspan(unused.samples, problem.length);
+    Trimmed trimmed = trim(whole);
+    Problem& problem = trimmed.problem;
+    x = x.subspan(trimmed.first_sample, problem.length);
     using Tap = std::conditional_t<std::integral<Result>, B, Result>;
-    const auto taps = Operand<Tap, B, Order>{h}.part(unused.taps, problem.taps);
+    const auto taps = Operand<Tap, B, Order>{h}.part(trimmed.first_tap, problem.taps);
     if constexpr (std::integral<Result>)
         taps.with_values([&](std::span<const B> filter) {
             convolve_integers<DoubleFor<Result>>(function, Integers(x), Integers(filter), problem, options,
-                                                 {y, problem.count}, origin);
+                                                 {y, problem.count}, whole.first);
         });
     else
         Operand<Result, A, FilterOrder::as_given>{x}.with_values(

@@ -39,15 +39,15 @@ public:
         for_each_index(count, [=, low = low_](std::size_t i) { low[i] += nearest_integer(terms[i]) << place; });
     }
 
-    /// Fails if a sum does not fit. The first is output `first` of the full result.
-    void require_fit(const char* function, std::size_t first) const {
+    /// Fails if a sum does not fit. The message counts the sums from `first`, and says of what.
+    void require_fit(const char* function, std::size_t first, const char* counted_in = " of the full result") const {
         using Limits = std::numeric_limits<std::int64_t>;
         const std::uint64_t* upper = upper_.data();
         for (std::size_t i = 0; i < upper_.size() / 2; ++i, upper += 2) {
             if (upper[0] == sign_word(low_[i]) && upper[1] == upper[0]) continue;
             const bool negative = sign_word(upper[1]) != 0;
             fail<std::overflow_error>(function,
-                                      {"output ", first + i, " of the full result is ", negative ? "below " : "above ",
+                                      {"output ", first + i, counted_in, negative ? " is below " : " is above ",
                                        negative ? Limits::min() : Limits::max(), ", so it does not fit std::int64_t"});
         }
     }

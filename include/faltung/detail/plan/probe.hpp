@@ -1,7 +1,8 @@
 // Finds out, from a few outputs, whether a convolution met NaN, infinity or overflow.
 //
 // Every output of a transform depends on every input, so one bad value spoils its whole block. Only an overflow in
-// the last passes spoils less; but then the block holds huge values, whose rounding errors are huge too.
+// the last passes spoils less. Then the block holds values near the largest, and their rounding errors give them away,
+// unless the inputs are a few impulses that leave none.
 #pragma once
 
 #include "../non_finite.hpp"
