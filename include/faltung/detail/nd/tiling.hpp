@@ -83,13 +83,19 @@ public:
     }
 
 private:
-    static constexpr double direct_tile_bytes = 64 * 1024; // of output: it and its input stay in the second-level cache
-    static constexpr double row_overlap = 64; // samples that a row's fixed cost equals, which makes tiles wide
+    // Bytes of output in a tile of the direct sum: with their input, they stay in the second-level cache.
+    static constexpr double direct_tile_bytes = 64 * 1024;
+    // Bytes of a block that are too few to be worth saving.
     static constexpr std::size_t little_bytes = 256 * 1024;
+    // Memory streams better in long rows, so a cut across the rows counts as this many more samples of overlap. The
+    // direct sum only copies its overlap, so it can afford the longest.
+    static constexpr double transform_row_overlap = 256;
+    static constexpr double direct_row_overlap = 2048;
     // In nanoseconds:
-    static constexpr double row = 8;   // starting to copy a row, in or out
-    static constexpr double copy = 1;  // a vector, in or out
-    static constexpr double tap = 0.3; // each tap, for a vector of the direct sum
+    static constexpr double row = 8;       // starting to copy a row, in or out
+    static constexpr double far_row = 40;  // more, if it does not follow the last one in memory
+    static constexpr double copy = 1;      // a vector, in or out
+    static constexpr double tap = 0.4;     // each tap, for a vector of the direct sum
 
     [[nodiscard]] Tiling whole(Method method) const {
         Tiling tiling{{method}, {}};
@@ -100,6 +106,7 @@ private:
     /// Cuts finer along the axis whose overlap wastes least. False if every step is 1.
     bool refine(Tiling& tiling) const {
         const std::size_t rank = tiling.cuts.size();
+        const double row_overlap = tiling.strategy.method == Method::direct ? direct_row_overlap : transform_row_overlap;
         std::size_t chosen = rank;
         double most = 0;
         for (std::size_t axis = 0; axis < rank; ++axis) {
@@ -125,7 +132,7 @@ private:
         const double rows = tiling.product(&Cut::extent) / static_cast<double>(last.extent) +
                             tiling.product(&Cut::step) / static_cast<double>(last.step);
         const double moved = samples(tiling) + tiling.product(&Cut::step) * channels_;
-        return rows * row + moved * reals_per_sample<Sample> / lanes_ * copy;
+        return rows * (row + (last.tiles > 1 ? far_row : 0)) + moved * reals_per_sample<Sample> / lanes_ * copy;
     }
 
     [[nodiscard]] Tiling direct() const {
