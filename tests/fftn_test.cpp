@@ -81,17 +81,23 @@ TEMPLATE_TEST_CASE("fftn and rfftn equal the direct sum, and their inverses undo
 }
 
 TEST_CASE("a large image of one wave has one bin", "[fftn]") {
-    const Shape shape{270, 480};
+    const Shape shape{540, 960};
     std::vector<std::complex<float>> spectrum(elements(shape));
-    spectrum[7 * 480 + 401] = static_cast<float>(spectrum.size());
+    spectrum[7 * 960 + 401] = static_cast<float>(spectrum.size());
     std::vector<std::complex<double>> wave;
-    for (std::size_t row = 0; row < 270; ++row)
-        for (std::size_t column = 0; column < 480; ++column)
-            wave.push_back(std::polar(1.0, 6.283185307179586 * (static_cast<double>(7 * row % 270) / 270 +
-                                                                static_cast<double>(401 * column % 480) / 480)));
+    for (std::size_t row = 0; row < 540; ++row)
+        for (std::size_t column = 0; column < 960; ++column)
+            wave.push_back(std::polar(1.0, 6.283185307179586 * (static_cast<double>(7 * row % 540) / 540 +
+                                                                static_cast<double>(401 * column % 960) / 960)));
     const auto image = faltung::ifftn(spectrum, shape);
     CHECK(relative_error(image, wave) <= tolerance<float>(wave.size()));
     CHECK(relative_error(faltung::fftn(image, shape), spectrum) <= tolerance<float>(wave.size()));
+
+    std::vector<double> cosine(wave.size());
+    std::transform(wave.begin(), wave.end(), cosine.begin(), [](std::complex<double> z) { return 2 * z.real(); });
+    const auto bins = faltung::rfftn(cosine, shape);
+    CHECK(relative_error(bins, half_of({spectrum.begin(), spectrum.end()}, 960)) <= tolerance<double>(wave.size()));
+    CHECK(relative_error(faltung::irfftn(bins, shape), cosine) <= tolerance<double>(wave.size()));
 }
 
 TEST_CASE("the norm counts the points of all axes", "[fftn]") {

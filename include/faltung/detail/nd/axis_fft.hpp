@@ -14,10 +14,10 @@
 
 namespace faltung::detail {
 
-/// Roughly the nanoseconds that transforms of `length` take over `reals` numbers.
+/// Roughly the nanoseconds that transforms of `length` take over `reals` numbers that are too many for the cache.
 template <class Real>
 double transform_cost(std::size_t reals, std::size_t length) {
-    constexpr double ns_per_byte_and_stage = 0.006;
+    constexpr double ns_per_byte_and_stage = 0.012;
     return static_cast<double>(reals * sizeof(Real)) * static_cast<double>(std::bit_width(length)) *
            ns_per_byte_and_stage;
 }

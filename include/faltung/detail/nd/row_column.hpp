@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace faltung::detail {
@@ -49,7 +50,10 @@ public:
             rows_ = plan_real_fft<Real>(length_, options.algorithm, active_isa());
         else
             rows_ = plan_transform<Real>(length_, options.algorithm, active_isa());
-        pass_reals_ = rows_->work_reals();
+        const std::size_t row_bytes = 2 * row_bins() * sizeof(Real);
+        if (2 * bins() * sizeof(Real) > cached_array_bytes && row_bytes >= least_staged && row_bytes <= most_staged)
+            stage_reals_ = whole_lines<Real>(2 * row_bins());
+        pass_reals_ = stage_reals_ + rows_->work_reals();
         for (std::size_t axis = last, columns = row_bins(); axis-- > 0; columns *= shape[axis]) {
             if (shape[axis] == 1) continue;
             axes_.emplace_back(bins() / columns / shape[axis], shape[axis], columns, options.algorithm, active_isa());
@@ -96,6 +100,11 @@ public:
     }
 
 private:
+    // A transform reads its row in strides, which the processor does not fetch ahead. So the rows of an array that
+    // is too large for the cache are first copied in order, if they are long enough to matter and fit the cache.
+    static constexpr std::size_t cached_array_bytes = 2 << 20;
+    static constexpr std::size_t least_staged = 2048, most_staged = 128 << 10; // bytes
+
     [[nodiscard]] std::size_t row_bins() const { return Kind == Domain::real ? length_ / 2 + 1 : length_; }
 
     void run_rows(const Real* in, Real* out, Direction<Real> direction, Real* work) const {
@@ -104,15 +113,21 @@ private:
         const unsigned threads = count == 1 ? threads_ : 1; // within a row
         const double cost = transform_cost<Real>(count * pitch, length_);
         parallel_for(threads_for(threads_, cost), count, [&](std::size_t begin, std::size_t end) {
-            Scratch<Real> own(begin == 0 ? 0 : rows_->work_reals());
-            Real* memory = begin == 0 ? work : own.data();
+            Scratch<Real> own(begin == 0 ? 0 : stage_reals_ + rows_->work_reals());
+            Real* stage = begin == 0 ? work : own.data();
+            Real* memory = stage + stage_reals_;
+            const auto staged = [&](std::size_t row, std::size_t reals) -> const Real* {
+                if (stage_reals_ == 0) return in + row * reals;
+                std::copy_n(in + row * reals, reals, stage);
+                return stage;
+            };
             for (std::size_t row = begin; row < end; ++row)
                 if constexpr (Kind == Domain::complex)
-                    rows_->run(in + row * pitch, out + row * pitch, direction, memory, threads);
+                    rows_->run(staged(row, pitch), out + row * pitch, direction, memory, threads);
                 else if (direction.inverse)
                     rows_->inverse(in + row * pitch, out + row * length_, direction.scale, memory, threads);
                 else
-                    rows_->forward(in + row * length_, out + row * pitch, direction.scale, memory, threads);
+                    rows_->forward(staged(row, length_), out + row * pitch, direction.scale, memory, threads);
         });
     }
 
@@ -120,8 +135,9 @@ private:
     std::size_t size_;
     unsigned threads_;
     Real forward_scale_ = 1, inverse_scale_ = 1;
-    std::size_t length_ = 1;     // of a row
-    std::size_t pass_reals_ = 0; // the working memory of the most demanding axis
+    std::size_t length_ = 1;      // of a row
+    std::size_t stage_reals_ = 0; // for a copy of one, if that pays
+    std::size_t pass_reals_ = 0;  // the working memory of the most demanding axis
     std::shared_ptr<const std::conditional_t<Kind == Domain::real, RealFft<Real>, Transform<Real>>> rows_;
     std::vector<AxisFft<Real>> axes_; // from the last but one to the first
 };

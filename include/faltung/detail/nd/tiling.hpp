@@ -92,10 +92,10 @@ private:
     static constexpr double transform_row_overlap = 256;
     static constexpr double direct_row_overlap = 2048;
     // In nanoseconds:
-    static constexpr double row = 8;       // starting to copy a row, in or out
-    static constexpr double far_row = 40;  // more, if it does not follow the last one in memory
-    static constexpr double copy = 1;      // a vector, in or out
-    static constexpr double tap = 0.4;     // each tap, for a vector of the direct sum
+    static constexpr double row = 8;      // starting to copy a row, in or out
+    static constexpr double far_row = 40; // more, if it does not follow the last one in memory
+    static constexpr double copy = 1;     // a vector, in or out
+    static constexpr double tap = 0.4;    // each tap, for a vector of the direct sum
 
     [[nodiscard]] Tiling whole(Method method) const {
         Tiling tiling{{method}, {}};
@@ -106,7 +106,8 @@ private:
     /// Cuts finer along the axis whose overlap wastes least. False if every step is 1.
     bool refine(Tiling& tiling) const {
         const std::size_t rank = tiling.cuts.size();
-        const double row_overlap = tiling.strategy.method == Method::direct ? direct_row_overlap : transform_row_overlap;
+        const double row_overlap =
+            tiling.strategy.method == Method::direct ? direct_row_overlap : transform_row_overlap;
         std::size_t chosen = rank;
         double most = 0;
         for (std::size_t axis = 0; axis < rank; ++axis) {
