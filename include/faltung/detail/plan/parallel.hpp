@@ -11,8 +11,9 @@
 
 namespace faltung::detail {
 
-/// The least work, in nanoseconds, for which starting a thread and moving data to its cache pays.
-inline constexpr double work_per_thread = 250e3;
+/// The least work, in nanoseconds, for which a thread pays. Starting it takes a tenth of this; moving data to its
+/// cache can take most of the rest. Only tests change it, so that small jobs are split too.
+inline double work_per_thread = 1e6;
 
 /// How many threads work of `cost` nanoseconds should use, if the caller allows `most`; 0 allows all cores.
 inline unsigned threads_for(unsigned most, double cost) {
