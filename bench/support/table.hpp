@@ -27,7 +27,7 @@ namespace bench {
 struct Contender {
     template <class Work>
     Contender(std::string column, Work work)
-        : name(std::move(column)), loop([work](benchmark::State& state) mutable {
+        : name(std::move(column)), loop([work = std::move(work)](benchmark::State& state) mutable {
               for ([[maybe_unused]] auto iteration : state) {
                   work();
                   benchmark::ClobberMemory();
