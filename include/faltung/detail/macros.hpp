@@ -60,10 +60,12 @@
 #define FALTUNG_NOINLINE [[gnu::noinline]]
 #define FALTUNG_COLD [[gnu::cold]]
 #define FALTUNG_PREFETCH(address) __builtin_prefetch(address, 0, 2)
+#define FALTUNG_PREFETCH_NEAR(address) __builtin_prefetch(address, 0, 3)
 #else
 #define FALTUNG_NOINLINE __declspec(noinline)
 #define FALTUNG_COLD
 #define FALTUNG_PREFETCH(address) static_cast<void>(address)
+#define FALTUNG_PREFETCH_NEAR(address) static_cast<void>(address)
 #endif
 
 // Hides how a pointer was computed. Otherwise the optimiser gives each leg of a butterfly a pointer of its own,

@@ -25,41 +25,49 @@ void sum_products(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::s
     }
 }
 
-/// The same for two blocks of output at the price of one in memory traffic: `sum` takes Σ h[p]·x[p + 1], and
-/// `next_sum` Σ h[p]·x[p]. The registers hold half a leaf of each.
 template <class Real>
+FALTUNG_INLINE void fetch_bins_ahead(const Real* bins, std::size_t k) {
+    constexpr std::size_t bytes = 2 * sizeof(Vector<Real>);
+    if (k * bytes % cache_line != 0) return;
+    FALTUNG_UNROLL
+    for (std::size_t at = 0; at < bytes; at += cache_line)
+        FALTUNG_PREFETCH_NEAR(bins + (k * bytes + at + fetch_distance) / sizeof(Real));
+}
+
+/// The same for two blocks of output at the price of one in memory traffic: `sum` takes Σ h[p]·x[p + 1], and
+/// `next_sum` Σ h[p]·x[p]. If `Fetching`, it asks for the spectra `fetch_distance` bytes before it needs them.
+template <bool Fetching, class Real>
 void sum_products_twice(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms, std::size_t leaves,
                         Real* sum, Real* next_sum, bool add) {
-    constexpr std::size_t half = leaf_radix / 2;
     constexpr std::size_t reals = 2 * leaf_size<Real>;
     const Split<Real> zero{broadcast(Real{0}), broadcast(Real{0})};
-    for (std::size_t part = 0; part < 2 * leaves; ++part, sum += reals / 2, next_sum += reals / 2) {
-        Split<Real> z[half];
-        Split<Real> next_z[half];
+    for (std::size_t leaf = 0; leaf < leaves; ++leaf, sum += reals, next_sum += reals) {
+        Split<Real> z[leaf_radix];
         FALTUNG_UNROLL
-        for (std::size_t r = 0; r < half; ++r) {
+        for (std::size_t r = 0; r < leaf_radix; ++r) {
             z[r] = add ? load_bins(sum, r) : zero;
-            next_z[r] = add ? load_bins(next_sum, r) : zero;
+            if (!add) store_bins(next_sum, r, zero);
         }
-        const Real* ring = x.bins + part / 2 * x.slots * reals + part % 2 * (reals / 2);
+        const Real* ring = x.bins + leaf * x.slots * reals;
         const Real* last = ring + (x.slots - 1) * reals;
         const Real* newer = ring + x.first * reals;
-        const Real* b = h.bins + (part / 2 * h.slots + h.first) * reals + part % 2 * (reals / 2);
+        const Real* b = h.bins + (leaf * h.slots + h.first) * reals;
         for (std::size_t term = 0; term < terms; ++term, b += reals) {
             const Real* older = newer == last ? ring : newer + reals;
             FALTUNG_UNROLL
-            for (std::size_t r = 0; r < half; ++r) {
+            for (std::size_t r = 0; r < leaf_radix; ++r) {
+                if constexpr (Fetching) {
+                    fetch_bins_ahead(older, r);
+                    fetch_bins_ahead(b, r);
+                }
                 const Split<Real> partition = load_bins(b, r);
-                next_z[r] = add_product(next_z[r], load_bins(newer, r), partition);
+                store_bins(next_sum, r, add_product(load_bins(next_sum, r), load_bins(newer, r), partition));
                 z[r] = add_product(z[r], load_bins(older, r), partition);
             }
             newer = older;
         }
         FALTUNG_UNROLL
-        for (std::size_t r = 0; r < half; ++r) {
-            store_bins(sum, r, z[r]);
-            store_bins(next_sum, r, next_z[r]);
-        }
+        for (std::size_t r = 0; r < leaf_radix; ++r) store_bins(sum, r, z[r]);
     }
 }
 
@@ -117,7 +125,7 @@ void mix(const Real* const* rows, std::size_t row_count, Real* out, std::size_t 
 template <class Real>
 inline constexpr StreamKernels<Real> table<StreamKernels<Real>>{
     .sum_products = sum_products,
-    .sum_products_twice = sum_products_twice,
+    .sum_products_twice = {sum_products_twice<false>, sum_products_twice<true>},
     .spread_samples = spread_samples,
     .mix = mix,
 };

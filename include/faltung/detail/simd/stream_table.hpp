@@ -13,12 +13,17 @@ struct SpectrumRun {
     std::size_t slots, first;
 };
 
+/// Bytes by which a kernel fetches ahead; so many more must follow its spectra. Less would not cover the wait for
+/// memory, and more would crowd the first-level cache.
+inline constexpr std::size_t fetch_distance = 2048;
+
 template <class Real>
 struct StreamKernels {
     void (*sum_products)(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms, std::size_t leaves,
                          Real* sum, bool add);
-    void (*sum_products_twice)(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms,
-                               std::size_t leaves, Real* sum, Real* next_sum, bool add);
+    /// The second fetches ahead, which pays only for spectra beyond the second-level cache.
+    void (*sum_products_twice[2])(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms,
+                                  std::size_t leaves, Real* sum, Real* next_sum, bool add);
     void (*spread_samples)(const Real* x, std::size_t first, std::size_t end, const Real* h, std::size_t taps, Real* y,
                            std::size_t block);
     void (*mix)(const Real* const* rows, std::size_t row_count, Real* out, std::size_t count);

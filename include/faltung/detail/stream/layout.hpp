@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../text.hpp"
-#include "ladder.hpp"
+#include "ladder_planner.hpp"
 #include "sliced_fft.hpp"
 
 #include <algorithm>

@@ -15,8 +15,9 @@ namespace faltung::detail {
 template <class Real>
 class Spectra {
 public:
-    Spectra(std::size_t slots, std::size_t bins, std::size_t leaf_size)
-        : slots_(slots), leaf_reals_(2 * leaf_size), bins_(zeros<Real>(slots * 2 * bins)) {}
+    Spectra(std::size_t slots, std::size_t bins, std::size_t leaf_size, bool fetched)
+        : slots_(slots), leaf_reals_(2 * leaf_size),
+          bins_(zeros<Real>(slots * 2 * bins + (fetched ? fetch_distance / sizeof(Real) : 0))) {}
 
     [[nodiscard]] std::size_t slots() const { return slots_; }
     [[nodiscard]] Real* at(std::size_t leaf, std::size_t slot) {

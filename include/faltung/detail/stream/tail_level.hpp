@@ -139,8 +139,9 @@ private:
             layout_->stream->sum_products(blocks_from(period - 1), partitions, 1, step.part.count,
                                           step.carried ? carried : sum_.data(), step.add);
         else
-            layout_->stream->sum_products_twice(blocks_from(period - step.partitions.first), partitions,
-                                                step.partitions.count, step.part.count, sum_.data(), carried, step.add);
+            layout_->stream->sum_products_twice[fft_->rung().distant](blocks_from(period - step.partitions.first),
+                                                                      partitions, step.partitions.count,
+                                                                      step.part.count, sum_.data(), carried, step.add);
     }
 
     const Layout<Real>* layout_;
