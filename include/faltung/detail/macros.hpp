@@ -76,6 +76,13 @@
 #define FALTUNG_OPAQUE(pointer) static_cast<void>(pointer)
 #endif
 
+// Keeps a vector that was loaded in a register. On x86, GCC would otherwise load it again for each use.
+#if FALTUNG_X86 && defined(__GNUC__) && !defined(__clang__)
+#define FALTUNG_IN_REGISTER(vector) __asm__("" : "+v"(vector))
+#else
+#define FALTUNG_IN_REGISTER(vector) static_cast<void>(vector)
+#endif
+
 #define FALTUNG_PRAGMA(text) _Pragma(#text)
 
 // FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself. Code between

@@ -25,5 +25,7 @@ inline constexpr Table table{};
 #include "untangle.hpp"
 #include "chirp.hpp"
 #include "fft_table.hpp"
-#include "stream.hpp"
+#include "partition_sums.hpp"
+#include "spread.hpp"
+#include "stream_table.hpp"
 // clang-format on

@@ -1,4 +1,15 @@
-// The kernels of partitioned convolution, which fill the table of simd/stream_table.hpp.
+// Sums of products of spectra: the inner loop of partitioned convolution.
+
+/// Like load_bins, for a value that is used twice.
+template <class Real>
+FALTUNG_INLINE Split<Real> hold_bins(const Real* bins, std::size_t k) {
+    Split<Real> z = load_bins(bins, k);
+    if constexpr (requires { z.re.v; }) {
+        FALTUNG_IN_REGISTER(z.re.v);
+        FALTUNG_IN_REGISTER(z.im.v);
+    }
+    return z;
+}
 
 /// The sum of `terms` products of spectra, which replaces `sum` or joins it. The run `h` must not wrap around.
 /// A leaf of the sum stays in registers, so memory sees two streams of reads and nothing else.
@@ -18,7 +29,7 @@ void sum_products(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::s
         for (std::size_t term = 0; term < terms; ++term, a += reals, b += reals) {
             if (a == ring_end) a = ring;
             FALTUNG_UNROLL
-            for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = add_product(z[r], load_bins(a, r), load_bins(b, r));
+            for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = add_product(z[r], hold_bins(a, r), hold_bins(b, r));
         }
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; ++r) store_bins(sum, r, z[r]);
@@ -60,9 +71,9 @@ void sum_products_twice(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, 
                     fetch_bins_ahead(older, r);
                     fetch_bins_ahead(b, r);
                 }
-                const Split<Real> partition = load_bins(b, r);
-                store_bins(next_sum, r, add_product(load_bins(next_sum, r), load_bins(newer, r), partition));
-                z[r] = add_product(z[r], load_bins(older, r), partition);
+                const Split<Real> partition = hold_bins(b, r);
+                store_bins(next_sum, r, add_product(load_bins(next_sum, r), hold_bins(newer, r), partition));
+                z[r] = add_product(z[r], hold_bins(older, r), partition);
             }
             newer = older;
         }
@@ -70,62 +81,3 @@ void sum_products_twice(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, 
         for (std::size_t r = 0; r < leaf_radix; ++r) store_bins(sum, r, z[r]);
     }
 }
-
-// Adds the echoes of `Count` samples from x[j] on, which lie within one vector.
-template <std::size_t Count, class Real>
-FALTUNG_INLINE void spread(const Real* x, std::size_t j, const Real* h, std::size_t taps, Real* y, std::size_t block) {
-    constexpr std::size_t chains = Count < 4 ? 1 : 2; // independent sums, to hide an FMA's latency
-    Vector<Real> sample[Count];
-    FALTUNG_UNROLL
-    for (std::size_t k = 0; k < Count; ++k) sample[k] = broadcast(x[j + k]);
-    const std::size_t reach = j + Count - 1 + taps;
-    const std::size_t end = reach < block ? reach : block;
-    for (std::size_t i = j - j % lanes<Real>; i < end; i += lanes<Real>) {
-        const Real* echo = h + i - j;
-        Vector<Real> sum[chains];
-        FALTUNG_UNROLL
-        for (std::size_t k = 0; k < chains; ++k) sum[k] = sample[k] * load(echo - k);
-        FALTUNG_UNROLL
-        for (std::size_t k = chains; k < Count; ++k)
-            sum[k % chains] = add_product(sum[k % chains], sample[k], load(echo - k));
-        store(y + i, load(y + i) + (chains == 1 ? sum[0] : sum[0] + sum[chains - 1]));
-    }
-}
-
-/// y[i] += Σ x[j]·h[i − j] over j in [first, end), for all i below `block`: the direct sum within one block, taken
-/// input by input, so that a short call does little work. A vector of zeros must precede h, and two follow it.
-template <class Real>
-void spread_samples(const Real* x, std::size_t first, std::size_t end, const Real* h, std::size_t taps, Real* y,
-                    std::size_t block) {
-    for (std::size_t j = first; j < end;)
-        if (j % lanes<Real> == 0 && j + lanes<Real> <= end) {
-            spread<lanes<Real>>(x, j, h, taps, y, block);
-            j += lanes<Real>;
-        } else {
-            spread<1>(x, j++, h, taps, y, block);
-        }
-}
-
-/// out = the sum of one or more rows.
-template <class Real>
-void mix(const Real* const* rows, std::size_t row_count, Real* out, std::size_t count) {
-    std::size_t i = 0;
-    for (; i + lanes<Real> <= count; i += lanes<Real>) {
-        Vector<Real> sum = load(rows[0] + i);
-        for (std::size_t row = 1; row < row_count; ++row) sum = sum + load(rows[row] + i);
-        store(out + i, sum);
-    }
-    for (; i < count; ++i) {
-        Real sum = rows[0][i];
-        for (std::size_t row = 1; row < row_count; ++row) sum += rows[row][i];
-        out[i] = sum;
-    }
-}
-
-template <class Real>
-inline constexpr StreamKernels<Real> table<StreamKernels<Real>>{
-    .sum_products = sum_products,
-    .sum_products_twice = {sum_products_twice<false>, sum_products_twice<true>},
-    .spread_samples = spread_samples,
-    .mix = mix,
-};
