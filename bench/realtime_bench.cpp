@@ -1,4 +1,5 @@
-// RealtimeConvolver<float>, call by call, beside a partition ladder on FFTW and zita-convolver.
+// RealtimeConvolver<float>, call by call, beside a partition ladder on FFTW and zita-convolver. The times of
+// zita are those of its callback alone, which wakes the threads that do the rest of its work.
 #include "realtime/calls.hpp"
 #include "support/signals.hpp"
 #include "support/table.hpp"
@@ -30,7 +31,7 @@ using Floats = bench::Buffer<float>;
 using Realtime = faltung::RealtimeConvolver<float>;
 
 constexpr std::array<std::size_t, 4> lengths{4096, 24'000, 96'000, 480'000};
-constexpr int rounds = 6;
+constexpr int rounds = 5;
 
 template <class Stream, class... Arguments>
 Calls calls_of(std::size_t call, const Arguments&... arguments) {
@@ -50,7 +51,7 @@ std::map<std::string, Calls> race(std::size_t taps, std::size_t call) {
 #ifdef FALTUNG_HAVE_ZITA
     if (call >= Convproc::MINPART) all.emplace("zita", calls_of<bench::Zita>(call, h, call));
 #endif
-    constexpr double zita_pace = 200; // a hundred times real time, at which its threads keep up
+    constexpr double zita_pace = 1000; // twenty times real time, at which its threads keep up
     for (int round = 0; round < rounds; ++round)
         for (auto& [name, calls] : all) calls.round(x, name == "zita" ? zita_pace : 0);
 
@@ -76,7 +77,7 @@ void write_calls(const std::map<std::string, Calls>& streams) {
 
 void load() {
     bench::Table mean("realtime-mean", "Real-time convolution, mean call", "taps / call", "ns a sample",
-                      {{"faltung", "FFTW"}, {"faltung", "zita, all threads"}});
+                      {{"faltung", "FFTW"}, {"faltung", "zita"}});
     bench::Table worst("realtime-worst", "Real-time convolution, worst call", "taps / call", "microseconds",
                        {{"faltung", "FFTW"}, {"faltung", "zita"}, {"faltung's mean", "faltung"}});
     for (const std::size_t taps : lengths)
@@ -89,8 +90,6 @@ void load() {
                 mean.set(row, name, streams.at(name).per_sample());
                 worst.set(row, name, streams.at(name).worst() / 1000);
             }
-            if (streams.contains("zita"))
-                mean.set(row, "zita, all threads", streams.at("zita").all_threads_per_sample());
             if (taps == 96'000 && call == 64) write_calls(streams);
         }
     mean.report();

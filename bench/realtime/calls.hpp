@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
-#include <ctime>
 #include <functional>
 #include <limits>
 #include <numeric>
@@ -29,10 +28,7 @@ public:
     /// One stretch to warm the caches, and one that is timed. A call comes no sooner than `pace` nanoseconds a sample
     /// after the last, which leaves time for a stream's own threads.
     void round(const Buffer<float>& x, double pace = 0) {
-        const std::clock_t before = std::clock();
         for (std::size_t i = 0; i < best_.size(); ++i) run(x, i);
-        processor_time_ = std::min(processor_time_, static_cast<double>(std::clock() - before) * 1e9 / CLOCKS_PER_SEC);
-
         for (std::size_t i = 0; i < best_.size(); ++i) {
             const Clock::time_point start = Clock::now();
             run(x, i);
@@ -50,7 +46,6 @@ public:
     [[nodiscard]] double worst() const { return *std::max_element(best_.begin(), best_.end()); }
     [[nodiscard]] double per_sample() const { return std::accumulate(best_.begin(), best_.end(), 0.0) / stretch; }
     [[nodiscard]] double mean() const { return per_sample() * static_cast<double>(call_); }
-    [[nodiscard]] double all_threads_per_sample() const { return processor_time_ / stretch; }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -66,7 +61,6 @@ private:
     Process process_;
     std::size_t call_;
     std::vector<double> best_;
-    double processor_time_ = std::numeric_limits<double>::max();
     Buffer<float> y_ = Buffer<float>(stretch);
 };
 

@@ -98,7 +98,7 @@ private:
     /// A level's buffers take some 20 blocks of memory. Only blocks up to this may exceed a tenth of the response.
     static constexpr std::size_t small_block = 1024;
     static constexpr double odd_calls = 0.15;      // the share of calls taken to break the usual size
-    static constexpr double tolerated_spike = 1.0; // what the head may add to a call, in mean calls
+    static constexpr double tolerated_spike = 0.7; // what the head may add to a call, in mean calls
     static constexpr double slicing = 1.3;         // how much slower a transform runs in steps
     static constexpr double blocks_moved = 16;     // the memory traffic of such a transform and its buffers
     // Bytes of each cache that spectra can count on:
