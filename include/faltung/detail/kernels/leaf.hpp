@@ -40,17 +40,28 @@ FALTUNG_INLINE void dft_of_tiles(Split<Real>* z) {
     for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) dft_in_place<tile_size<Real>, Inverse>(z + r);
 }
 
+/// The leaves leave the memory system idle, so each fetches its share of the caller's next block, half at a time.
+template <class Real>
+FALTUNG_INLINE void fetch_half(const Real* upcoming, std::size_t leaf, std::size_t half) {
+    if (upcoming == nullptr) return;
+    FALTUNG_UNROLL
+    for (std::size_t at = 0; at < leaf_size<Real>; at += cache_line / sizeof(Real))
+        FALTUNG_PREFETCH(upcoming + (2 * leaf + half) * leaf_size<Real> + at);
+}
+
 /// All but the last DFT.
 template <class Real>
-FALTUNG_NOINLINE void open_leaves(const Leaves<Real>& run) {
+FALTUNG_NOINLINE void open_leaves(const Leaves<Real>& run, const Real* upcoming = nullptr) {
     const Leaves<Real> leaves = run; // a copy, which no store can alias
     Split<Real> z[leaf_radix];
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        fetch_half(upcoming, leaf, 0);
         load_leaf(z, leaves.points, leaf);
         reduce<leaf_radix, false>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
         store_leaf(z, leaves.points, leaf);
     }
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        fetch_half(upcoming, leaf, 1);
         load_leaf(z, leaves.points, leaf);
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = z[r] * load_bins(leaves.twists, leaf * leaf_radix + r);
@@ -70,10 +81,11 @@ FALTUNG_NOINLINE void open_leaves(const Leaves<Real>& run) {
 
 /// Undoes `open_leaves`.
 template <class Real>
-FALTUNG_NOINLINE void close_leaves(const Leaves<Real>& run) {
+FALTUNG_NOINLINE void close_leaves(const Leaves<Real>& run, const Real* upcoming = nullptr) {
     const Leaves<Real> leaves = run;
     Split<Real> z[leaf_radix];
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        fetch_half(upcoming, leaf, 0);
         load_leaf(z, leaves.points, leaf);
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) transpose<tile_size<Real>>(z + r);
@@ -90,6 +102,7 @@ FALTUNG_NOINLINE void close_leaves(const Leaves<Real>& run) {
         store_leaf(z, leaves.points, leaf);
     }
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        fetch_half(upcoming, leaf, 1);
         load_leaf(z, leaves.points, leaf);
         reduce<leaf_radix, true>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
         store_leaf(z, leaves.points, leaf);
@@ -122,19 +135,12 @@ void leaves_inverse(const Leaves<Real>& run, const Real* spectrum) {
     close_leaves(run);
 }
 
-/// Transform, multiply, transform back. This leaves the memory system idle, so it also fetches the caller's next block.
+/// Transform, multiply, transform back.
 template <class Real>
 void leaves_convolve(const Leaves<Real>& run, const Real* spectrum, Upcoming<Real> upcoming) {
-    open_leaves(run);
+    open_leaves(run, upcoming.in);
     const Leaves<Real> leaves = run;
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
-        if (upcoming.in != nullptr) {
-            FALTUNG_UNROLL
-            for (std::size_t at = 0; at < 2 * leaf_size<Real>; at += cache_line / sizeof(Real)) {
-                FALTUNG_PREFETCH(upcoming.in + 2 * leaf * leaf_size<Real> + at);
-                FALTUNG_PREFETCH(upcoming.out + 2 * leaf * leaf_size<Real> + at);
-            }
-        }
         Split<Real> z[leaf_radix];
         load_leaf(z, leaves.points, leaf);
         dft_of_tiles<false>(z);
@@ -143,5 +149,5 @@ void leaves_convolve(const Leaves<Real>& run, const Real* spectrum, Upcoming<Rea
         dft_of_tiles<true>(z);
         store_leaf(z, leaves.points, leaf);
     }
-    close_leaves(run);
+    close_leaves(run, upcoming.out);
 }

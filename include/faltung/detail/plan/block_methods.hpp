@@ -52,18 +52,19 @@ struct BlockMethods {
     /// Lets the inputs overlap, and drops the outputs that the wrap spoils. `begin` is a multiple of the step.
     ///
     /// The outer passes read and write real samples where they lie. That writes the spoilt outputs too, so the blocks
-    /// go from last to first, each overwriting those of the one after it.
+    /// then go from last to first, each overwriting those of the one after it.
     void overlap_save(std::size_t begin, std::size_t end, Real* work) const {
         const std::size_t size = block.size();
         const std::size_t step = block_step(size, problem.taps);
         const std::size_t spoilt = size - step;
         const Planar<Real> planes = block.planes(work);
-        const bool in_place = !is_complex<Sample> && !block.fft().levels().empty();
-        for (std::size_t at = begin + round_up(end - begin, step); at > begin;) {
-            at -= step;
+        const bool may_read = !is_complex<Sample> && !block.fft().levels().empty();
+        const bool may_write = may_read && size < long_block;
+        for (std::size_t blocks = divide_up(end - begin, step), i = 0; i < blocks; ++i) {
+            const std::size_t at = begin + (may_write ? blocks - 1 - i : i) * step;
             const Index start = as_index(problem.first + at) - as_index(spoilt);
-            const bool reads = in_place && x.holds(start, size);
-            const bool writes = in_place && size < long_block && at >= begin + spoilt && at + step <= end;
+            const bool reads = may_read && x.holds(start, size);
+            const bool writes = may_write && at >= begin + spoilt && at + step <= end;
             const Real* from = reads ? reals(x.samples.data() + start) : nullptr;
             Real* to = writes ? reals(y + (at - spoilt)) : nullptr;
             Upcoming<Real> next;
