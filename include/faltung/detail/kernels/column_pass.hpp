@@ -26,6 +26,17 @@ FALTUNG_INLINE void load_legs(Interleaved<Real>* z, const Real* first, Legs<cons
     }
 }
 
+template <std::size_t Radix, class Real>
+FALTUNG_INLINE void store_legs(const Interleaved<Real>* z, Real* first, Legs<Real> legs) {
+    store(first, z[0].v);
+    FALTUNG_UNROLL
+    for (std::size_t k = 1; k < Radix; ++k) {
+        FALTUNG_OPAQUE(legs.at);
+        store(legs.at, z[k].v);
+        if (k + 1 < Radix) legs.at += legs.step;
+    }
+}
+
 /// Multiplies the legs by their twiddles, if they have any, and takes their DFT.
 template <std::size_t Radix, class Real>
 FALTUNG_INLINE void butterfly(const Real* in, std::size_t in_leg, Real* out, Legs<Real> legs, const Real* twiddles) {
@@ -36,13 +47,7 @@ FALTUNG_INLINE void butterfly(const Real* in, std::size_t in_leg, Real* out, Leg
         for (std::size_t r = 1; r < Radix; ++r) z[r] = times_one(z[r], twiddles + 2 * (r - 1));
     }
     dft_in_place<Radix>(z);
-    store(out, z[0].v);
-    FALTUNG_UNROLL
-    for (std::size_t k = 1; k < Radix; ++k) {
-        FALTUNG_OPAQUE(legs.at);
-        store(legs.at, z[k].v);
-        if (k + 1 < Radix) legs.at += legs.step;
-    }
+    store_legs<Radix>(z, out, legs);
 }
 
 /// The same for an odd radix that is known only at run time, by the sums of `odd_dft`.
@@ -93,23 +98,36 @@ void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& input,
     const std::size_t blocks = pass.blocks;
     const std::size_t in_leg = (order != nullptr ? blocks : span) * in.pitch;
     const std::size_t out_leg = span * out.pitch;
+    const std::ptrdiff_t step = static_cast<std::ptrdiff_t>(out_leg) * (inverse ? -1 : 1);
+    const std::size_t last_leg = inverse ? (radix - 1) * out_leg : 0;
+    const std::ptrdiff_t twiddle_step = static_cast<std::ptrdiff_t>(2 * (radix - 1)) * (inverse ? -1 : 1);
+    const std::size_t first_row = pass.first_row;
+    const std::size_t end_row = pass.end_row;
+    const std::size_t first_twiddled = first_row == 0 ? 1 : first_row;
+    const Real* const first_twiddles =
+        pass.twiddles + (span == 1 ? 0 : 2 * (radix - 1) * ((inverse ? span - first_twiddled : first_twiddled) - 1));
     for (std::size_t block = 0; block < blocks; ++block) {
-        const Real* in_row = in.data + (order != nullptr ? order[block] : block * radix * span) * in.pitch;
-        Real* out_row = out.data + block * radix * out_leg;
-        for (std::size_t row = 0; row < span; ++row) {
-            const Real* twiddles =
-                row == 0 ? nullptr : pass.twiddles + 2 * (radix - 1) * ((inverse ? span - row : row) - 1);
-            const bool moved = inverse && row > 0;
+        const Real* in_row = in.data + (order != nullptr ? order[block] : block * radix * span + first_row) * in.pitch;
+        Real* out_row = out.data + block * radix * out_leg + first_row * out.pitch;
+        const Real* twiddles = first_row == 0 ? nullptr : first_twiddles;
+        Real* first = first_row == 0 ? out_row : out_row + last_leg;
+        Real* second = first_row == 0 && inverse ? out_row + last_leg : first + step;
+        for (std::size_t row = first_row;;) {
             for (std::size_t at = 0; at < width; at += lanes<Real>) {
-                const Real* from = in_row + row * in.pitch + at_most(at, in.last);
-                Real* to = out_row + row * out.pitch + at_most(at, out.last);
-                const Legs<Real> legs = legs_after(to, moved ? radix - 1 : radix, out_leg, inverse);
-                if (moved) to += (radix - 1) * out_leg;
+                const Real* from = in_row + at_most(at, in.last);
+                Real* to = first + at_most(at, out.last);
+                const Legs<Real> legs{second + at_most(at, out.last), step};
                 if constexpr (Radix == 0)
                     odd_butterfly(pass, from, in_leg, to, legs, twiddles);
                 else
                     butterfly<Radix>(from, in_leg, to, legs, twiddles);
             }
+            if (++row == end_row) break;
+            twiddles = row == 1 ? first_twiddles : twiddles + twiddle_step;
+            in_row += in.pitch;
+            out_row += out.pitch;
+            first = out_row + last_leg;
+            second = first + step;
         }
     }
 }

@@ -4,6 +4,7 @@
 #include "../buffer.hpp"
 #include "../simd/fft_table.hpp"
 #include "../text.hpp"
+#include "parallel.hpp"
 #include "radices.hpp"
 #include "roots.hpp"
 
@@ -33,7 +34,7 @@ public:
             const std::size_t blocks = length / (radix * span);
             const std::size_t reals = 2 * (radix - 1) * (span - 1);
             passes_[i] = {is_odd_pass(kernels, radix) ? kernels.odd_pass : kernels.pass[radix],
-                          {radix, span, blocks, next, next + reals}};
+                          {radix, span, blocks, 0, span, next, next + reals}};
             for (std::size_t row = 1; row < span; ++row)
                 for (std::size_t r = 1; r < radix; ++r, next += 2)
                     roots.get(row * r * blocks * root_step, next[0], next[1]);
@@ -71,15 +72,24 @@ public:
     void run(const Columns<const Real>& in, const Columns<Real>& work, const Columns<Real>& out, std::size_t width,
              bool inverse) const {
         passes_[0].kernel(passes_[0].shape, in, passes_.size() == 1 ? out : work, width, order_.data(), inverse);
-        run_ranked(work, out, width, inverse, 1);
+        if (passes_.size() > 1) finish(1, passes_.size() - 1, work, out, width, inverse);
     }
 
     /// The same for rows that already stand in `work` at their ranks.
     void run_ranked(const Columns<Real>& work, const Columns<Real>& out, std::size_t width, bool inverse,
-                    std::size_t first_pass = 0) const {
-        const Columns<const Real> in{work.data, work.pitch, work.last};
-        for (const Pass *pass = passes_.data() + first_pass, *end = passes_.data() + passes_.size(); pass < end; ++pass)
-            pass->kernel(pass->shape, in, pass + 1 == end ? out : work, width, nullptr, inverse);
+                    unsigned threads) const {
+        const std::size_t last = passes_.size() - 1;
+        if (threads == 1 || last == 0) return finish(0, last, work, out, width, inverse);
+        const Pass& top = passes_[last];
+        parallel_for(threads, top.shape.radix, [&](std::size_t begin, std::size_t end) {
+            finish_legs(0, last, begin, end, work, width, inverse);
+        });
+        parallel_for(threads, top.shape.span, [&](std::size_t begin, std::size_t end) {
+            ColumnPass<Real> part = top.shape;
+            part.first_row = begin;
+            part.end_row = end;
+            top.kernel(part, {work.data, work.pitch, work.last}, out, width, nullptr, inverse);
+        });
     }
 
 private:
@@ -87,6 +97,34 @@ private:
         typename FftKernels<Real>::Pass kernel;
         ColumnPass<Real> shape;
     };
+
+    /// Bytes of rows that go through their passes together: more would leave the first-level cache.
+    static constexpr std::size_t resident_bytes = 32 * 1024;
+
+    /// Runs the passes from `first` to `last` on one block of the last, depth first.
+    void finish(std::size_t first, std::size_t last, const Columns<Real>& work, const Columns<Real>& out,
+                std::size_t width, bool inverse) const {
+        const ColumnPass<Real>& top = passes_[last].shape;
+        if (last > first + 1 && top.radix * top.span * work.pitch * sizeof(Real) > resident_bytes) {
+            finish_legs(first, last, 0, top.radix, work, width, inverse);
+            first = last;
+        }
+        for (std::size_t i = first; i <= last; ++i) {
+            ColumnPass<Real> shape = passes_[i].shape;
+            if (top.blocks > 1) shape.blocks /= top.blocks;
+            passes_[i].kernel(shape, {work.data, work.pitch, work.last}, i == last ? out : work, width, nullptr,
+                              inverse);
+        }
+    }
+
+    /// Makes legs [begin, end) of that block ready for pass `last`.
+    void finish_legs(std::size_t first, std::size_t last, std::size_t begin, std::size_t end, const Columns<Real>& work,
+                     std::size_t width, bool inverse) const {
+        for (std::size_t leg = begin; leg < end; ++leg) {
+            const Columns<Real> part{work.data + leg * passes_[last].shape.span * work.pitch, work.pitch, work.last};
+            finish(first, last - 1, part, part, width, inverse);
+        }
+    }
 
     static bool is_odd_pass(const FftKernels<Real>& kernels, std::size_t radix) {
         return radix > max_radix || kernels.pass[radix] == nullptr;

@@ -1,31 +1,22 @@
 // The FFT of n = rows·columns points, seen as a matrix: transform the columns, twist, transpose, and transform the
-// columns again. Each half works strip by strip, so the data crosses the memory bus only twice.
+// columns again. Each half works strip by strip, in the cache.
 #pragma once
 
 #include "../samples.hpp"
 #include "../simd/dispatch.hpp"
 #include "cache.hpp"
 #include "column_fft.hpp"
+#include "factoring.hpp"
 #include "parallel.hpp"
 #include "strips.hpp"
 #include "transform.hpp"
+#include "twists.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <string>
 
 namespace faltung::detail {
-
-/// The shape of the matrix, and the passes for its two sides.
-struct Factoring {
-    Isa isa = Isa::portable;
-    std::size_t rows = 1, columns = 1;
-    Radices first, second;
-    double cost = Radices::impossible; // instructions
-};
-
-/// Instructions that a processor gets through in a nanosecond.
-inline constexpr double instructions_per_ns = 9;
 
 /// Both sides of the matrix are at least a vector and at least 2.
 template <class Real>
@@ -45,8 +36,8 @@ public:
         for_each_strip(first_strips_, threads, work, [&](std::size_t strip, Real* memory) {
             const Columns<Real> held = first_strips_.in(memory);
             const std::size_t start = first_strips_.start(strip);
-            const Turn<Real> turn{rows_, first_strips_.width(strip),
-                                  twists_.data() + (lanes_ + 2 * start / lanes_) * rows_, twists_.data(), nullptr};
+            const Turn<Real> turn{rows_, first_strips_.width(strip), twists_.of_vectors(start), twists_.of_lanes(),
+                                  nullptr};
             first_.run(first_strips_.of(in, 2 * columns_, strip), held, held, turn.width, direction.inverse);
             turn_(turn, {held.data, held.pitch, held.last}, {middle + start * rows_, 2 * rows_, 0}, direction);
         });
@@ -70,15 +61,7 @@ private:
           cost_(shape.cost / instructions_per_ns), second_is_single_(shape.second.count == 1), turn_(table.turn),
           first_(table, rows_, shape.first, roots, columns_), second_(table, columns_, shape.second, roots, rows_),
           first_strips_(rows_, 2 * columns_, lanes_), second_strips_(columns_, 2 * rows_, lanes_),
-          twists_((lanes_ + 2 * divide_up(2 * columns_, lanes_)) * rows_) {
-        const std::size_t points = lanes_ / 2;
-        Real* next = twists_.data();
-        for (std::size_t k = 0; k < rows_; ++k)
-            for (std::size_t lane = 0; lane < points; ++lane, next += 2) roots.get(k * lane, next[0], next[1]);
-        for (std::size_t q = 0; q < columns_; q += points)
-            for (std::size_t k = 0; k < rows_; ++k, next += 2)
-                roots.get(k * std::min(q, columns_ - points), next[0], next[1]);
-    }
+          twists_(roots, 0, rows_, columns_, lanes_ / 2, true) {}
 
     [[nodiscard]] std::size_t strip_reals() const {
         return std::max(first_strips_.work_reals(), second_strips_.work_reals());
@@ -91,7 +74,7 @@ private:
     typename FftKernels<Real>::Turner turn_;
     ColumnFft<Real> first_, second_;
     Strips<Real> first_strips_, second_strips_;
-    Buffer<Real> twists_; // those of the lanes, then those of the vectors
+    Twists<Real> twists_;
 };
 
 } // namespace faltung::detail

@@ -6,6 +6,7 @@
 #include "four_step.hpp"
 #include "short_step.hpp"
 #include "single_column.hpp"
+#include "small_fft.hpp"
 #include "textbook.hpp"
 
 #include <cmath>
@@ -23,6 +24,11 @@ public:
             transform_ = std::make_unique<Textbook<Real>>(n, Algorithm::direct);
             return;
         }
+        for (const Isa isa : {widest, narrower(widest)})
+            if (SmallFft<Real>::kernel_for(n, isa) != nullptr) {
+                transform_ = std::make_unique<SmallFft<Real>>(n, isa);
+                return;
+            }
         if (n >= least_for_bluestein) best_.cost = Bluestein<Real>::cost_of(n, widest) * instructions_per_ns;
         // A narrower vector serves lengths whose factors do not fill the widest.
         for (Isa isa = widest; best_.cost > least_cost(isa); isa = narrower(isa)) {
@@ -44,18 +50,19 @@ private:
     enum class Kind : unsigned char { bluestein, single_column, short_step, four_step };
 
     static constexpr std::size_t least_for_bluestein = 16;
-    static constexpr std::size_t short_step_bytes = 512 * 1024; // past this, its passes leave the second-level cache
-    static constexpr std::size_t four_step_tries = 4;           // shapes tried, nearest to a square first
+    static constexpr std::size_t four_step_tries = 4; // shapes tried, nearest to a square first
     // In instructions:
     static constexpr double call = 40;      // each kernel
     static constexpr double fused_turn = 4; // each vector, beyond its pass
+    static constexpr double near_row = 200; // each vector, over the bytes in a row: short rows mean short loops,
+    static constexpr double far_row = 1000; // and scattered stores once the data leaves the first-level cache
     static constexpr double own_turn = 15;  // each vector
 
     [[nodiscard]] static std::size_t points(Isa isa) { return kernels<FftKernels, Real>(isa).lanes / 2; }
 
     /// Nothing on `isa` costs less.
     [[nodiscard]] double least_cost(Isa isa) const {
-        return static_cast<double>(n_ / points(isa) * static_cast<std::size_t>(std::bit_width(n_))) *
+        return static_cast<double>(n_) / static_cast<double>(points(isa)) * static_cast<double>(std::bit_width(n_)) *
                pass_cost(max_radix) / 5;
     }
 
@@ -73,16 +80,17 @@ private:
     void try_factorings(Isa isa) {
         const FftKernels<Real>& table = kernels<FftKernels, Real>(isa);
         const std::size_t least_side = std::max<std::size_t>(points(isa), 2);
+        const bool large = 2 * n_ * sizeof(Real) > 32 * 1024;
         const auto shape = [&](std::size_t rows) {
-            return Factoring{isa, rows, n_ / rows, choose_radices(table, rows), choose_radices(table, n_ / rows)};
+            return Factoring{isa, rows, n_ / rows, choose_radices(table, rows),
+                             choose_radices(table, n_ / rows, 2 * sizeof(Real) * rows)};
         };
         if (isa == Isa::portable && n_ <= max_odd_radix * max_radix) consider(Kind::single_column, shape(n_), 0);
-        if (knob("FOUR", 0)) return consider(Kind::four_step, shape(knob("FOUR", 0)), -10);
-        if (knob("SHORT", 0)) return consider(Kind::short_step, shape(knob("SHORT", 0)), -10);
 
-        for (std::size_t rows = max_radix; rows >= 2 && 2 * n_ * sizeof(Real) <= short_step_bytes; --rows)
+        for (std::size_t rows = max_radix; rows >= 2; --rows)
             if (table.dft_and_turn[rows] != nullptr && n_ % rows == 0 && n_ / rows >= least_side)
-                consider(Kind::short_step, shape(rows), fused_turn);
+                consider(Kind::short_step, shape(rows),
+                         fused_turn + (large ? far_row : near_row) / static_cast<double>(2 * rows * sizeof(Real)));
         if (kind_ == Kind::short_step && best_.isa == isa && best_.rows % points(isa) == 0) return;
 
         std::size_t tries = 0;

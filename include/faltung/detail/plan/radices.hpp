@@ -11,14 +11,18 @@ namespace faltung::detail {
 
 struct Radices {
     static constexpr double impossible = 1e30;
+    static constexpr double crowded_pass = 12;
 
     std::array<std::uint8_t, 32> list{};
     std::size_t count = 0;
-    double cost = 0; // instructions for each vector
+    double cost = 0;     // instructions for each vector
+    std::size_t leg = 1; // bytes between the legs of the next pass
 
     void add(std::size_t radix, double pass_cost) {
         list[count++] = static_cast<std::uint8_t>(radix);
-        cost += pass_cost;
+        // Legs that are whole pages apart share one set of the cache, which has no more than 8 or 12 ways.
+        cost += pass_cost + (radix > 8 && leg % 4096 == 0 ? crowded_pass : 0);
+        leg *= radix;
     }
 };
 
@@ -48,10 +52,10 @@ void search_radices(const FftKernels<Real>& kernels, std::uint32_t rest, std::ui
 }
 
 /// The cheapest radices for `length`, largest first, since the first pass has no twiddles. Their cost is
-/// `impossible` if a prime factor is past `max_odd_radix`.
+/// `impossible` if a prime factor is past `max_odd_radix`. `row_bytes` is the pitch, if it is known.
 template <class Real>
-Radices choose_radices(const FftKernels<Real>& kernels, std::size_t length) {
-    Radices odd;
+Radices choose_radices(const FftKernels<Real>& kernels, std::size_t length, std::size_t row_bytes = 1) {
+    Radices odd{.leg = row_bytes};
     auto smooth = static_cast<std::uint32_t>(length);
     std::uint32_t rest = smooth;
     for (std::uint32_t prime = 2; prime <= max_odd_radix && rest > 1; prime += prime == 2 ? 1 : 2)

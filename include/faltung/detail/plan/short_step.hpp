@@ -1,8 +1,15 @@
-// The four-step FFT for data that fits the cache. Its first columns are so short that one kernel transforms, twists
-// and transposes them in registers, and all later passes work in place.
+// The four-step FFT with first columns so short that one kernel transforms, twists and transposes them in registers.
+// All later passes work in place, depth first. It is the fastest way for any length that has a suitable factor.
 #pragma once
 
-#include "four_step.hpp"
+#include "../samples.hpp"
+#include "../simd/dispatch.hpp"
+#include "cache.hpp"
+#include "column_fft.hpp"
+#include "factoring.hpp"
+#include "parallel.hpp"
+#include "transform.hpp"
+#include "twists.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -18,14 +25,15 @@ public:
     explicit ShortStep(const Factoring& shape)
         : ShortStep(shape, kernels<FftKernels, Real>(shape.isa), Roots<Real>(shape.rows * shape.columns)) {}
 
-    void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned /*threads*/) const override {
-        // The output makes the best middle if its vectors are whole and aligned.
-        const std::size_t reals = turn_.rows * turn_.width;
+    void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
+        // The output makes the best middle, if its vectors are whole; in the cache they must also be aligned.
+        const std::size_t reals = rows_ * width_;
         const bool aligned = (reinterpret_cast<std::uintptr_t>(out) & (lanes_ * sizeof(Real) - 1)) == 0;
-        if (aligned && pitch_ == 2 * turn_.rows && !overlap(std::span(in, reals), std::span(out, reals)))
-            return run_through(in, out, out, direction);
-        if (work != nullptr) return run_through(in, work, out, direction);
-        run_on_scratch(in, out, direction);
+        if ((aligned || reals * sizeof(Real) > cached_bytes) && pitch_ == 2 * rows_ &&
+            !overlap(std::span(in, reals), std::span(out, reals)))
+            return run_through(in, out, out, direction, threads);
+        if (work != nullptr) return run_through(in, work, out, direction, threads);
+        run_on_scratch(in, out, direction, threads);
     }
 
     [[nodiscard]] std::size_t work_reals() const override { return whole_lines<Real>(second_.length() * pitch_); }
@@ -33,41 +41,51 @@ public:
         return second_.bytes() + twists_.bytes() + ranks_.size() * sizeof(std::uint32_t);
     }
     [[nodiscard]] std::string describe() const override {
-        return text({"mixed radix ", turn_.rows, "*", second_.describe(), ", ", name_of(isa_)});
+        return text({"mixed radix ", rows_, "*", second_.describe(), ", ", name_of(isa_)});
     }
 
 private:
+    /// Past this, memory traffic costs more than arithmetic or alignment, and the twists take their smaller form.
+    static constexpr std::size_t cached_bytes = 128 * 1024;
+
     ShortStep(const Factoring& shape, const FftKernels<Real>& table, const Roots<Real>& roots)
-        : isa_(shape.isa), lanes_(table.lanes), pitch_(round_up(2 * shape.rows, lanes_)),
-          dft_and_turn_(table.dft_and_turn[shape.rows]), second_(table, shape.columns, shape.second, roots, shape.rows),
-          ranks_(second_.ranks()), twists_(round_up(2 * shape.columns, lanes_) * (shape.rows - 1)),
-          turn_{shape.rows, 2 * shape.columns, twists_.data(), nullptr, ranks_.data()} {
-        const std::size_t points = lanes_ / 2;
-        Real* next = twists_.data();
-        for (std::size_t q = 0; q < shape.columns; q += points)
-            for (std::size_t k = 1; k < shape.rows; ++k)
-                for (std::size_t lane = 0; lane < points; ++lane, next += 2)
-                    roots.get(k * (std::min(q, shape.columns - points) + lane), next[0], next[1]);
-    }
+        : isa_(shape.isa), rows_(shape.rows), width_(2 * shape.columns), lanes_(table.lanes),
+          pitch_(round_up(2 * rows_, lanes_)), cost_(shape.cost / instructions_per_ns),
+          dft_and_turn_(table.dft_and_turn[rows_]), second_(table, shape.columns, shape.second, roots, rows_),
+          ranks_(second_.ranks()), twists_(roots, 1, rows_, shape.columns, lanes_ / 2,
+                                           lanes_ > 2 && rows_ * width_ * sizeof(Real) > cached_bytes) {}
 
-    FALTUNG_INLINE void run_through(const Real* in, Real* middle, Real* out, Direction<Real> direction) const {
+    FALTUNG_INLINE void run_through(const Real* in, Real* middle, Real* out, Direction<Real> direction,
+                                    unsigned most_threads) const {
         const Columns<Real> held{middle, pitch_, pitch_};
-        dft_and_turn_(turn_, {in, turn_.width, turn_.width - lanes_}, held, direction);
-        second_.run_ranked(held, {out, 2 * turn_.rows, 2 * turn_.rows - lanes_}, pitch_, direction.inverse);
+        const auto turn = [&](std::size_t start, std::size_t width) {
+            dft_and_turn_({rows_, width, twists_.of_vectors(start), twists_.of_lanes(), ranks_.data() + start / 2},
+                          {in + start, width_, width - lanes_}, held, direction);
+        };
+        const unsigned threads = threads_for(most_threads, cost_ / 2);
+        if (threads == 1) {
+            turn(0, width_);
+        } else {
+            const std::size_t vectors = width_ / lanes_;
+            parallel_for(threads, vectors, [&](std::size_t begin, std::size_t end) {
+                turn(begin * lanes_, (end == vectors ? width_ : end * lanes_) - begin * lanes_);
+            });
+        }
+        second_.run_ranked(held, {out, 2 * rows_, 2 * rows_ - lanes_}, pitch_, direction.inverse, threads);
     }
 
-    FALTUNG_NOINLINE void run_on_scratch(const Real* in, Real* out, Direction<Real> direction) const {
+    FALTUNG_NOINLINE void run_on_scratch(const Real* in, Real* out, Direction<Real> direction, unsigned threads) const {
         Scratch<Real> scratch(work_reals());
-        run_through(in, scratch.data(), out, direction);
+        run_through(in, scratch.data(), out, direction, threads);
     }
 
     Isa isa_;
-    std::size_t lanes_, pitch_;
+    std::size_t rows_, width_, lanes_, pitch_;
+    double cost_; // nanoseconds
     typename FftKernels<Real>::Turner dft_and_turn_;
     ColumnFft<Real> second_;
     std::vector<std::uint32_t> ranks_;
-    Buffer<Real> twists_;
-    Turn<Real> turn_;
+    Twists<Real> twists_;
 };
 
 } // namespace faltung::detail

@@ -8,14 +8,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdlib>
 
 namespace faltung::detail {
-
-inline std::size_t knob(const char* name, std::size_t usual) {
-    const char* v = std::getenv(name);
-    return v ? std::strtoul(v, nullptr, 10) : usual;
-}
 
 /// Widths and positions are in reals. The last strip takes any ragged end, so no strip shares a column with another.
 template <class Real>
@@ -25,11 +19,11 @@ public:
 
     /// `width` is at least a vector of `lanes`.
     Strips(std::size_t rows, std::size_t width, std::size_t lanes) : rows_(rows), width_(width), lanes_(lanes) {
-        const std::size_t fitting = knob("RES", resident_bytes) / (rows * sizeof(Real)) / lanes * lanes;
-        step_ = std::min(std::max(fitting, knob("RUN", least_run_bytes) / sizeof(Real)), width / lanes * lanes);
+        const std::size_t fitting = resident_bytes / (rows * sizeof(Real)) / lanes * lanes;
+        step_ = std::min(std::max(fitting, least_run_bytes / sizeof(Real)), width / lanes * lanes);
         count_ = divide_up(width / lanes * lanes, step_);
         // An odd number of vectors keeps the legs of a pass out of each other's cache sets.
-        pitch_ = (std::max(step_, round_up(this->width(count_ - 1), lanes)) / lanes | knob("ODD", 1)) * lanes;
+        pitch_ = (std::max(step_, round_up(this->width(count_ - 1), lanes)) / lanes | 1) * lanes;
     }
 
     [[nodiscard]] std::size_t count() const { return count_; }

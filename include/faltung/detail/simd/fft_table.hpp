@@ -12,6 +12,9 @@ namespace faltung::detail {
 /// The largest DFT that is done in registers.
 inline constexpr std::size_t max_radix = 16;
 
+/// The largest transform that one kernel does whole.
+inline constexpr std::size_t max_small = max_radix * max_radix;
+
 /// The largest prime factor that gets a pass, which takes time in proportion to it.
 inline constexpr std::size_t max_odd_radix = 97;
 
@@ -28,8 +31,9 @@ struct Columns {
 template <class Real>
 struct ColumnPass {
     std::size_t radix, span, blocks;
-    const Real* twiddles; // radix − 1 complex numbers for each row of the span but the first
-    const Real* roots;    // for any odd radix: e^(−2πijk/radix), for j and k from 1 to radix/2
+    std::size_t first_row, end_row; // the part of each span to do
+    const Real* twiddles;           // radix − 1 complex numbers for each row of the span but the first
+    const Real* roots;              // for any odd radix: e^(−2πijk/radix), for j and k from 1 to radix/2
 };
 
 /// What a transform does besides summing.
@@ -40,12 +44,16 @@ struct Direction {
 };
 
 /// The middle of a four-step transform: entry (k, q) is multiplied by e^(−2πikq/n), and moves to (q, k).
+///
+/// For each vector of columns in turn, `twists` has a vector for each row. That table is as large as the data; so with
+/// `lane_twists`, it has only the first lane's number, and a twist is its product with the row's vector in
+/// `lane_twists`. The kernels that also take the DFT leave row 0 out of both tables.
 template <class Real>
 struct Turn {
     std::size_t rows, width;
-    const Real* twists;        // see kernels/turn.hpp
-    const Real* lane_twists;   // without a fused DFT
-    const std::uint32_t* rank; // with one: the row that each column becomes
+    const Real* twists;
+    const Real* lane_twists;   // may be null only with the DFT
+    const std::uint32_t* rank; // with the DFT: the row that each column becomes
 };
 
 template <class Real>
@@ -55,12 +63,14 @@ struct FftKernels {
                           std::size_t width, const std::uint32_t* order, bool inverse);
     using Turner = void (*)(const Turn<Real>& turn, const Columns<const Real>& in, const Columns<Real>& out,
                             Direction<Real> direction);
+    using Small = void (*)(const Real* in, Real* out, const Real* twists, Direction<Real> direction);
 
     std::size_t lanes;
     Pass pass[max_radix + 1]; // by radix; null where there is none
     Pass odd_pass;
     Turner dft_and_turn[max_radix + 1]; // by rows; null where there is none
     Turner turn;
+    Small small[9]; // by log₂ of the points, up to max_small; null where there is none
     void (*untangle)(const Real* in, Real* out, const Real* factors, std::size_t points, bool inverse);
     void (*chirp_in)(const Real* pairs, Planar<Real> planes, Planar<const Real> chirp, std::size_t count, bool inverse);
     void (*chirp_out)(Planar<const Real> planes, Real* pairs, Planar<const Real> chirp, std::size_t count,

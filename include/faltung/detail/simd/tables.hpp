@@ -9,6 +9,7 @@
 #include "fft_table.hpp"
 #include "sparse_table.hpp"
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
