@@ -27,7 +27,7 @@ namespace {
 std::vector<Wide> direct_dft(const std::vector<std::complex<float>>& x) {
     const std::size_t n = x.size();
     std::vector<Wide> root(n);
-    for (std::size_t j = 0; j < n; ++j) root[j] = std::polar(1.0L, -2 * std::numbers::pi_v<long double> * j / n);
+    for (std::size_t j = 0; j < n; ++j) root[j] = std::polar(1.0L, -2 * faltung::detail::pi<long double> * j / n);
     std::vector<Wide> out(n);
     for (std::size_t k = 0; k <= n / 2; ++k) { // bins k and n − k share their four products
         long double re_cos = 0, re_sin = 0, im_cos = 0, im_sin = 0;

@@ -37,7 +37,7 @@ template <detail::RealRange Gains>
     // A delay of (taps − 1)/2 samples turns bin k by e^(−πik(taps − 1)/taps) = (−1)^k·e^(πik/taps).
     std::vector<std::complex<Real>> response(gain.size());
     for (std::size_t k = 0; k < gain.size(); ++k) {
-        const Real angle = detail::half_turn<Real> * static_cast<Real>(k) / static_cast<Real>(taps);
+        const Real angle = detail::pi<Real> * static_cast<Real>(k) / static_cast<Real>(taps);
         response[k] = (k % 2 == 0 ? gain[k] : -gain[k]) * std::polar(Real{1}, angle);
     }
     std::vector<Real> h = faltung::irfft(response, taps);

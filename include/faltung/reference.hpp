@@ -2,13 +2,14 @@
 #pragma once
 
 #include "detail/error.hpp"
+#include "detail/pi.hpp"
 #include "detail/samples.hpp"
 
 #include <complex>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <numbers>
+
 #include <vector>
 
 namespace faltung::detail {
@@ -18,7 +19,7 @@ template <class Real, class Element>
 std::vector<std::complex<Real>> fourier_sum(std::span<const Element> x, long double sign, long double scale) {
     using Wide = std::complex<long double>;
     const std::size_t n = x.size();
-    const long double step = sign * 2 * std::numbers::pi_v<long double> / static_cast<long double>(n);
+    const long double step = sign * 2 * pi<long double> / static_cast<long double>(n);
     std::vector<Wide> root(n);
     for (std::size_t j = 0; j < n; ++j) root[j] = std::polar(1.0L, step * static_cast<long double>(j));
 

@@ -67,7 +67,7 @@ private:
     // The shape, up to a factor, at u = 0 in the centre to u = 1 at the edge.
     template <class Real>
     [[nodiscard]] Real height(Real u) const {
-        const auto cosine = [u] { return std::cos(detail::half_turn<Real> * u); };
+        const auto cosine = [u] { return std::cos(detail::pi<Real> * u); };
         switch (shape_) {
         case Shape::rectangular: break;
         case Shape::hann: return 1 + cosine();

@@ -1,15 +1,14 @@
 // Roots of unity in long double, at compile time or at run time.
 #pragma once
 
+#include "pi.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 
 namespace faltung::detail {
-
-/// libc++ gives std::numbers::pi_v<long double> only the digits of a double.
-inline constexpr long double pi = 3.14159265358979323846264338327950288420L;
 
 struct Root {
     long double re, im;
@@ -31,7 +30,7 @@ constexpr Root unit_root(std::uint64_t k, std::uint64_t n) {
     const std::uint64_t octant = k % n * 8 / n;
     const std::uint64_t rest = k % n * 8 % n;
     const long double angle =
-        pi / 4 * static_cast<long double>(octant % 2 == 0 ? rest : n - rest) / static_cast<long double>(n);
+        pi<long double> / 4 * static_cast<long double>(octant % 2 == 0 ? rest : n - rest) / static_cast<long double>(n);
     long double cosine = 0;
     long double sine = 0;
     for (std::size_t term = series_terms; term > 0; term -= 2) {

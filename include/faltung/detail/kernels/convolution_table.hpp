@@ -20,7 +20,8 @@ inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
     .leaves_forward = leaves_forward,
     .leaves_convolve = leaves_convolve,
     .fir = fir,
-    .add = add,
+    .add = accumulate<1>,
+    .subtract = accumulate<-1>,
     .split = split,
     .join = join,
 };

@@ -1,10 +1,12 @@
 // Loops that treat each element alone.
 
-template <class Real>
-void add(const Real* from, Real* to, std::size_t count) {
+/// to += Sign·from.
+template <int Sign, class Real>
+void accumulate(const Real* from, Real* to, std::size_t count) {
     std::size_t i = 0;
-    for (; i + lanes<Real> <= count; i += lanes<Real>) store(to + i, load(to + i) + load(from + i));
-    for (; i < count; ++i) to[i] += from[i];
+    for (; i + lanes<Real> <= count; i += lanes<Real>)
+        store(to + i, Sign > 0 ? load(to + i) + load(from + i) : load(to + i) - load(from + i));
+    for (; i < count; ++i) to[i] += Sign * from[i];
 }
 
 /// One vector of complex numbers from the layout of std::complex.

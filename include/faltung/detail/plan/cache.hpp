@@ -97,8 +97,9 @@ private:
     }
 
     Entry remove(Entry& entry) {
-        Entry removed = std::move(entry);
-        if (&entry != &entries_[--count_]) entry = std::move(entries_[count_]);
+        Entry removed = std::exchange(entry, {});
+        Entry& last = entries_[--count_];
+        if (&entry != &last) entry = std::move(last);
         bytes_ -= removed.bytes;
         return removed;
     }

@@ -43,9 +43,11 @@ public:
     [[nodiscard]] double direct(const Problem& problem) const {
         const auto tiles_in = [&](std::size_t count) { return ((count - 1) >> lane_shift_) / fir_vectors + 1; };
         const std::size_t tiles = tiles_in(problem.count);
-        const std::size_t whole_tiles = problem.boundary == Boundary::zero ? std::min(tiles, tiles_in(problem.length) + 1) : tiles;
+        const std::size_t whole_tiles =
+            problem.boundary == Boundary::zero ? std::min(tiles, tiles_in(problem.length) + 1) : tiles;
         const std::size_t unshared = problem.taps & ((std::size_t{4} << lane_shift_) - 1);
-        const double one_sum = static_cast<double>(whole_tiles) * (tile + tap * static_cast<double>(problem.taps) + unshared_tap * static_cast<double>(unshared));
+        const double one_sum = static_cast<double>(whole_tiles) * (tile + tap * static_cast<double>(problem.taps) +
+                                                                   unshared_tap * static_cast<double>(unshared));
         return is_complex<Sample> ? 4.5 * one_sum : one_sum;
     }
 
@@ -61,16 +63,18 @@ public:
 
     /// No block method is faster than this, so a direct sum that is needs no search.
     [[nodiscard]] double least_for_blocks(const Problem& problem) const {
-        return setup + 3 * call + 2 * resident * static_cast<double>((problem.count >> lane_shift_) / samples_per_point<Sample>);
+        const std::size_t vectors = (problem.count >> lane_shift_) / samples_per_point<Sample>;
+        return setup + 3 * call + 2 * resident * static_cast<double>(vectors);
     }
 
 private:
     explicit CostModel(const ConvolutionKernels<Real>& table)
-        : lane_shift_(std::countr_zero(table.lanes)), leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
+        : lane_shift_(std::countr_zero(table.lanes)),
+          leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
           doubling_(doubling + doubling_per_byte * static_cast<double>(table.lanes * sizeof(Real))) {}
 
     // For each vector of complex points in a transform:
-    static constexpr double resident = 5.5;            // up to 2^resident_doublings vectors, which stay in the cache
+    static constexpr double resident = 5.5; // up to 2^resident_doublings vectors, which stay in the cache
     static constexpr int resident_doublings = 6;
     static constexpr double doubling = 0.35;           // each doubling past that: its arithmetic,
     static constexpr double doubling_per_byte = 0.012; // and its traffic, by the size of a vector

@@ -60,8 +60,9 @@ private:
             for (std::size_t part = 0; part < 4; ++part)
                 kernels_->fir((part / 2 == 0 ? window.re : window.im) + (taps - 1), h + part % 2 * taps_, taps,
                               sums + part * batch(), padded);
-            for (std::size_t i = 0; i < count; ++i)
-                y[i] = {sums[i] - sums[3 * batch() + i], sums[batch() + i] + sums[2 * batch() + i]};
+            kernels_->subtract(sums + 3 * batch(), sums, padded);
+            kernels_->add(sums + 2 * batch(), sums + batch(), padded);
+            Planes<Sample>{sums, sums + batch()}.copy_to(y, count, false, *kernels_);
         } else {
             const bool held = x.holds(start, taps - 1 + padded);
             if (!held) x.read(start, taps - 1 + padded, {work, nullptr}, *kernels_);

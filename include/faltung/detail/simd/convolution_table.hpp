@@ -49,6 +49,7 @@ struct ConvolutionKernels {
     void (*leaves_convolve)(const Leaves<Real>& leaves, const Real* spectrum, Upcoming<Real> upcoming);
     void (*fir)(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count);
     void (*add)(const Real* from, Real* to, std::size_t count);
+    void (*subtract)(const Real* from, Real* to, std::size_t count);
     void (*split)(const Real* pairs, Planar<Real> planes, std::size_t count);
     void (*join)(Planar<const Real> planes, Real* pairs, std::size_t count, bool add);
 };

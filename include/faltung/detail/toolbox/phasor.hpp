@@ -1,6 +1,8 @@
 // Points of the unit circle, for angles given in turns.
 #pragma once
 
+#include "../pi.hpp"
+
 #include "../samples.hpp"
 
 #include <cmath>
@@ -8,17 +10,13 @@
 
 namespace faltung::detail {
 
-/// π. In libc++, std::numbers::pi_v<long double> has only the digits of a double.
-template <RealType Real>
-inline constexpr Real half_turn = static_cast<Real>(3.14159265358979323846264338327950288L);
-
 /// e^(−2πi·frequency·time). Whole quarter turns are taken out of the exact product, so the error does not grow with
 /// the angle, and ±1 and ±i are exact.
 template <RealType Real>
 std::complex<Real> delay_phasor(Real frequency, Real time) {
     const Real turns = std::fmod(frequency, Real{1});
     const Real quarters = std::round(4 * turns * time);
-    const Real angle = 2 * half_turn<Real> * std::fma(turns, time, -quarters / 4);
+    const Real angle = 2 * pi<Real> * std::fma(turns, time, -quarters / 4);
     const Real cosine = std::cos(angle);
     const Real sine = std::sin(angle);
     const Real quadrant = quarters - 4 * std::floor(quarters / 4);

@@ -37,7 +37,7 @@ inline PassBand normalised_band(const char* function, double low, double high, d
 /// The ideal low-pass filter's impulse response, `t` samples from its centre.
 template <RealType Real>
 Real ideal_lowpass(Real cutoff, Real t) {
-    return t == 0 ? 2 * cutoff : std::sin(2 * half_turn<Real> * cutoff * t) / (half_turn<Real> * t);
+    return t == 0 ? 2 * cutoff : std::sin(2 * pi<Real> * cutoff * t) / (pi<Real> * t);
 }
 
 /// The linear-phase filter that passes `bands`, scaled to a gain of exactly 1 at the frequency `unity`.
@@ -58,7 +58,7 @@ std::vector<Real> windowed_sinc(const char* function, std::size_t taps, const Wi
         Wide ideal = 0;
         for (const PassBand band : bands) ideal += ideal_lowpass<Wide>(band.high, t) - ideal_lowpass<Wide>(band.low, t);
         h[j] *= ideal;
-        gain += h[j] * std::cos(2 * half_turn<Wide> * unity * t);
+        gain += h[j] * std::cos(2 * pi<Wide> * unity * t);
     }
     if (std::abs(gain) < std::numeric_limits<Wide>::min())
         fail(function, {"with ", taps, " taps this window leaves no gain in the pass band; use more taps"});
