@@ -60,7 +60,7 @@ public:
         const Real last_re = in[2 * n_ - (direction.inverse ? 1 : 2)];
         const Real last_im = in[2 * n_ - (direction.inverse ? 2 : 1)];
         kernels_->chirp_in(in, block, chirp, n_, direction.inverse);
-        fft_.convolve({block.re, block.im}, block, block, spectrum_.data(), {}, threads_for(threads, cost_ / 3));
+        fft_.convolve({block.re, block.im}, block, block, spectrum_.data(), {}, threads_for(threads, cost_));
         if (fft_.size() == 2 * n_ - 2) { // lag n − 1 took the place of 1 − n, so X[0] got i·x[n − 1] for x[n − 1]
             block.re[0] += last_re + last_im;
             block.im[0] += last_im - last_re;

@@ -59,7 +59,7 @@ struct FftSettings {
         });
     }
 
-    static constexpr double ns_per_byte_and_stage = 0.008;
+    static constexpr double ns_per_byte_and_stage = 0.025; // from memory, as any batch worth a thread is
 
     std::size_t size;
     unsigned threads;

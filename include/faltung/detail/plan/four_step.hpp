@@ -31,7 +31,7 @@ public:
         Scratch<Real> borrowed(work != nullptr ? 0 : own_middle ? work_reals() : strip_reals());
         if (work == nullptr) work = borrowed.data();
         Real* middle = own_middle ? work + strip_reals() : out;
-        const unsigned threads = threads_for(most_threads, cost_ / 2);
+        const unsigned threads = threads_for(most_threads, cost_);
 
         for_each_strip(first_strips_, threads, work, [&](std::size_t strip, Real* memory) {
             const Columns<Real> held = first_strips_.in(memory);

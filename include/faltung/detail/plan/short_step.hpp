@@ -62,7 +62,7 @@ private:
             dft_and_turn_({rows_, width, twists_.of_vectors(start), twists_.of_lanes(), ranks_.data() + start / 2},
                           {in + start, width_, width - lanes_}, held, direction);
         };
-        const unsigned threads = threads_for(most_threads, cost_ / 2);
+        const unsigned threads = threads_for(most_threads, cost_);
         if (threads == 1) {
             turn(0, width_);
         } else {

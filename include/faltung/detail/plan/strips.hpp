@@ -47,7 +47,7 @@ public:
 
 private:
     static constexpr std::size_t resident_bytes = 24 * 1024; // more would leave the first-level cache
-    static constexpr std::size_t least_run_bytes = 256;      // less of each row would waste the memory's bandwidth
+    static constexpr std::size_t least_run_bytes = 512;      // less of each row would waste the memory's bandwidth
 
     std::size_t rows_ = 0, width_ = 0, lanes_ = 0, step_ = 0, count_ = 0, pitch_ = 0;
 };
