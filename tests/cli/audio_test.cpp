@@ -129,3 +129,22 @@ TEST_CASE("a stream ends where its header says, or at its end if the header cann
     CHECK(has(folder.must("faltung info - < open.wav").out, "frames: 2 "));
     CHECK(has(folder.must("head -c 46 x.wav | faltung info -").err, "ends after 1 frame"));
 }
+
+TEST_CASE("other containers that are cut short get a warning", "[cli]") {
+    const Folder folder;
+    for (const int format :
+         {SF_FORMAT_AIFF | SF_FORMAT_PCM_16, SF_FORMAT_W64 | SF_FORMAT_PCM_16, SF_FORMAT_AU | SF_FORMAT_PCM_16}) {
+        folder.write("x", Sound{{sine(1001, 0.1)}, 8000, format});
+        CHECK(folder.must("faltung info x").err.empty());
+        CHECK(has(folder.must("head -c 1000 x >cut; faltung info cut").err, "cut short"));
+    }
+}
+
+TEST_CASE("output that will pass 4 GB starts as RF64", "[cli]") {
+    const Folder folder;
+    folder.write("one.txt", "1");
+    folder.write("x.wav", Sound{{{0.5}}, 8000, pcm16});
+    folder.write("x.wav", folder.bytes("x.wav").replace(40, 4, std::string("\0\0\0\x90", 4)));
+    CHECK(folder.must("faltung convolve - one.txt -o - <x.wav").out.starts_with("RIFF"));
+    CHECK(folder.must("faltung convolve - one.txt -o - --format float32 <x.wav").out.starts_with("RF64"));
+}

@@ -23,6 +23,7 @@ TEST_CASE("bad files are refused, and the old output stays whole", "[cli]") {
     folder.write("wide.wav", folder.bytes("x.wav").replace(22, 2, "\xFF\xFF"));
     const auto noise = support::noise<double>(100000);
     folder.write("binary.txt", std::string(reinterpret_cast<const char*>(noise.data()), 4000));
+    folder.write("sync.txt", "\xFF\xFB\x90" + folder.bytes("binary.txt")); // Begins like MP3.
     auto spoilt = noise;
     spoilt[90000] = std::nan("");
     folder.write("nan.wav", Sound{{spoilt}, 8000});
@@ -39,6 +40,7 @@ TEST_CASE("bad files are refused, and the old output stays whole", "[cli]") {
                                                            {"wide.wav", "limit is 1024"},
                                                            {"wide.csv", "limit is 1024"},
                                                            {"binary.txt", "not text"},
+                                                           {"sync.txt", "not text"},
                                                            {"nan.wav", "frame 90001, channel 1"},
                                                            {"cut.flac", "frames"},
                                                            {".", "directory"}}) {
@@ -47,6 +49,7 @@ TEST_CASE("bad files are refused, and the old output stays whole", "[cli]") {
         CHECK(folder.run("faltung convolve " + name + " x.wav -o y.wav").refused(words));
     }
     CHECK(folder.run("head -c 70000000 /dev/zero 2>&- | tr '\\0' 1 2>&- | faltung info -").refused("line is longer"));
+    CHECK(folder.run("ulimit -f 1000; faltung info - </dev/zero").refused("not text"));
     CHECK(folder.bytes("y.wav") == "old");
     CHECK(left_no_temporary(folder));
 }

@@ -136,6 +136,8 @@ TEST_CASE("a bad cell is named by its line and column, in the first row too", "[
         {"a;b\n0,5;2\n1.250;4,5\n", "--decimal comma"},
         {"time,a\n0:01.0,1\n0:0x.0,2\n0:03.0,3\n", "line 3, column 1"},
         {"t,v\n0,1.5 V\n1,2.5 V\n", "line 2, column 2"},
+        {"a\n1.5\n3\nb,c\n1.5,2\n3,4.5\n5,6.5\n", "line 2 begins one table"},
+        {"''\n1.5 0\n", "line 1"},
         {"[1, 2,, 3]", "line 1, column 3"},
         {"a,b\n1,5,2,5\n3,5,4,5\n", "names 2 columns"},
         {"Freq(Hz) SPL(dB)\n20 71.5\n25 73\n", "frequency response"},
@@ -167,6 +169,19 @@ TEST_CASE("an ambiguous file names the flag that settles it, and the flag does",
     options = {};
     options.skip = 1;
     check_readings({{"3\n1.5,2\n3,4\n0,1\n", "1.5 3 0 | 2 4 1"}}, options);
+}
+
+TEST_CASE("a guess that cannot be checked is pointed out", "[text]") {
+    for (const auto& [text, words] : Cases{{"0,1\n0.5,0.25\n0.1,0.2\n", "line 1 is taken as data"},
+                                           {"name,a\nx,oops\ny,1.5\nz,2\n", "line 2 (\"x,oops\")"},
+                                           {"0,1.5\n1,2\n2,0\n", "--time-column none"},
+                                           {"\xB5V\n1\n", "--encoding"},
+                                           {"radix=16; coefdata=3ffff;", "Coefficient_Width"}}) {
+        cli::take_remarks();
+        reading(text);
+        INFO(text);
+        CHECK(cli_test::has(cli::take_remarks().at(0), words));
+    }
 }
 
 TEST_CASE("columns are chosen by name or number, and faults in the others do not matter", "[text]") {

@@ -72,6 +72,7 @@ std::string format_name(int part) {
 
 std::string sound_error(SNDFILE* file) {
     std::string_view message = sf_strerror(file);
+    if (message.starts_with("File does not exist")) return "Format not recognised"; // Said of broken MP3.
     consume(message, "System error : ");
     consume(message, "Error : ");
     if (message.ends_with('.')) message.remove_suffix(1);

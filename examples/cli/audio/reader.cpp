@@ -4,6 +4,7 @@
 #include "../report.hpp"
 #include "../text/strings.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <array>
@@ -23,15 +24,35 @@ void check_length(const WavHeader& header, std::uint64_t file_bytes, const std::
              present);
 }
 
-/// libsndfile reads an AIFF or AU file that is cut short, and says so only in its log.
+/// libsndfile reads an AIFF, AU, W64 or Ogg file that is cut short, and says so only in its log.
 bool logged_as_short(SNDFILE* file) {
     std::array<char, 4096> log{};
     sf_command(file, SFC_GET_LOG_INFO, log.data(), log.size());
     for (std::string_view rest = log.data(); !rest.empty();) {
         const std::string_view line = trim(next_word(rest, "\n"));
-        if ((line.starts_with("SSND") || lower(line).starts_with("data")) && contains(line, "(should be")) return true;
+        if (is_one_of(lower(line.substr(0, 4)), "ssnd data riff") && contains(line, "(should be")) return true;
+        if (line.starts_with("PCM end") && line.ends_with("unknown")) return true;
     }
     return false;
+}
+
+/// The MP3 decoder prints its complaints about bytes that only begin like MP3, which would bury the one message.
+SoundFile open_quietly(const Descriptor& file, SF_INFO& info) {
+    const Descriptor saved(::dup(STDERR_FILENO), "standard error");
+    const Descriptor nowhere(::open("/dev/null", O_WRONLY), "/dev/null");
+    ::dup2(nowhere.fd(), STDERR_FILENO);
+    SoundFile opened(sf_open_fd(::dup(file.fd()), SFM_READ, &info, SF_TRUE), sf_close);
+    ::dup2(saved.fd(), STDERR_FILENO);
+    return opened;
+}
+
+bool has_unknown_format(std::string_view head) {
+    if (head.starts_with("ID3")) return false; // The format shows only after the tag.
+    const Descriptor copy = Descriptor::scratch();
+    copy.write(head);
+    copy.seek(0);
+    SF_INFO info{};
+    return !open_quietly(copy, info) && sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT;
 }
 
 } // namespace
@@ -51,7 +72,7 @@ AudioReader::AudioReader(InputFile input) : input_(std::move(input)) {
     plain_ = is_plain_pcm(file_.get(), info_.format);
     if (container_of(info_.format) == SF_FORMAT_RAW) info_.format = SF_FORMAT_WAV | encoding_of(info_.format);
     if (!header && logged_as_short(file_.get()))
-        warn("{} is not as long as its header claims, so it may be cut short", input_.name());
+        warn("{} does not end where it should, so it may be cut short", input_.name());
 }
 
 // The samples after the header are read as raw ones, so that the stream may go on past 4 GB.
@@ -78,7 +99,8 @@ void AudioReader::open_stream(const WavHeader& header) {
 }
 
 void AudioReader::open_file() {
-    file_.reset(sf_open_fd(::dup(input_.seekable().fd()), SFM_READ, &info_, SF_TRUE));
+    if (!input_.size() && has_unknown_format(input_.peek(std::size_t{1} << 16))) return; // It may never end.
+    file_ = open_quietly(input_.seekable(), info_);
     // The length of an MP3 file is an estimate, and that of a FLAC file may be missing.
     if (file_ && info_.frames != SF_COUNT_MAX && container_of(info_.format) != container_for("mp3"))
         frames_ = info_.frames;
@@ -123,7 +145,7 @@ std::size_t AudioReader::read_piece(Planes<Real> planes, std::size_t offset, std
 
 template <class Real>
 std::size_t AudioReader::read(Planes<Real> planes, std::size_t count) {
-    const std::uint64_t length = promised_.value_or(frames_.value_or(UINT64_MAX));
+    const std::uint64_t length = frames().value_or(UINT64_MAX);
     std::size_t done = 0;
     while (done < count && !ended_) {
         const std::size_t wanted =

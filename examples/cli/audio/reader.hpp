@@ -20,8 +20,8 @@ public:
 
     [[nodiscard]] const SF_INFO& info() const { return info_; }
 
-    /// The length, if it is known before the end.
-    [[nodiscard]] std::optional<std::uint64_t> frames() const { return frames_; }
+    /// The length, if the header states it. A stream may yet end sooner.
+    [[nodiscard]] std::optional<std::uint64_t> frames() const { return promised_ ? promised_ : frames_; }
 
     /// Reads `count` frames, or fewer at the end. Throws Error at a sample that is not finite.
     template <class Real>

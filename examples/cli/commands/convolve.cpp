@@ -31,12 +31,14 @@ Response load_response(Source& kernel, const Source& input) {
 
 void run_convolve(const Options& options) {
     Source input(options.first, options.input);
-    if (input.rate().uneven) warn("{}: {}; the rows are taken as evenly spaced", input.name(), input.rate().problem);
     InputOptions kernel_options;
     kernel_options.text.decimal = options.input.text.decimal;
     kernel_options.text.encoding = options.input.text.encoding;
     kernel_options.text.is_response = true;
     Source kernel(options.second, kernel_options);
+    for (const Source* source : {&input, &kernel})
+        if (source->rate().uneven)
+            warn("{}: {}; the rows are taken as evenly spaced", source->name(), source->rate().problem);
     if (kernel.table() != nullptr && kernel.channels() > 1)
         note("{} is read as {} responses of {}, one a column", kernel.name(), kernel.channels(),
              counted(kernel.table()->rows(), "tap"));

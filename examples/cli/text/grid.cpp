@@ -129,15 +129,6 @@ void keep_cells(std::span<const Line> rows, Separator separator, Table& table) {
     }
 }
 
-/// Whether the first row is "0,1,2" above rows of fractions, as pandas heads columns that have no names.
-bool may_be_numbered_header(std::span<const Line> rows, Separator separator) {
-    const Cells first = split_cells(rows[0].text, separator);
-    for (std::size_t c = 0; c < first.size(); ++c)
-        if (first[c] != std::to_string(c)) return false;
-    const Cells second = split_cells(rows[1].text, separator);
-    return first.size() > 1 && std::all_of(second.begin(), second.end(), [](auto cell) { return contains(cell, '.'); });
-}
-
 } // namespace
 
 Table read_grid(std::vector<Line> lines, const std::string& name, const TextOptions& options) {
@@ -166,12 +157,7 @@ Table read_grid(std::vector<Line> lines, const std::string& name, const TextOpti
     Table table;
     table.columns = read_header(lines, dialect.separator, rows.size() > 1 ? layout.width : 1);
     if (rows.size() == 1 && table.columns.size() != layout.width) return read_row(rows[0], dialect);
-    if (lines.empty() && may_be_numbered_header(rows, dialect.separator))
-        warn("{}: line {} is taken as data; remove it if it numbers the columns", name, rows[0].number);
-
-    if (layout.width == 1 && layout.first > 1 && !table.columns.empty() && table.columns[0].unit.empty())
-        note("{}: {} is taken as the column's name, and the data begin at line {}", name,
-             excerpt(table.columns[0].name), rows[0].number);
+    remark_on_header(content, layout.first, dialect.separator, table.columns, name);
 
     const std::size_t width = std::max(layout.width, table.columns.size());
     if (width > limits::channels) fail("it has {} columns, and the limit is {}", width, limits::channels);

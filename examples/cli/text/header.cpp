@@ -62,6 +62,16 @@ std::vector<Column> make_columns(const Names& names, const Names& units) {
     return columns;
 }
 
+/// Whether the first row is "0,1,2" above rows of fractions, as pandas heads columns that have no names.
+bool may_be_numbered_header(std::span<const Line> rows, Separator separator) {
+    if (rows.size() < 2) return false;
+    const Cells first = split_cells(rows[0].text, separator);
+    for (std::size_t c = 0; c < first.size(); ++c)
+        if (first[c] != std::to_string(c)) return false;
+    const Cells second = split_cells(rows[1].text, separator);
+    return first.size() > 1 && std::all_of(second.begin(), second.end(), [](auto cell) { return contains(cell, '.'); });
+}
+
 } // namespace
 
 std::vector<Column> read_header(std::span<const Line> above, Separator separator, std::size_t width) {
@@ -90,6 +100,17 @@ std::vector<Column> read_header(std::span<const Line> above, Separator separator
     if (comment.size() > 1 && !contains(",;\t", comment[1])) comment.remove_prefix(comment.starts_with("//") ? 2 : 1);
     const Names names = split_names(comment, separator, width);
     return names.size() == width && !is_metadata(names) ? make_columns(names, {}) : std::vector<Column>{};
+}
+
+void remark_on_header(std::span<const Line> lines, std::size_t first, Separator separator,
+                      const std::vector<Column>& columns, const std::string& name) {
+    if (first == 0 && may_be_numbered_header(lines, separator))
+        warn("{}: line {} is taken as data; remove it if it numbers the columns", name, lines[0].number);
+    if (first < 2 || columns.empty() || !columns.back().unit.empty()) return;
+    const Names above = split_names(lines[first - 2].text, separator, columns.size());
+    if (above.size() == columns.size() && !is_metadata(above))
+        note("{}: line {} ({}) is taken as part of the header", name, lines[first - 1].number,
+             excerpt(lines[first - 1].text));
 }
 
 } // namespace cli

@@ -82,7 +82,7 @@ bool is_damaged_row(const Cells& cells, const std::vector<bool>& pattern, Separa
         else if (!is_spoilt_number(cells[c]))
             ++words;
     }
-    if (words == 0) return cells.size() > 1 || pattern.size() == 1 || !parse_stamp(cells[0]);
+    if (words == 0) return cells.size() != 1 || pattern.size() == 1 || !parse_stamp(cells[0]);
     const bool sentence = separator == Separator::space && (cells.size() != pattern.size() || words > values);
     return values > 0 && !sentence && !is_labelled(cells);
 }
@@ -97,6 +97,19 @@ bool is_summary(const Cells& cells) {
 bool is_footer(const Cells& cells, const Cells& first_row, std::size_t width) {
     if (is_summary(cells)) return !is_summary(first_row);
     return width > 1 && cells.size() == 1 && !is_value(cells[0]) && !is_spoilt_number(cells[0]);
+}
+
+/// Rows of bare numbers above the data are another table, which must not be dropped as if it were metadata.
+void refuse_second_table(std::span<const Line> lines, std::size_t first, Separator separator) {
+    bool after_row = false;
+    for (std::size_t i = 0; i < first; ++i) {
+        const Cells cells = split_cells(lines[i].text, separator);
+        const bool is_row = any_number(cells) && std::all_of(cells.begin(), cells.end(), is_value);
+        if (is_row && after_row)
+            fail("line {} begins one table and line {} another; keep one of them, or pass the first with --skip",
+                 lines[i - 1].number, lines[first].number);
+        after_row = is_row;
+    }
 }
 
 } // namespace
@@ -114,6 +127,8 @@ Layout find_layout(std::span<const Line> lines, Separator separator) {
     Layout layout{.first = 0, .end = lines.size(), .width = pattern.size()};
     while (layout.first + 1 < last && !is_whole_row(cells_of(layout.first), pattern)) ++layout.first;
     while (layout.first > 0 && is_damaged_row(cells_of(layout.first - 1), pattern, separator)) --layout.first;
+
+    refuse_second_table(lines, layout.first, separator);
 
     constexpr std::size_t most_footers = 4;
     std::size_t end = layout.end;

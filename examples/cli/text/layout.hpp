@@ -14,7 +14,7 @@ struct Layout {
 };
 
 /// A line that might be a damaged row counts as a row, so that reading it fails and names the cell.
-/// Throws Error if no line holds a number.
+/// Throws Error if no line holds a number, or if there are two tables.
 Layout find_layout(std::span<const Line> lines, Separator separator);
 
 /// Whether `cell` is a number, a date or a time.
