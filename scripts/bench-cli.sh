@@ -26,7 +26,7 @@ compare() {
         arguments+=(--command-name "$1" "$2")
         shift 2
     done
-    hyperfine --shell=none --warmup 1 --runs 7 --prepare 'rm -f out.wav out.csv' --style none --export-csv times.csv \
+    hyperfine --shell=none --warmup 1 --runs 5 --prepare 'rm -f out.wav out.csv' --style none --export-csv times.csv \
         "${arguments[@]}" 2>hyperfine.log || die "$(cat hyperfine.log)"
     awk -F, 'NR == 2 { first = $4 }
              NR > 1 { printf "  %-28s %7.3f s  %5.2fx   (CPU %.3f s)\n", $1, $4, $4 / first, $5 + $6 }' times.csv
