@@ -21,7 +21,7 @@ TEST_CASE("every method and mode equals the direct sum, whether the input is sho
     const Folder folder;
     const auto h = support::noise<double>(50, 2);
     folder.write("h.txt", lines_of(h));
-    for (const std::size_t n : {7U, 16335U, 2 * 16335U, 70001U}) { // A chunk has 16384 - 49 frames.
+    for (const std::size_t n : {7U, 65487U, 140001U}) { // A chunk has 65536 - 49 frames.
         folder.write("x.wav", Sound{{support::noise<double>(n)}});
         const auto full = faltung::reference::convolve(folder.sound("x.wav").channels[0], h);
         const auto error = [&](const std::string& flags, const std::vector<double>& expected) {

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <future>
 
 namespace cli {
 namespace {
@@ -29,7 +30,7 @@ Range range_of(const Convolution& job, std::uint64_t frames) {
 /// Frames to read at a time. With the taps before them they fill a transform of a quick size. A longer one wastes less
 /// on the overlap, but for a long response it loses more than that outside the cache.
 std::size_t chunk_frames(std::size_t taps) {
-    const std::size_t least = std::max(std::clamp<std::size_t>(4 * taps, 16384, 131072), 2 * taps);
+    const std::size_t least = std::max(std::clamp<std::size_t>(4 * taps, 65536, 131072), 2 * taps);
     const std::size_t power = std::bit_ceil(least);
     for (const std::size_t size : {power / 8 * 5, power / 4 * 3})
         if (size >= least) return size - taps + 1;
@@ -42,7 +43,8 @@ public:
     Run(const Convolution& job, Source& source, Sink& sink)
         : job_(job), source_(source), sink_(sink), history_(job.response.channels[0].size() - 1),
           chunk_(source.table() != nullptr ? source.table()->rows() + 1 : chunk_frames(history_ + 1)),
-          in_(source.channels(), history_ + chunk_), out_(job.outputs() + 1, history_ + chunk_) {}
+          in_(source.channels(), history_ + chunk_), out_(job.outputs() + 1, history_ + chunk_),
+          outgoing_(job.outputs() + 1, history_ + chunk_) {}
 
     void convolve() {
         const std::size_t frames = source_.read(in_.from(history_), chunk_);
@@ -50,6 +52,7 @@ public:
             convolve_whole(frames);
         else
             convolve_chunks();
+        finish_writing();
     }
 
 private:
@@ -102,8 +105,17 @@ private:
         }
     }
 
+    // Rounding and writing are a third of the work, so another thread does them while the next chunk is convolved.
     void write(std::size_t offset, std::size_t count) {
-        sink_.write(Planes<const Real>(out_.from(offset).first(job_.outputs())), count);
+        finish_writing();
+        std::swap(out_, outgoing_);
+        writing_ = std::async([this, offset, count] {
+            sink_.write(Planes<const Real>(outgoing_.from(offset).first(job_.outputs())), count);
+        });
+    }
+
+    void finish_writing() {
+        if (writing_.valid()) writing_.get();
     }
 
     const Convolution& job_;
@@ -113,7 +125,9 @@ private:
     std::size_t chunk_;
     Buffers<Real> in_;
     Buffers<Real> out_; ///< With a spare channel for a route that adds to another.
+    Buffers<Real> outgoing_;
     std::vector<faltung::ConvolutionPlan<Real>> plans_;
+    std::future<void> writing_; ///< Last, so that after an error it is waited for before its buffers go.
 };
 
 } // namespace

@@ -96,6 +96,7 @@ std::vector<std::vector<double>> Source::read_all(std::size_t limit, std::string
     constexpr std::size_t piece = 4096;
     Buffers<double> buffers(channels(), piece);
     std::vector<std::vector<double>> all(channels());
+    for (auto& channel : all) channel.reserve(frames().value_or(0));
     while (const std::size_t count = read(buffers.from(0), piece)) {
         if (all[0].size() + count > limit) fail("{}: it has more {} than the limit of {}", name_, what, limit);
         for (std::size_t c = 0; c < all.size(); ++c) all[c].insert(all[c].end(), buffers[c], buffers[c] + count);

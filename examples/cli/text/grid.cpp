@@ -80,6 +80,7 @@ struct Tally {
 void read_columns(std::span<const Line> rows, const Dialect& dialect, const TextOptions& options, Table& table) {
     const std::size_t width = table.columns.size();
     std::vector<Tally> tallies(width);
+    table.lines.reserve(rows.size());
     Cells cells;
     for (const Line& row : rows) {
         split_cells(row.text, dialect.separator, cells);
@@ -134,6 +135,7 @@ void keep_cells(std::span<const Line> rows, Separator separator, Table& table) {
 Table read_grid(std::vector<Line> lines, const std::string& name, const TextOptions& options) {
     const auto declared = take_declared_separator(lines);
     std::vector<Line> content;
+    content.reserve(lines.size());
     for (const Line& line : lines)
         if (!is_comment(line.text)) content.push_back({without_comment(line.text), line.number});
 
