@@ -17,7 +17,8 @@ else
 fi
 cd "$work"
 sox -R -n -r 48000 -c 2 -b 24 in.wav synth 300 pinknoise pinknoise vol 0.005
-sox room.wav -t dat - remix 1 | awk '!/^;/ { print $2 }' >left.txt
+# sox 14.4.2 writes silence, quickly, for 158,000 taps. So it gets a shorter response, the same for both channels.
+sox room.wav -t dat - remix 1 trim 0 131071s | awk '!/^;/ { print $2 }' >left.txt
 
 # compare LABEL COMMAND...: the median times, and each as a multiple of the first.
 compare() {
@@ -34,11 +35,11 @@ compare() {
 
 # afir runs with its defaults, and with its largest partitions, which suit offline work best. Neither normalises.
 afir='ffmpeg -nostdin -v error -i in.wav -i room.wav -c:a pcm_s24le -filter_complex afir=gtype=none'
-echo "Five minutes of 24-bit stereo through $(soxi -s room.wav) taps a channel (sox has one response for both):"
+echo "Five minutes of 24-bit stereo through $(soxi -s room.wav) taps a channel:"
 compare faltung 'faltung convolve in.wav room.wav -o out.wav' \
     'ffmpeg afir' "$afir out.wav" \
     'ffmpeg afir minp=32768' "$afir:minp=32768:maxp=32768 out.wav" \
-    'sox fir' 'sox in.wav out.wav fir left.txt'
+    "sox fir with $(wc -l <left.txt) taps" 'sox in.wav out.wav fir left.txt'
 
 for rows in 100000 1000000; do
     awk -v rows=$rows 'BEGIN { print "time (s),a,b"
