@@ -24,7 +24,6 @@ using faltung::ConvolveOptions;
 using faltung::Method;
 using faltung::Mode;
 using support::all_methods;
-using support::error_of;
 using support::noise;
 using Shape = std::vector<std::size_t>;
 
@@ -226,13 +225,13 @@ TEST_CASE("convolve_nd of integers is exact", "[nd]") {
 }
 
 TEST_CASE("convolve_nd needs at most three times the padded data", "[nd]") {
-    const auto x = noise<float>(540 * 960);
-    for (const std::size_t side : {5U, 31U, 127U}) {
+    const auto x = noise<float>(512 * 512);
+    for (const std::size_t side : {5U, 31U, 127U, 512U}) {
         CAPTURE(side);
         const auto h = noise<float>(side * side);
         faltung::release_cache();
         const support::AllocationCounter counter; // every allocation counts, though some reuse freed memory
-        const auto y = convolve_nd(x, {540, 960}, h, {side, side});
+        const auto y = convolve_nd(x, {512, 512}, h, {side, side});
         const std::size_t padded = y.values.size() * sizeof(float);
         const std::size_t extra = counter.bytes() - padded;
         CHECK(extra <= 3 * padded);
@@ -246,6 +245,8 @@ TEST_CASE("convolve_nd of an empty array is empty", "[nd]") {
 }
 
 #if FALTUNG_EXCEPTIONS
+using support::error_of;
+
 TEST_CASE("only an integer output that is wanted can overflow", "[nd]") {
     const std::int64_t big = std::int64_t{1} << 62;
     const std::vector<std::int64_t> x{big, 0, 0, 0, 0, 0};

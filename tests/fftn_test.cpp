@@ -18,7 +18,6 @@
 namespace {
 
 using faltung::Norm;
-using support::error_of;
 using support::noise;
 using support::relative_error;
 using support::tolerance;
@@ -171,6 +170,8 @@ TEST_CASE("an empty array has an empty spectrum", "[fftn]") {
 }
 
 #if FALTUNG_EXCEPTIONS
+using support::error_of;
+
 TEST_CASE("a shape that does not fit is an error that names it", "[fftn]") {
     const std::vector<float> x(12);
     CHECK(error_of([&] { return faltung::fftn(x, {3, 5}); }) ==

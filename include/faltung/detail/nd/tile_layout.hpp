@@ -94,6 +94,13 @@ private:
 
     [[nodiscard]] bool is_last(std::size_t axis) const { return axis + 1 == strides_.size(); }
 
+    /// Whether the tile holds all later axes just as x does, so that steps along this one can be copied together.
+    [[nodiscard]] bool is_dense(Box box, std::size_t axis) const {
+        for (std::size_t later = axis + 1; later < box.size(); ++later)
+            if (box[later].start != 0 || box[later].inputs != problem_.axes[later].length) return false;
+        return strides_[axis].x == strides_[axis].tile;
+    }
+
     void load_axis(Box box, std::size_t axis, const Sample* x, std::size_t at, const Tile<Sample>& tile,
                    std::size_t& filled) const {
         const Problem& along = problem_.axes[axis];
@@ -108,14 +115,15 @@ private:
         const Signal<Sample> all{{x, along.length * stride.x}, along.boundary};
         if (is_last(axis) && problem_.channels == 1) return put(all, box[axis].start, box[axis].inputs, at);
 
+        const bool in_runs = is_dense(box, axis);
         for (std::size_t i = 0, run = 1; i < box[axis].inputs; i += run) {
             const Index index = box[axis].start + as_index(i);
             const bool inside = as_size(index) < along.length;
-            run = is_last(axis) && inside ? std::min(box[axis].inputs - i, along.length - as_size(index)) : 1;
+            run = in_runs && inside ? std::min(box[axis].inputs - i, along.length - as_size(index)) : 1;
             if (!inside && along.boundary == Boundary::zero) continue;
             const std::size_t source =
                 inside ? as_size(index) : run_at(index, as_index(along.length), along.boundary).source;
-            if (is_last(axis))
+            if (in_runs)
                 put(all, as_index(source * stride.x), run * stride.x, at + i * stride.tile);
             else
                 load_axis(box, axis + 1, x + source * stride.x, at + i * stride.tile, tile, filled);

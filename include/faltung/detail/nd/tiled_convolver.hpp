@@ -4,6 +4,7 @@
 #include "../plan/cache.hpp"
 #include "../plan/parallel.hpp"
 #include "tile_steps.hpp"
+#include "tiler.hpp"
 
 #include <algorithm>
 #include <atomic>
