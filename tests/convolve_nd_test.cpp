@@ -252,7 +252,9 @@ TEST_CASE("only an integer output that is wanted can overflow", "[nd]") {
     const std::vector<std::int64_t> x{big, 0, 0, 0, 0, 0};
     const std::vector h{2, 0, 0, 1};
     for (const Method method : all_methods) {
-        CHECK_THROWS_AS(convolve_nd(x, {2, 3}, h, {2, 2}, {.method = method}), std::overflow_error);
+        CHECK(error_of<std::overflow_error>([&] {
+                  return convolve_nd(x, {2, 3}, h, {2, 2}, {.method = method});
+              }).starts_with("faltung::convolve_nd: output 0 is above"));
         CHECK(convolve_nd(x, {2, 3}, h, {2, 2}, {.mode = Mode::valid, .method = method}).values ==
               std::vector<std::int64_t>{big, 0});
     }

@@ -53,7 +53,7 @@ void convolve_integer_arrays(const char* function, Integers x, Integers h, NdPro
             sums.add(terms, y.size(), i * limbs.x.width + j * limbs.h.width);
         }
     }
-    sums.require_fit(function, 0);
+    sums.require_fit(function, 0, "");
 }
 
 /// Writes the problem's outputs to `y`. The options have passed `check_options`.
