@@ -35,7 +35,8 @@ private:
             best_ = ladder;
         }
         if (ladder.count == Ladder::max_rungs) return;
-        const std::size_t largest = std::min(largest_block, std::max(taps_ / 10, std::min(taps_ / 3, small_block)));
+        const auto affordable = static_cast<std::size_t>(real(taps_) / least_taps_a_block);
+        const std::size_t largest = std::min(largest_block, std::max(affordable, std::min(taps_ / 3, small_block)));
         for (std::size_t next = (ladder.count == 1 ? 2 : 4) * block; next <= largest; next *= 2) extend(ladder, next);
     }
 
@@ -95,7 +96,9 @@ private:
     static constexpr std::size_t largest_head = 1024;
     /// A longer block would save little, and keep a NaN for longer.
     static constexpr std::size_t largest_block = 65536;
-    /// A level's buffers take some 20 blocks of memory. Only blocks up to this may exceed a tenth of the response.
+    /// The spectra and the archive take 5 times the response's memory, and the levels' buffers some 30 of the largest
+    /// blocks. So this keeps the whole within 8 times. Blocks up to `small_block` are exempt.
+    static constexpr double least_taps_a_block = 11.5;
     static constexpr std::size_t small_block = 1024;
     static constexpr double odd_calls = 0.15;      // the share of calls taken to break the usual size
     static constexpr double tolerated_spike = 0.7; // what the head may add to a call, in mean calls

@@ -48,6 +48,7 @@ public:
     Schedule(std::array<std::vector<Step>, 2> lists, std::size_t block, std::size_t begin, std::size_t end)
         : lists_(std::move(lists)), block_(block) {
         for (std::vector<Step>& steps : lists_) {
+            steps.shrink_to_fit();
             double total = 0;
             for (const Step& step : steps) total += step.cost;
             double done = 0;
