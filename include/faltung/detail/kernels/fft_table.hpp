@@ -12,23 +12,31 @@ constexpr bool has_dft_and_turn(std::size_t rows) {
     return has_pass<Real>(rows) && rows >= points<Real> && rows >= registers / 4 && rows % 7 != 0;
 }
 
+/// A power of two, or three or five times one.
+template <class Real>
+constexpr bool has_small(std::size_t rows) {
+    return has_pass<Real>(rows) && rows >= points<Real> && rows >= 4 && rows >> std::countr_zero(rows) <= 5;
+}
+
+/// Adds the kernel for Rows·Width points, if the matrix is near enough to square, and no longer than 32 vectors.
 template <std::size_t Rows, std::size_t Width, class Real>
 constexpr void add_small(FftKernels<Real>& kernels) {
-    if constexpr (sizeof(Vector<Real>) > 16 && Width >= points<Real> && has_pass<Real>(Rows) &&
-                  Rows * Width <= 32 * points<Real>)
-        kernels.small[std::countr_zero(Rows * Width)] = small_fft<Rows, Width>;
+    constexpr bool square = Width <= Rows + 4 && Width < 2 * Rows && Rows <= 2 * Width;
+    if constexpr (sizeof(Vector<Real>) > 16 && Width >= points<Real> && Rows * Width <= 32 * points<Real> && square &&
+                  has_pass<Real>(Width))
+        kernels.small[Rows * Width / 4] = {small_fft<Rows, Width>, Rows};
 }
 
 template <std::size_t Radix = max_radix, class Real>
 constexpr FftKernels<Real> with_radices(FftKernels<Real> kernels) {
     if constexpr (has_pass<Real>(Radix)) kernels.pass[Radix] = column_pass<Radix>;
     if constexpr (has_dft_and_turn<Real>(Radix)) kernels.dft_and_turn[Radix] = dft_and_turn<Radix>;
+    if constexpr (has_small<Real>(Radix)) {
+        add_small<Radix, 4>(kernels);
+        add_small<Radix, 8>(kernels);
+        add_small<Radix, 16>(kernels);
+    }
     if constexpr (Radix > 2) return with_radices<Radix - 1>(kernels);
-    add_small<4, 4>(kernels);
-    add_small<8, 4>(kernels);
-    add_small<8, 8>(kernels);
-    add_small<16, 8>(kernels);
-    add_small<16, 16>(kernels);
     return kernels;
 }
 

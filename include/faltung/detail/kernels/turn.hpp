@@ -59,7 +59,7 @@ void dft_and_turn(const Turn<Real>& shape, const Columns<const Real>& input, con
 }
 
 /// A whole transform of Rows·Width points, so small that the calls and loops of its two passes would cost as much as
-/// their arithmetic. Both sides are whole vectors.
+/// their arithmetic. The width is whole vectors.
 template <std::size_t Rows, std::size_t Width, class Real>
 void small_fft(const Real* in, Real* out, const Real* twists, Direction<Real> direction) {
     Interleaved<Real> middle[Width / points<Real>][Rows];
@@ -70,7 +70,8 @@ void small_fft(const Real* in, Real* out, const Real* twists, Direction<Real> di
         FALTUNG_UNROLL
         for (std::size_t k = 0; k < Rows; ++k) middle[v][k] = z[k];
     }
-    for (std::size_t row = 0; row < Rows; row += points<Real>) {
+    for (std::size_t next = 0; next < Rows; next += points<Real>) {
+        const std::size_t row = at_most(next, Rows - points<Real>);
         Interleaved<Real> z[Width];
         FALTUNG_UNROLL
         for (std::size_t q = 0; q < Width; ++q) z[q] = middle[q / points<Real>][row + q % points<Real>];

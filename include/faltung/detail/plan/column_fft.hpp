@@ -109,11 +109,17 @@ private:
             finish_legs(first, last, 0, top.radix, work, width, inverse);
             first = last;
         }
+        const Columns<const Real> in{work.data, work.pitch, work.last};
         for (std::size_t i = first; i <= last; ++i) {
-            ColumnPass<Real> shape = passes_[i].shape;
-            if (top.blocks > 1) shape.blocks /= top.blocks;
-            passes_[i].kernel(shape, {work.data, work.pitch, work.last}, i == last ? out : work, width, nullptr,
-                              inverse);
+            const Pass& pass = passes_[i];
+            const Columns<Real>& to = i == last ? out : work;
+            if (top.blocks == 1) {
+                pass.kernel(pass.shape, in, to, width, nullptr, inverse);
+            } else {
+                ColumnPass<Real> part = pass.shape;
+                part.blocks /= top.blocks;
+                pass.kernel(part, in, to, width, nullptr, inverse);
+            }
         }
     }
 

@@ -25,7 +25,7 @@ public:
             return;
         }
         for (const Isa isa : {widest, narrower(widest)})
-            if (SmallFft<Real>::kernel_for(n, isa) != nullptr) {
+            if (SmallFft<Real>::kernel_for(n, isa).run != nullptr) {
                 transform_ = std::make_unique<SmallFft<Real>>(n, isa);
                 return;
             }

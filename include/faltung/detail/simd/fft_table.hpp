@@ -63,14 +63,17 @@ struct FftKernels {
                           std::size_t width, const std::uint32_t* order, bool inverse);
     using Turner = void (*)(const Turn<Real>& turn, const Columns<const Real>& in, const Columns<Real>& out,
                             Direction<Real> direction);
-    using Small = void (*)(const Real* in, Real* out, const Real* twists, Direction<Real> direction);
+    struct Small {
+        void (*run)(const Real* in, Real* out, const Real* twists, Direction<Real> direction);
+        std::size_t rows;
+    };
 
     std::size_t lanes;
     Pass pass[max_radix + 1]; // by radix; null where there is none
     Pass odd_pass;
     Turner dft_and_turn[max_radix + 1]; // by rows; null where there is none
     Turner turn;
-    Small small[9]; // by log₂ of the points, up to max_small; null where there is none
+    Small small[max_small / 4 + 1]; // by a quarter of the points; null where there is none
     void (*untangle)(const Real* in, Real* out, const Real* factors, std::size_t points, bool inverse);
     void (*chirp_in)(const Real* pairs, Planar<Real> planes, Planar<const Real> chirp, std::size_t count, bool inverse);
     void (*chirp_out)(Planar<const Real> planes, Real* pairs, Planar<const Real> chirp, std::size_t count,
