@@ -3,7 +3,8 @@
 template <class Real>
 constexpr bool has_pass(std::size_t radix) {
     if (registers > 16) return radix >= 2 && radix != 11 && radix != 13;
-    if (sizeof(Vector<Real>) == 32 && !std::is_same_v<Real, long double>) return radix >= 2 && radix <= 10;
+    if (sizeof(Vector<Real>) == 32 && !std::is_same_v<Real, long double>)
+        return (radix >= 2 && radix <= 10) || radix == 12 || radix == 16;
     return (radix >= 2 && radix <= 5) || radix == 8;
 }
 
@@ -18,12 +19,11 @@ constexpr bool has_small(std::size_t rows) {
     return has_pass<Real>(rows) && rows >= points<Real> && rows >= 4 && rows >> std::countr_zero(rows) <= 5;
 }
 
-/// Adds the kernel for Rows·Width points, if the matrix is near enough to square, and no longer than 32 vectors.
+/// Adds the kernel for Rows·Width points, if the matrix is near enough to square.
 template <std::size_t Rows, std::size_t Width, class Real>
 constexpr void add_small(FftKernels<Real>& kernels) {
     constexpr bool square = Width <= Rows + 4 && Width < 2 * Rows && Rows <= 2 * Width;
-    if constexpr (sizeof(Vector<Real>) > 16 && Width >= points<Real> && Rows * Width <= 32 * points<Real> && square &&
-                  has_pass<Real>(Width))
+    if constexpr (sizeof(Vector<Real>) > 16 && Width >= points<Real> && square && !std::is_same_v<Real, long double>)
         kernels.small[Rows * Width / 4] = {small_fft<Rows, Width>, Rows};
 }
 
@@ -37,6 +37,8 @@ constexpr FftKernels<Real> with_radices(FftKernels<Real> kernels) {
         add_small<Radix, 16>(kernels);
     }
     if constexpr (Radix > 2) return with_radices<Radix - 1>(kernels);
+    add_small<32, 16>(kernels); // it spills, but saves a whole pass
+
     return kernels;
 }
 

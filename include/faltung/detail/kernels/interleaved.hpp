@@ -57,7 +57,10 @@ FALTUNG_INLINE Interleaved<Real> subtract_scaled(Interleaved<Real> a, Real facto
 
 template <class Real>
 FALTUNG_INLINE Interleaved<Real> add_i(Interleaved<Real> a, Interleaved<Real> b) {
-    return {product_minus_plus(a.v, broadcast(Real{1}), swap_pairs(b.v))};
+    if constexpr (requires { minus_plus(a.v, b.v); })
+        return {minus_plus(a.v, swap_pairs(b.v))};
+    else
+        return {product_minus_plus(a.v, broadcast(Real{1}), swap_pairs(b.v))};
 }
 
 template <class Real>

@@ -45,6 +45,9 @@ void dft_and_turn(const Turn<Real>& shape, const Columns<const Real>& input, con
         Interleaved<Real> z[Rows];
         dft_and_twist<Rows>(z, in.data + at, in.pitch, factored ? turn.lane_twists : twists,
                             factored ? twists : nullptr, direction);
+        Real* to[points<Real>];
+        FALTUNG_UNROLL
+        for (std::size_t i = 0; i < points<Real>; ++i) to[i] = out.data + turn.rank[at / 2 + i] * out.pitch;
         FALTUNG_UNROLL
         for (std::size_t row = 0; row < Rows; row += points<Real>) {
             Interleaved<Real> tile[points<Real>];
@@ -52,8 +55,7 @@ void dft_and_turn(const Turn<Real>& shape, const Columns<const Real>& input, con
             for (std::size_t i = 0; i < points<Real>; ++i) tile[i] = z[at_most(row, Rows - points<Real>) + i];
             transpose<points<Real>>(tile);
             FALTUNG_UNROLL
-            for (std::size_t i = 0; i < points<Real>; ++i)
-                store(out.data + turn.rank[at / 2 + i] * out.pitch + 2 * row, tile[i].v);
+            for (std::size_t i = 0; i < points<Real>; ++i) store(to[i] + 2 * row, tile[i].v);
         }
     }
 }

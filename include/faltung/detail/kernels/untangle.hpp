@@ -11,9 +11,10 @@ FALTUNG_INLINE void untangle_from_both_ends(const Real* in, Real* out, const Rea
     for (; 2 * k + points<Real> <= n + 1; k += points<Real>) { // the last two vectors may overlap each other
         const std::size_t mirror = n - k - (points<Real> - 1);
         const Vector<Real> a = load(in + 2 * k);
-        const Vector<Real> b = reverse_pairs(load(in + 2 * mirror)) * conjugator;
-        const Vector<Real> step = times_each<Inverse>(Interleaved<Real>{a - b}, factors + 2 * (k - 1)).v;
-        store(out + 2 * k, b + step);
+        const Vector<Real> mirrored = reverse_pairs(load(in + 2 * mirror)); // b, but for the conjugation
+        const Vector<Real> step =
+            times_each<Inverse>(Interleaved<Real>{subtract_product(a, mirrored, conjugator)}, factors + 2 * (k - 1)).v;
+        store(out + 2 * k, add_product(step, mirrored, conjugator));
         store(out + 2 * mirror, reverse_pairs((a - step) * conjugator));
     }
     for (; 2 * k <= n; ++k) {

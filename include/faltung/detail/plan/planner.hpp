@@ -56,6 +56,7 @@ private:
     static constexpr double fused_turn = 4; // each vector, beyond its pass
     static constexpr double near_row = 200; // each vector, over the bytes in a row: short rows mean short loops,
     static constexpr double far_row = 1000; // and scattered stores once the data leaves the first-level cache
+    static constexpr double reread = 6;     // each vector, if its cache line is gone before the next vector needs it
     static constexpr double own_turn = 15;  // each vector
 
     [[nodiscard]] static std::size_t points(Isa isa) { return kernels<FftKernels, Real>(isa).lanes / 2; }
@@ -64,6 +65,13 @@ private:
     [[nodiscard]] double least_cost(Isa isa) const {
         return static_cast<double>(n_) / static_cast<double>(points(isa)) * static_cast<double>(std::bit_width(n_)) *
                pass_cost(max_radix) / 5;
+    }
+
+    [[nodiscard]] double fused_turn_cost(std::size_t rows, std::size_t lanes) const {
+        const std::size_t bytes = 2 * n_ * sizeof(Real);
+        const bool rereads = lanes * sizeof(Real) < cache_line && is_crowded(rows, bytes / rows);
+        return fused_turn + (bytes > 32 * 1024 ? far_row : near_row) / static_cast<double>(2 * rows * sizeof(Real)) +
+               (rereads ? reread : 0);
     }
 
     void consider(Kind kind, Factoring shape, double turn) {
@@ -80,7 +88,7 @@ private:
     void try_factorings(Isa isa) {
         const FftKernels<Real>& table = kernels<FftKernels, Real>(isa);
         const std::size_t least_side = std::max<std::size_t>(points(isa), 2);
-        const bool large = 2 * n_ * sizeof(Real) > 32 * 1024;
+
         const auto shape = [&](std::size_t rows) {
             return Factoring{isa, rows, n_ / rows, choose_radices(table, rows),
                              choose_radices(table, n_ / rows, 2 * sizeof(Real) * rows)};
@@ -89,8 +97,7 @@ private:
 
         for (std::size_t rows = max_radix; rows >= 2; --rows)
             if (table.dft_and_turn[rows] != nullptr && n_ % rows == 0 && n_ / rows >= least_side)
-                consider(Kind::short_step, shape(rows),
-                         fused_turn + (large ? far_row : near_row) / static_cast<double>(2 * rows * sizeof(Real)));
+                consider(Kind::short_step, shape(rows), fused_turn_cost(rows, table.lanes));
         if (kind_ == Kind::short_step && best_.isa == isa && best_.rows % points(isa) == 0) return;
 
         std::size_t tries = 0;

@@ -9,6 +9,9 @@
 
 namespace faltung::detail {
 
+/// Legs that are whole pages apart share one set of the cache, which has no more than 8 or 12 ways.
+constexpr bool is_crowded(std::size_t legs, std::size_t leg_bytes) { return legs > 8 && leg_bytes % 4096 == 0; }
+
 struct Radices {
     static constexpr double impossible = 1e30;
     static constexpr double crowded_pass = 12;
@@ -20,8 +23,7 @@ struct Radices {
 
     void add(std::size_t radix, double pass_cost) {
         list[count++] = static_cast<std::uint8_t>(radix);
-        // Legs that are whole pages apart share one set of the cache, which has no more than 8 or 12 ways.
-        cost += pass_cost + (radix > 8 && leg % 4096 == 0 ? crowded_pass : 0);
+        cost += pass_cost + (is_crowded(radix, leg) ? crowded_pass : 0);
         leg *= radix;
     }
 };

@@ -51,6 +51,10 @@ FALTUNG_INLINE Doubles product_plus_minus(Doubles a, Doubles b, Doubles c) {
     return {_mm256_fmsubadd_pd(a.v, b.v, c.v)};
 }
 
+/// product_minus_plus(a, 1, b), which only this instruction set can do without a multiplier and a copy of `a`.
+FALTUNG_INLINE Floats minus_plus(Floats a, Floats b) { return {_mm256_addsub_ps(a.v, b.v)}; }
+FALTUNG_INLINE Doubles minus_plus(Doubles a, Doubles b) { return {_mm256_addsub_pd(a.v, b.v)}; }
+
 FALTUNG_INLINE Floats alternate(float even, float odd) {
     return {_mm256_setr_ps(even, odd, even, odd, even, odd, even, odd)};
 }

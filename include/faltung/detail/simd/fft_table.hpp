@@ -13,7 +13,7 @@ namespace faltung::detail {
 inline constexpr std::size_t max_radix = 16;
 
 /// The largest transform that one kernel does whole.
-inline constexpr std::size_t max_small = max_radix * max_radix;
+inline constexpr std::size_t max_small = 512;
 
 /// The largest prime factor that gets a pass, which takes time in proportion to it.
 inline constexpr std::size_t max_odd_radix = 97;
