@@ -106,7 +106,7 @@ struct KaiserEstimate {
     const char* const function = "kaiser_estimate";
     const double radians =
         2 * std::numbers::pi * detail::normalised_frequency(function, "transition width", width, rate);
-    if (!std::isfinite(attenuation) || attenuation < 8)
+    if (!detail::is_finite(attenuation) || attenuation < 8)
         detail::fail(function, {"the attenuation is ", attenuation, " dB, but must be finite and at least 8"});
     const double taps = std::ceil((attenuation - 7.95) / (2.285 * radians) + 1);
     constexpr double max_taps = 0x1p31;

@@ -42,7 +42,7 @@ public:
     /// A larger `beta` lowers the side lobes and widens the main lobe; 0 is rectangular.
     /// Throws std::invalid_argument unless `beta` is from 0 to 700.
     [[nodiscard]] static Window kaiser(double beta) {
-        if (std::isnan(beta) || beta < 0 || beta > detail::max_kaiser_beta)
+        if (!detail::is_finite(beta) || beta < 0 || beta > detail::max_kaiser_beta)
             detail::fail("Window::kaiser", {"beta is ", beta, ", but must be from 0 to ", detail::max_kaiser_beta});
         return Window(Shape::kaiser, beta);
     }

@@ -53,6 +53,11 @@ Finiteness finiteness(const Real& value) {
     return bits < infinity ? Finiteness::finite : bits == infinity ? Finiteness::infinite : Finiteness::nan;
 }
 
+template <class Real>
+bool is_finite(const Real& value) {
+    return finiteness(value) == Finiteness::finite;
+}
+
 /// Infinity and NaN, made where the optimiser cannot see what they are.
 template <class Real>
 struct NonFinite {

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "../error.hpp"
+#include "../non_finite.hpp"
 #include "../samples.hpp"
 #include "../text.hpp"
 
-#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <span>
@@ -18,7 +18,7 @@ inline void require_nonzero(const char* function, const char* name, std::size_t 
 }
 
 inline void require_positive(const char* function, const char* name, double value) {
-    if (!std::isfinite(value) || value <= 0)
+    if (!is_finite(value) || value <= 0)
         fail(function, {"the ", name, " is ", value, ", but must be finite and above 0"});
 }
 
@@ -33,7 +33,7 @@ std::string number_text(Sample value) {
 template <SampleType Sample>
 void require_finite(const char* function, const char* name, std::span<const Sample> values) {
     for (std::size_t i = 0; i < values.size(); ++i)
-        if (!std::isfinite(std::real(values[i])) || !std::isfinite(std::imag(values[i])))
+        if (!is_finite(std::real(values[i])) || !is_finite(std::imag(values[i])))
             fail(function, {name, " ", i, " is ", number_text(values[i]), ", but must be finite"});
 }
 

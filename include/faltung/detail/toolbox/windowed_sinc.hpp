@@ -23,7 +23,7 @@ struct PassBand {
 /// `frequency` in cycles per sample. Fails unless it is strictly between 0 and the Nyquist frequency.
 inline double normalised_frequency(const char* function, const char* name, double frequency, double rate) {
     require_positive(function, "rate", rate);
-    if (std::isnan(frequency) || frequency <= 0 || frequency >= rate / 2)
+    if (!is_finite(frequency) || frequency <= 0 || frequency >= rate / 2)
         fail(function, {"the ", name, " is ", frequency, ", but must be above 0 and below half the rate, ", rate / 2});
     return frequency / rate;
 }
