@@ -30,6 +30,7 @@ done
 
 # The charts show the latest run of each table.
 if [[ -e filter-float.tsv ]]; then gnuplot "$root/bench/plots/crossover.gp"; fi
+if [[ -e realtime-calls.tsv ]]; then gnuplot "$root/bench/plots/calls.gp"; fi
 cat {filter,oneshot,complex,real}-{float,double}.summary >headline.tsv 2>/dev/null || true
 if [[ -s headline.tsv ]]; then gnuplot "$root/bench/plots/headline.gp"; fi
 echo "The figures and charts are in $PWD" >&2

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "detail/error.hpp"
+#include "detail/non_finite.hpp"
 #include "detail/samples.hpp"
 #include "detail/toolbox/phasor.hpp"
 

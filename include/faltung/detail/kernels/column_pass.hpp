@@ -15,26 +15,27 @@ FALTUNG_INLINE Legs<Real> legs_after(Real* first, std::size_t radix, std::size_t
     return {first + (backwards ? radix - 1 : 1) * leg, backwards ? -step : step};
 }
 
+/// Leg `r`, for r = 1, 2, ... in turn. Two legs share a pointer, since an address can add one step to it.
+template <class Real>
+FALTUNG_INLINE Real* next_leg(Legs<Real>& legs, std::size_t r) {
+    if (r % 2 == 0) return legs.at + legs.step;
+    if (r > 1) legs.at += 2 * legs.step;
+    FALTUNG_OPAQUE(legs.at);
+    return legs.at;
+}
+
 template <std::size_t Radix, class Real>
 FALTUNG_INLINE void load_legs(Interleaved<Real>* z, const Real* first, Legs<const Real> legs) {
     z[0].v = load(first);
     FALTUNG_UNROLL
-    for (std::size_t r = 1; r < Radix; ++r) {
-        FALTUNG_OPAQUE(legs.at);
-        z[r].v = load(legs.at);
-        if (r + 1 < Radix) legs.at += legs.step;
-    }
+    for (std::size_t r = 1; r < Radix; ++r) z[r].v = load(next_leg(legs, r));
 }
 
 template <std::size_t Radix, class Real>
 FALTUNG_INLINE void store_legs(const Interleaved<Real>* z, Real* first, Legs<Real> legs) {
     store(first, z[0].v);
     FALTUNG_UNROLL
-    for (std::size_t k = 1; k < Radix; ++k) {
-        FALTUNG_OPAQUE(legs.at);
-        store(legs.at, z[k].v);
-        if (k + 1 < Radix) legs.at += legs.step;
-    }
+    for (std::size_t k = 1; k < Radix; ++k) store(next_leg(legs, k), z[k].v);
 }
 
 /// Multiplies the legs by their twiddles, if they have any, and takes their DFT.

@@ -9,7 +9,8 @@ template <std::size_t Rows, bool Inverse, class Real>
 FALTUNG_INLINE void twist_rows(Interleaved<Real>* z, const Real* vectors, const Real* common) {
     FALTUNG_UNROLL
     for (std::size_t k = 1; k < Rows; ++k) z[k] = times_each<Inverse>(z[k], vectors + (k - 1) * lanes<Real>);
-    if (common == nullptr) return;
+    if (common == nullptr) [[likely]]
+        return;
     FALTUNG_UNROLL
     for (std::size_t k = 1; k < Rows; ++k) z[k] = times_one<Inverse>(z[k], common + 2 * (k - 1));
 }
@@ -24,7 +25,8 @@ FALTUNG_INLINE void dft_and_twist(Interleaved<Real>* z, const Real* in, std::siz
         twist_rows<Rows, true>(z, vectors, common);
     else
         twist_rows<Rows, false>(z, vectors, common);
-    if (direction.scale == 1) return;
+    if (direction.scale == 1) [[likely]]
+        return;
     FALTUNG_UNROLL
     for (std::size_t k = 0; k < Rows; ++k) z[k] = z[k] * direction.scale;
 }
