@@ -49,20 +49,31 @@ FALTUNG_INLINE void fetch_half(const Real* upcoming, std::size_t leaf, std::size
         FALTUNG_PREFETCH(upcoming + (2 * leaf + half) * leaf_size<Real> + at);
 }
 
+/// Whether a leaf's pass is long enough to gain from a loop of its own.
+inline constexpr bool separate_pass = leaf_radix > 4;
+
+template <bool Inverse, class Real>
+FALTUNG_INLINE void pass_leaves(const Leaves<Real>& leaves, const Real* upcoming) {
+    for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        fetch_half(upcoming, leaf, 0);
+        Split<Real> z[leaf_radix];
+        load_leaf(z, leaves.points, leaf);
+        reduce<leaf_radix, Inverse>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
+        store_leaf(z, leaves.points, leaf);
+    }
+}
+
 /// All but the last DFT.
 template <class Real>
 FALTUNG_NOINLINE void open_leaves(const Leaves<Real>& run, const Real* upcoming = nullptr) {
     const Leaves<Real> leaves = run; // a copy, which no store can alias
-    Split<Real> z[leaf_radix];
+    if constexpr (separate_pass) pass_leaves<false>(leaves, upcoming);
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
-        fetch_half(upcoming, leaf, 0);
-        load_leaf(z, leaves.points, leaf);
-        reduce<leaf_radix, false>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
-        store_leaf(z, leaves.points, leaf);
-    }
-    for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
+        if constexpr (!separate_pass) fetch_half(upcoming, leaf, 0);
         fetch_half(upcoming, leaf, 1);
+        Split<Real> z[leaf_radix];
         load_leaf(z, leaves.points, leaf);
+        if constexpr (!separate_pass) reduce<leaf_radix, false>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = z[r] * load_bins(leaves.twists, leaf * leaf_radix + r);
         if constexpr (lanes<Real> > leaf_radix) {
@@ -83,9 +94,10 @@ FALTUNG_NOINLINE void open_leaves(const Leaves<Real>& run, const Real* upcoming 
 template <class Real>
 FALTUNG_NOINLINE void close_leaves(const Leaves<Real>& run, const Real* upcoming = nullptr) {
     const Leaves<Real> leaves = run;
-    Split<Real> z[leaf_radix];
     for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
-        fetch_half(upcoming, leaf, 0);
+        if constexpr (!separate_pass) fetch_half(upcoming, leaf, 0);
+        fetch_half(upcoming, leaf, 1);
+        Split<Real> z[leaf_radix];
         load_leaf(z, leaves.points, leaf);
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; r += tile_size<Real>) transpose<tile_size<Real>>(z + r);
@@ -98,15 +110,12 @@ FALTUNG_NOINLINE void close_leaves(const Leaves<Real>& run, const Real* upcoming
             }
         }
         FALTUNG_UNROLL
-        for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = times_conjugate(z[r], load_bins(leaves.twists, leaf * leaf_radix + r));
+        for (std::size_t r = 0; r < leaf_radix; ++r)
+            z[r] = times_conjugate(z[r], load_bins(leaves.twists, leaf * leaf_radix + r));
+        if constexpr (!separate_pass) reduce<leaf_radix, true>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
         store_leaf(z, leaves.points, leaf);
     }
-    for (std::size_t leaf = 0; leaf < leaves.count; ++leaf) {
-        fetch_half(upcoming, leaf, 1);
-        load_leaf(z, leaves.points, leaf);
-        reduce<leaf_radix, true>(z, leaves.twiddles + 2 * (leaf_radix - 1) * leaf);
-        store_leaf(z, leaves.points, leaf);
-    }
+    if constexpr (separate_pass) pass_leaves<true>(leaves, upcoming);
 }
 
 template <class Real>

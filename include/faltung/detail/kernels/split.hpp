@@ -8,7 +8,12 @@ struct Split {
 
 template <class Real>
 FALTUNG_INLINE Split<Real> load_split(const Real* re, const Real* im) {
-    return {load(re), load(im)};
+    Split<Real> z{load(re), load(im)};
+    if constexpr (requires { z.re.v; }) { // a register, unlike the portable vector
+        FALTUNG_IN_REGISTER(z.re.v);
+        FALTUNG_IN_REGISTER(z.im.v);
+    }
+    return z;
 }
 
 template <class Real>

@@ -35,7 +35,8 @@ public:
         const auto twos = static_cast<int>(std::countr_zero(vectors));
         const std::size_t odd = vectors >> twos;
         const double doublings = twos + (odd == 5 ? 2.3 : odd == 3 ? 1.6 : 0) - resident_doublings;
-        const double each = resident + (odd > 1 ? odd_pass : 0) + std::max(doublings, 0.0) * doubling_;
+        const double each = resident + (odd > 1 ? odd_pass : 0) + std::max(doublings, 0.0) * (doubling + traffic_) +
+                            std::max(doublings - far_doublings_, 0.0) * traffic_;
         return (block >> leaf_shift_ == 1 ? lone_leaf : call) + static_cast<double>(vectors) * each;
     }
 
@@ -71,7 +72,12 @@ private:
     explicit CostModel(const ConvolutionKernels<Real>& table)
         : lane_shift_(std::countr_zero(table.lanes)),
           leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
-          doubling_(doubling + doubling_per_byte * static_cast<double>(table.lanes * sizeof(Real))) {}
+          traffic_(doubling_per_byte * static_cast<double>(table.lanes * sizeof(Real))),
+          far_doublings_(std::countr_zero(far_bytes / std::bit_ceil(2 * sizeof(Real))) - lane_shift_ -
+                         resident_doublings) {}
+
+    /// A block past this size leaves the second-level cache, and its traffic counts twice.
+    static constexpr std::size_t far_bytes = 512 * 1024;
 
     // For each vector of complex points in a transform:
     static constexpr double resident = 5.5; // up to 2^resident_doublings vectors, which stay in the cache
@@ -91,7 +97,8 @@ private:
 
     int lane_shift_;
     int leaf_shift_; // log₂ of the samples in a leaf
-    double doubling_;
+    double traffic_;
+    int far_doublings_;
 };
 
 } // namespace faltung::detail
