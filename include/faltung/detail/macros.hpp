@@ -98,7 +98,8 @@
 #define FALTUNG_BEGIN_TARGET(features)                                                                                 \
     FALTUNG_PRAGMA(GCC push_options)                                                                                   \
     FALTUNG_PRAGMA(GCC target(features))                                                                               \
-    FALTUNG_PRAGMA(GCC diagnostic push) FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized")                       \
+    FALTUNG_PRAGMA(GCC diagnostic push)                                                                                \
+    FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized")                                                           \
         FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC diagnostic pop) FALTUNG_PRAGMA(GCC pop_options)
 #else

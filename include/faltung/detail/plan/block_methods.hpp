@@ -78,8 +78,8 @@ struct BlockMethods {
         }
     }
 
-    /// From this size on, the legs of the outer pass are whole pages apart, and so many stores into one set of the cache
-    /// are slower than a copy. Nor is the memory system idle enough to fetch ahead.
+    /// From this size on, the legs of the outer pass are whole pages apart, and so many stores into one set of the
+    /// cache are slower than a copy. Nor is the memory system idle enough to fetch ahead.
     static constexpr std::size_t long_block = 64 * 1024 / sizeof(Real);
 };
 

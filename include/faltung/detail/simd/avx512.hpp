@@ -125,17 +125,23 @@ FALTUNG_INLINE void deinterleave(Doubles& a, Doubles& b) {
 // FIR kernel makes them from registers instead.
 
 /// The last `count` lanes of the vector at `from`. The others are zero, and their memory is not touched.
-FALTUNG_INLINE Floats load_last(const float* from, std::size_t count) { return {_mm512_maskz_loadu_ps(static_cast<__mmask16>(0xFFFF0000U >> count), from)}; }
-FALTUNG_INLINE Doubles load_last(const double* from, std::size_t count) { return {_mm512_maskz_loadu_pd(static_cast<__mmask8>(0xFF00U >> count), from)}; }
+FALTUNG_INLINE Floats load_last(const float* from, std::size_t count) {
+    return {_mm512_maskz_loadu_ps(static_cast<__mmask16>(0xFFFF0000U >> count), from)};
+}
+FALTUNG_INLINE Doubles load_last(const double* from, std::size_t count) {
+    return {_mm512_maskz_loadu_pd(static_cast<__mmask8>(0xFF00U >> count), from)};
+}
 
 /// The vector that starts `count` lanes before `newer`, if `older` precedes it.
 FALTUNG_INLINE Floats delayed(Floats older, Floats newer, std::size_t count) {
     const __m512i lanes = _mm512_set_epi32(31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16);
-    return {_mm512_permutex2var_ps(older.v, _mm512_sub_epi32(lanes, _mm512_set1_epi32(static_cast<int>(count))), newer.v)};
+    return {
+        _mm512_permutex2var_ps(older.v, _mm512_sub_epi32(lanes, _mm512_set1_epi32(static_cast<int>(count))), newer.v)};
 }
 FALTUNG_INLINE Doubles delayed(Doubles older, Doubles newer, std::size_t count) {
     const __m512i lanes = _mm512_set_epi64(15, 14, 13, 12, 11, 10, 9, 8);
-    return {_mm512_permutex2var_pd(older.v, _mm512_sub_epi64(lanes, _mm512_set1_epi64(static_cast<long long>(count))), newer.v)};
+    return {_mm512_permutex2var_pd(older.v, _mm512_sub_epi64(lanes, _mm512_set1_epi64(static_cast<long long>(count))),
+                                   newer.v)};
 }
 
 } // namespace faltung::detail::FALTUNG_BASELINE::avx512

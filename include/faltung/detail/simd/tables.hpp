@@ -5,9 +5,9 @@
 #include "../macros.hpp"
 #include "../unit_root.hpp"
 #include "convolution_table.hpp"
-#include "stream_table.hpp"
 #include "fft_table.hpp"
 #include "sparse_table.hpp"
+#include "stream_table.hpp"
 
 #include <bit>
 #include <cstddef>
