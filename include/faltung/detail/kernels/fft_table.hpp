@@ -37,7 +37,12 @@ constexpr FftKernels<Real> with_radices(FftKernels<Real> kernels) {
         add_small<Radix, 16>(kernels);
     }
     if constexpr (Radix > 2) return with_radices<Radix - 1>(kernels);
-    add_small<32, 16>(kernels); // it spills, but saves a whole pass
+    add_small<32, 16>(kernels);                 // it spills, but saves a whole pass
+    if constexpr (sizeof(Vector<Real>) == 16) { // too short for any wider vector
+        kernels.small[1] = {small_fft<2, 2>, 2};
+        kernels.small[2] = {small_fft<4, 2>, 4};
+        kernels.small[3] = {small_fft<6, 2>, 6};
+    }
 
     return kernels;
 }

@@ -24,7 +24,7 @@ public:
             transform_ = std::make_unique<Textbook<Real>>(n, Algorithm::direct);
             return;
         }
-        for (const Isa isa : {widest, narrower(widest)})
+        for (const Isa isa : {widest, narrower(widest), narrower(narrower(widest))})
             if (SmallFft<Real>::kernel_for(n, isa).run != nullptr) {
                 transform_ = std::make_unique<SmallFft<Real>>(n, isa);
                 return;
