@@ -75,7 +75,8 @@ TEST_CASE("with a workspace nothing allocates, whatever it held before", "[fft]"
 }
 
 TEMPLATE_TEST_CASE("a plan and its workspace take at most three times the data", "[fft]", float, double) {
-    const std::size_t n = GENERATE(1000U, 1024U, 2250U, 4096U, 6250U, 44100U, 48000U, 1048576U);
+    const std::size_t n =
+        GENERATE(1000U, 1024U, 1029U, 1134U, 1701U, 2250U, 4096U, 4802U, 6250U, 44100U, 48000U, 1048576U);
     faltung::release_cache();
     const std::size_t before = support::live_bytes();
     const FftPlan<TestType> plan(n);

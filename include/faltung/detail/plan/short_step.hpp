@@ -52,8 +52,12 @@ private:
         : isa_(shape.isa), rows_(shape.rows), width_(2 * shape.columns), lanes_(table.lanes),
           pitch_(round_up(2 * rows_, lanes_)), cost_(shape.cost / instructions_per_ns),
           dft_and_turn_(table.dft_and_turn[rows_]), second_(table, shape.columns, shape.second, roots, rows_),
-          ranks_(second_.ranks()), twists_(roots, 1, rows_, shape.columns, lanes_ / 2,
-                                           lanes_ > 2 && rows_ * width_ * sizeof(Real) > cached_bytes) {}
+          ranks_(second_.ranks()), twists_(roots, 1, rows_, shape.columns, lanes_ / 2, wants_small_twists()) {}
+
+    /// Also where padded rows make the working memory large, so that the plan stays within three times its data.
+    [[nodiscard]] bool wants_small_twists() const {
+        return lanes_ > 2 && (rows_ * width_ * sizeof(Real) > cached_bytes || pitch_ > 3 * rows_ + rows_ / 4);
+    }
 
     FALTUNG_INLINE void run_through(const Real* in, Real* middle, Real* out, Direction<Real> direction,
                                     unsigned most_threads) const {

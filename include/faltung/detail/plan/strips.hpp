@@ -21,9 +21,13 @@ public:
     Strips(std::size_t rows, std::size_t width, std::size_t lanes) : rows_(rows), width_(width), lanes_(lanes) {
         const std::size_t fitting = resident_bytes / (rows * sizeof(Real)) / lanes * lanes;
         step_ = std::min(std::max(fitting, least_run_bytes / sizeof(Real)), width / lanes * lanes);
+        // A strip of most of the matrix would double its memory, and save only a call or two.
+        if (rows * width * sizeof(Real) >= least_cut_bytes)
+            step_ = std::min(step_, round_up(divide_up(width, 3), lanes));
         count_ = divide_up(width / lanes * lanes, step_);
-        // An odd number of vectors keeps the legs of a pass out of each other's cache sets.
-        pitch_ = (std::max(step_, round_up(this->width(count_ - 1), lanes)) / lanes | 1) * lanes;
+        // A multiple of four vectors would put the legs of a pass into the same few sets of the cache.
+        pitch_ = std::max(step_, round_up(this->width(count_ - 1), lanes));
+        if (pitch_ % (4 * lanes) == 0) pitch_ += lanes;
     }
 
     [[nodiscard]] std::size_t count() const { return count_; }
@@ -47,6 +51,7 @@ public:
 
 private:
     static constexpr std::size_t resident_bytes = 24 * 1024; // more would leave the first-level cache
+    static constexpr std::size_t least_cut_bytes = 4096;     // in a smaller matrix the calls matter
     static constexpr std::size_t least_run_bytes = 512;      // less of each row would waste the memory's bandwidth
 
     std::size_t rows_ = 0, width_ = 0, lanes_ = 0, step_ = 0, count_ = 0, pitch_ = 0;
