@@ -40,7 +40,7 @@ row unit-asan           "$unit"     unit_tests asan
 row unit-tsan           "$unit"     unit_tests tsan
 row robustness          "$unit"     robustness
 
-quick_rows=(clang19 clang-no-exceptions arm64 old-cpus headers)
+quick_rows=(clang19 clang-no-exceptions arm64 headers)
 
 strict=(-Wall -Wextra -Wshadow -Wconversion -Werror -pthread -I"$root/include")
 

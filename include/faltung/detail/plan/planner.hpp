@@ -51,6 +51,7 @@ private:
 
     static constexpr std::size_t least_for_bluestein = 16;
     static constexpr std::size_t four_step_tries = 4; // shapes tried, nearest to a square first
+    static constexpr std::size_t most_lopsided = 32;  // columns to a row; past it, one strip is most of the data
     // In instructions:
     static constexpr double call = 40;      // each kernel
     static constexpr double fused_turn = 4; // each vector, beyond its pass
@@ -101,12 +102,12 @@ private:
         if (kind_ == Kind::short_step && best_.isa == isa && best_.rows % points(isa) == 0) return;
 
         std::size_t tries = 0;
-        for (auto rows = static_cast<std::size_t>(std::sqrt(static_cast<double>(n_)));
-             rows >= least_side && tries < four_step_tries; --rows)
-            if (n_ % rows == 0) {
-                consider(Kind::four_step, shape(rows), own_turn);
-                ++tries;
-            }
+        for (auto rows = static_cast<std::size_t>(std::sqrt(static_cast<double>(n_))); rows >= least_side; --rows) {
+            if (tries == four_step_tries || (tries > 0 && rows * most_lopsided < n_ / rows)) return;
+            if (n_ % rows != 0) continue;
+            consider(Kind::four_step, shape(rows), own_turn);
+            ++tries;
+        }
     }
 
     std::size_t n_;
