@@ -56,6 +56,21 @@ long double limit_for(std::size_t taps) {
            std::numeric_limits<faltung::detail::Tested<RealOf<Sample>>>::epsilon();
 }
 
+/// The direct sum, with its finite parts summed again in long double, on inputs that have zeros for the bad values.
+template <class Sample>
+auto precise_sum(std::vector<Sample> x, std::vector<Sample> h, Mode mode, Boundary boundary) {
+    const auto range = support::range_of(x.size(), h.size(), mode);
+    auto sum = direct_sum<Sum<Sample>>(x, h, range, boundary);
+    for (auto* input : {&x, &h})
+        for (auto& part : std::span(reals(input->data()), input->size() * reals_per_sample<Sample>))
+            if (!std::isfinite(part)) part = 0;
+    const auto precise = direct_sum<support::Wide<Sample>>(x, h, range, boundary);
+    for (std::size_t i = 0; i < sum.size() * reals_per_sample<Sample>; ++i)
+        if (double& part = reals(sum.data())[i]; std::isfinite(part))
+            part = static_cast<double>(reals(precise.data())[i]);
+    return sum;
+}
+
 /// Noise with some values replaced. In half of the cases it is positive, so that infinities need not cancel.
 template <class Sample>
 std::vector<Sample> damaged(std::size_t size, bool damage, std::mt19937& engine) {
@@ -86,7 +101,7 @@ TEMPLATE_TEST_CASE("NaN and infinity reach the outputs that the direct sum gives
         const auto h = damaged<TestType>(draw(slow ? 7 : 9), round % 3 != 1, engine);
         const auto mode = static_cast<Mode>(engine() % 3);
         const auto boundary = static_cast<Boundary>(round % 2 == 0 || mode == Mode::valid ? 0 : engine() % 5);
-        const auto want = direct_sum<Sum<TestType>>(x, h, support::range_of(x.size(), h.size(), mode), boundary);
+        const auto want = precise_sum(x, h, mode, boundary);
         for (const Method method : all_methods) {
             CAPTURE(round, x.size(), h.size(), mode, boundary, method);
             CHECK(mismatches(faltung::convolve(x, h, {mode, method, boundary}), want, limit_for<TestType>(h.size())) ==
