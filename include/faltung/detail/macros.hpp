@@ -100,7 +100,7 @@
     FALTUNG_PRAGMA(GCC target(features))                                                                               \
     FALTUNG_PRAGMA(GCC diagnostic push)                                                                                \
     FALTUNG_PRAGMA(GCC diagnostic ignored "-Wuninitialized")                                                           \
-        FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
+    FALTUNG_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC diagnostic pop) FALTUNG_PRAGMA(GCC pop_options)
 #else
 #define FALTUNG_UNROLL
