@@ -30,10 +30,8 @@ public:
     [[nodiscard]] const ScrambledFft<Real>& fft() const { return *fft_; }
     [[nodiscard]] std::size_t size() const { return fft_->size() * samples_per_point<Sample>; }
     [[nodiscard]] std::size_t spectrum_reals() const { return whole_lines<Real>(2 * fft_->size()); }
-    [[nodiscard]] std::size_t work_reals() const {
-        return plane_pitch<Real>(fft_->size()) + whole_lines<Real>(fft_->size());
-    }
-    [[nodiscard]] Planar<Real> planes(Real* work) const { return {work, work + plane_pitch<Real>(fft_->size())}; }
+    [[nodiscard]] std::size_t work_reals() const { return fft_->work_reals(); }
+    [[nodiscard]] Planar<Real> planes(Real* work) const { return fft_->planes(work); }
 
     /// Fills the block with `count` samples of `x` from `start` on, and then zeros.
     void load(const Signal<Sample>& x, Index start, std::size_t count, Real* work) const {

@@ -68,9 +68,7 @@ public:
         kernels_->chirp_out({block.re, block.im}, out, chirp, n_, direction);
     }
 
-    [[nodiscard]] std::size_t work_reals() const override {
-        return plane_pitch<Real>(fft_.size()) + whole_lines<Real>(fft_.size());
-    }
+    [[nodiscard]] std::size_t work_reals() const override { return fft_.work_reals(); }
     [[nodiscard]] std::size_t bytes() const override { return fft_.bytes() + chirp_.bytes() + spectrum_.bytes(); }
     [[nodiscard]] std::string describe() const override {
         return text({"Bluestein on a convolution of ", fft_.size(), " points, ", name_of(fft_.isa())});
@@ -79,7 +77,7 @@ public:
 private:
     /// The planes in `work`, with zeros from `start` on.
     Planar<Real> cleared(Real* work, std::size_t start) const {
-        const Planar<Real> block{work, work + plane_pitch<Real>(fft_.size())};
+        const Planar<Real> block = fft_.planes(work);
         std::fill(block.re + start, block.re + fft_.size(), Real{0});
         std::fill(block.im + start, block.im + fft_.size(), Real{0});
         return block;

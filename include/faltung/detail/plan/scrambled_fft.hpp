@@ -15,6 +15,14 @@
 
 namespace faltung::detail {
 
+/// Reals from one plane of `n` points to the next. They are set an odd number of half pages apart, so
+/// that their legs do not all meet in one set of the cache.
+template <class Real>
+constexpr std::size_t plane_pitch(std::size_t n) {
+    constexpr std::size_t page = 4096 / sizeof(Real);
+    return n < page ? whole_lines<Real>(n) : round_up(n, page) + whole_lines<Real>(page / 2 + page / 16);
+}
+
 /// Evaluates a polynomial of n complex coefficients at the n roots of z^n = i, in an order that only the kernels
 /// know. A product of such spectra is a product modulo z^n − i: a convolution whose overflow wraps around, times i.
 /// Taking z^n as i also makes a polynomial of 2n real coefficients into a complex one of n, its first half being
@@ -46,6 +54,10 @@ public:
     [[nodiscard]] Isa isa() const { return isa_; }
     [[nodiscard]] const ConvolutionKernels<Real>& kernels() const { return *kernels_; }
     [[nodiscard]] std::span<const Level> levels() const { return {levels_.data(), depth_}; }
+
+    /// The working memory of one transform, and its two planes.
+    [[nodiscard]] std::size_t work_reals() const { return plane_pitch<Real>(size_) + whole_lines<Real>(size_); }
+    [[nodiscard]] Planar<Real> planes(Real* work) const { return {work, work + plane_pitch<Real>(size_)}; }
 
     /// Leaves [first, first + count) of the transform whose points are `work`.
     [[nodiscard]] Leaves<Real> leaves(Planar<Real> work, std::size_t first, std::size_t count) const {
@@ -185,13 +197,5 @@ private:
     std::array<Level, max_depth> levels_{};
     Buffer<Real> tables_; // the twists, the lane twiddles, then each level's twiddles
 };
-
-/// Reals of working memory for a transform of `n` points. The planes are set an odd number of half pages apart, so
-/// that their legs do not all meet in one set of the cache.
-template <class Real>
-constexpr std::size_t plane_pitch(std::size_t n) {
-    constexpr std::size_t page = 4096 / sizeof(Real);
-    return n < page ? whole_lines<Real>(n) : round_up(n, page) + whole_lines<Real>(page / 2 + page / 16);
-}
 
 } // namespace faltung::detail
