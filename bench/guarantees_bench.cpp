@@ -69,7 +69,7 @@ void probe() {
         Buffer<float> y(plan.output_size());
         table.measure(shape.label(), 1,
                       {{"plan", [&] { plan.execute(x, y, workspace); }},
-                       {"check", [&] { benchmark::DoNotOptimize(convolver.spoilt(y.data())); }}});
+                       {"check", [&] { benchmark::DoNotOptimize(convolver.needs_repair(y.data())); }}});
     }
     table.report();
 }

@@ -8,9 +8,9 @@ need clang-19 libclang-rt-19-dev libfmt-dev
 
 work=$root/build-fuzz
 mkdir -p "$work/corpus"
-cli=$root/examples/cli
+cli=$root/tools/faltung
 clang++-19 -std=c++20 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
-    -I "$cli" "$root/tests/cli/fuzz.cpp" "$cli/report.cpp" "$cli"/text/*.cpp -lfmt -o "$work/fuzz"
+    -I "$cli" "$root/tests/tools/faltung/fuzz.cpp" "$cli/report.cpp" "$cli"/text/*.cpp -lfmt -o "$work/fuzz"
 
 # One small file of each form to start from. The first byte of an input chooses the flags.
 seeds=(

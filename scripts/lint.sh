@@ -8,7 +8,7 @@ if [[ ${1:-} == --fix ]]; then
     shift
 fi
 need "${build_packages[@]}" "${lint_packages[@]}" "${tool_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}"
-(($#)) || set -- "$root"/{include,cmake,examples,tests,bench}
+(($#)) || set -- "$root"/{include,cmake,examples,tools,tests,bench}
 
 status=0
 find "$@" -name '*.[ch]pp' -print0 | xargs -0 -r clang-format-19 "${format[@]}" || status=1

@@ -1,4 +1,6 @@
-# Each NAME_test.cpp is the program bin/NAME_test, which ctest runs once for each instruction set.
+# The folders mirror those of include/faltung/detail, tools and examples. In the folders listed at the end, each
+# NAME_test.cpp is the program bin/NAME_test, which ctest runs once for each instruction set. The others have their own
+# CMakeLists.txt.
 find_package(Catch2 QUIET)
 if(NOT Catch2_FOUND OR NOT TARGET faltung::sndfile)
     message(WARNING "faltung: no tests, since they need Catch2 and libsndfile (catch2, libsndfile1-dev)")
@@ -60,7 +62,8 @@ function(faltung_add_test name)
     endforeach()
 endfunction()
 
-file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS base/*_test.cpp kernels/*_test.cpp core/*_test.cpp fft/*_test.cpp
+     convolution/*_test.cpp stream/*_test.cpp)
 foreach(source IN LISTS sources)
     cmake_path(GET source STEM name)
     faltung_add_test(${name} ${source})

@@ -1,7 +1,7 @@
 // Input for the benchmarks, and the check that keeps a wrong answer from being timed.
 #pragma once
 
-#include <faltung/detail/samples.hpp>
+#include <faltung/detail/base/samples.hpp>
 
 #include <complex>
 #include <cstddef>

@@ -3,7 +3,7 @@
 
 #include <faltung/convolve.hpp>
 #include <faltung/cost_model.hpp>
-#include <faltung/detail/plan/radix2.hpp>
+#include <faltung/detail/fft/radix2.hpp>
 #include <faltung/isa.hpp>
 #include <faltung/reference.hpp>
 

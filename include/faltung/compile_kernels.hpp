@@ -2,7 +2,7 @@
 // header in exactly one of them, built with optimisation. The CMake target faltung::kernels does both.
 #pragma once
 
-#include "detail/simd/targets.hpp"
+#include "detail/dispatch/targets.hpp"
 
 #if defined(FALTUNG_SEPARATE_KERNELS)
 

@@ -1,7 +1,7 @@
 // A filter that is prepared once and applied to many signals of one length.
 #pragma once
 
-#include "detail/plan/convolver.hpp"
+#include "detail/convolution/convolver.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 
@@ -41,7 +41,7 @@ public:
         detail::Scratch<Real> scratch(state_->convolver.work_reals());
         if (!copy.empty()) x = copy;
         state_->convolver.run(x, state_->filter.data(), y.data(), scratch.data());
-        if (state_->convolver.spoilt(y.data())) state_->convolver.repair(x, state_->taps, y.data());
+        if (state_->convolver.needs_repair(y.data())) state_->convolver.repair(x, state_->taps, y.data());
     }
 
     /// The same without allocating, if the plan has one thread. Here `x` and `y` must not overlap.
@@ -51,7 +51,7 @@ public:
             detail::fail(executing, {"the input and the output overlap, which needs the call without a workspace"});
         Real* work = detail::WorkspaceAccess::reals<Real>(executing, workspace, workspace_reals());
         state_->convolver.run(x, state_->filter.data(), y.data(), work);
-        if (state_->convolver.spoilt(y.data()))
+        if (state_->convolver.needs_repair(y.data()))
             state_->convolver.repair(state_->repair_block, x, state_->taps, y.data(), work);
     }
 

@@ -3,9 +3,9 @@
 
 #include "convolution_plan.hpp"
 #include "correlate.hpp"
-#include "detail/plan/circular.hpp"
-#include "detail/plan/convolve_into.hpp"
-#include "detail/samples.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/convolution/circular.hpp"
+#include "detail/convolution/convolve_into.hpp"
 #include "options.hpp"
 
 #include <cstddef>

@@ -1,9 +1,9 @@
 // Convolution of images, volumes and other row-major arrays.
 #pragma once
 
-#include "detail/nd/convolve_into.hpp"
-#include "detail/nd/problem.hpp"
-#include "detail/samples.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/convolution/nd/convolve_nd_into.hpp"
+#include "detail/convolution/nd/nd_problem.hpp"
 #include "options.hpp"
 
 #include <cstddef>

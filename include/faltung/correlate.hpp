@@ -1,9 +1,9 @@
 // Correlation: r[k] = Σ x[j + k]·conj(y[j]). If x is y delayed by d samples, r peaks at lag d.
 #pragma once
 
-#include "detail/plan/convolve_into.hpp"
-#include "detail/plan/correlation.hpp"
-#include "detail/samples.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/convolution/convolve_into.hpp"
+#include "detail/convolution/correlation.hpp"
 #include "options.hpp"
 
 #include <concepts>

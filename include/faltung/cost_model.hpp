@@ -1,8 +1,8 @@
 // The textbook count of multiplications in overlap-save. It explains the method; the planner does not use it.
 #pragma once
 
-#include "detail/error.hpp"
-#include "detail/toolbox/checks.hpp"
+#include "detail/base/error.hpp"
+#include "detail/toolbox/specification.hpp"
 
 #include <cmath>
 #include <cstddef>

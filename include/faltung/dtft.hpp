@@ -1,9 +1,9 @@
 // The discrete-time Fourier transform of a finite sequence, at any frequencies.
 #pragma once
 
-#include "detail/samples.hpp"
-#include "detail/toolbox/checks.hpp"
+#include "detail/base/samples.hpp"
 #include "detail/toolbox/phasor.hpp"
+#include "detail/toolbox/specification.hpp"
 #include "fft.hpp"
 
 #include <cmath>

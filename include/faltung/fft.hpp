@@ -2,7 +2,7 @@
 // They throw as the plans do; an empty input gives an empty result.
 #pragma once
 
-#include "detail/samples.hpp"
+#include "detail/base/samples.hpp"
 #include "fft_plan.hpp"
 #include "frequencies.hpp"
 #include "options.hpp"

@@ -5,9 +5,9 @@
 // writes anything, if a size is not the plan's.
 #pragma once
 
-#include "detail/plan/fft_options.hpp"
-#include "detail/plan/planner.hpp"
-#include "detail/plan/real_fft.hpp"
+#include "detail/fft/fft_options.hpp"
+#include "detail/fft/planner.hpp"
+#include "detail/fft/real_fft.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 

@@ -4,8 +4,8 @@
 // whose shape has a zero in it, gives an empty result.
 #pragma once
 
-#include "detail/nd/row_column.hpp"
-#include "detail/samples.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/fft/row_column.hpp"
 #include "fft.hpp"
 #include "fftn_plan.hpp"
 #include "options.hpp"

@@ -5,7 +5,7 @@
 // anything, if a size is not the plan's.
 #pragma once
 
-#include "detail/nd/row_column.hpp"
+#include "detail/fft/row_column.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 

@@ -1,10 +1,10 @@
 // FIR filter design, by frequency sampling and by the window method.
 #pragma once
 
-#include "detail/error.hpp"
-#include "detail/samples.hpp"
-#include "detail/toolbox/checks.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/samples.hpp"
 #include "detail/toolbox/phasor.hpp"
+#include "detail/toolbox/specification.hpp"
 #include "detail/toolbox/windowed_sinc.hpp"
 #include "fft.hpp"
 #include "window.hpp"
@@ -41,7 +41,7 @@ template <detail::RealRange Gains>
         response[k] = (k % 2 == 0 ? gain[k] : -gain[k]) * std::polar(Real{1}, angle);
     }
     std::vector<Real> h = faltung::irfft(response, taps);
-    // Rounding must not spoil the symmetry, which is what makes the phase linear.
+    // Rounding must not break the symmetry, which is what makes the phase linear.
     for (std::size_t j = 0; j < taps / 2; ++j) h[j] = h[taps - 1 - j] = (h[j] + h[taps - 1 - j]) / 2;
     return h;
 }

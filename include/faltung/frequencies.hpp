@@ -1,8 +1,8 @@
 // Lengths that transform quickly, and the frequencies and order of the bins.
 #pragma once
 
-#include "detail/checks.hpp"
-#include "detail/samples.hpp"
+#include "detail/base/checks.hpp"
+#include "detail/base/samples.hpp"
 #include "options.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // The instruction set in use.
 #pragma once
 
-#include "detail/simd/isa.hpp"
+#include "detail/dispatch/isa.hpp"
 
 #include <string_view>
 

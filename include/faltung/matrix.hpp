@@ -2,11 +2,11 @@
 #pragma once
 
 #include "convolve.hpp"
-#include "detail/error.hpp"
-#include "detail/samples.hpp"
-#include "detail/toolbox/checks.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/base/unit_root.hpp"
 #include "detail/toolbox/circulant_solve.hpp"
-#include "detail/unit_root.hpp"
+#include "detail/toolbox/specification.hpp"
 #include "fft.hpp"
 
 #include <cmath>

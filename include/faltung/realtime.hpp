@@ -2,9 +2,9 @@
 #pragma once
 
 #include "detail/stream/channels.hpp"
-#include "detail/stream/checks.hpp"
 #include "detail/stream/live_convolver.hpp"
 #include "detail/stream/routed_convolver.hpp"
+#include "detail/stream/stream_checks.hpp"
 
 #include <cstddef>
 #include <initializer_list>

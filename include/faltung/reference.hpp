@@ -1,9 +1,9 @@
 // The definitions, as plain sums in long double. They share no arithmetic with the fast code, so they can check it.
 #pragma once
 
-#include "detail/error.hpp"
-#include "detail/pi.hpp"
-#include "detail/samples.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/pi.hpp"
+#include "detail/base/samples.hpp"
 
 #include <complex>
 #include <cstddef>

@@ -1,9 +1,9 @@
 // Operations on a sequence seen as one period: indices count modulo its length, as they do in the DFT.
 #pragma once
 
-#include "detail/error.hpp"
-#include "detail/samples.hpp"
-#include "detail/toolbox/checks.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/toolbox/specification.hpp"
 
 #include <complex>
 #include <concepts>

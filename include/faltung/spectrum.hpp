@@ -1,9 +1,9 @@
 // Spectrum measurement in physical units: the amplitudes of tones, and Welch's power density.
 #pragma once
 
-#include "detail/error.hpp"
-#include "detail/samples.hpp"
-#include "detail/toolbox/checks.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/toolbox/specification.hpp"
 #include "detail/toolbox/windowed_transform.hpp"
 #include "window.hpp"
 

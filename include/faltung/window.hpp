@@ -1,9 +1,9 @@
 // The tapers that filter design and spectrum measurement multiply by.
 #pragma once
 
-#include "detail/error.hpp"
-#include "detail/non_finite.hpp"
-#include "detail/samples.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/non_finite.hpp"
+#include "detail/base/samples.hpp"
 #include "detail/toolbox/phasor.hpp"
 
 #include <cmath>

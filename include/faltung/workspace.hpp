@@ -1,9 +1,9 @@
 // The working memory of plans, and the cache that stands in for it in calls that are given none.
 #pragma once
 
-#include "detail/buffer.hpp"
-#include "detail/error.hpp"
-#include "detail/plan/cache.hpp"
+#include "detail/base/buffer.hpp"
+#include "detail/base/error.hpp"
+#include "detail/core/cache.hpp"
 
 #include <cstddef>
 

@@ -3,7 +3,7 @@
 
 #include "../support/signals.hpp"
 
-#include <faltung/detail/text.hpp>
+#include <faltung/detail/base/text.hpp>
 
 #include <atomic>
 #include <cstddef>

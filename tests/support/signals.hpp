@@ -1,8 +1,8 @@
 // Seeded test signals, and the distance of a result from the right one.
 #pragma once
 
-#include <faltung/detail/macros.hpp>
-#include <faltung/detail/samples.hpp>
+#include <faltung/detail/base/macros.hpp>
+#include <faltung/detail/base/samples.hpp>
 
 #include <cmath>
 #include <complex>

@@ -1,6 +1,6 @@
 #include "figure.hpp"
 
-#include <faltung/detail/text.hpp>
+#include <faltung/detail/base/text.hpp>
 
 #include <array>
 #include <utility>

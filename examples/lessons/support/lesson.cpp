@@ -1,6 +1,6 @@
 #include "lesson.hpp"
 
-#include <faltung/detail/text.hpp>
+#include <faltung/detail/base/text.hpp>
 
 #include <cmath>
 #include <csignal>

@@ -54,3 +54,19 @@ void multiply_add(const Real* a, const Real* b, Real* sum, std::size_t bins) {
     for (std::size_t k = 0; k < bins / lanes<Real>; ++k)
         store_bins(sum, k, add_product(load_bins(sum, k), load_bins(a, k), load_bins(b, k)));
 }
+
+/// out = the sum of one or more rows.
+template <class Real>
+void mix(const Real* const* rows, std::size_t row_count, Real* out, std::size_t count) {
+    std::size_t i = 0;
+    for (; i + lanes<Real> <= count; i += lanes<Real>) {
+        Vector<Real> sum = load(rows[0] + i);
+        for (std::size_t row = 1; row < row_count; ++row) sum = sum + load(rows[row] + i);
+        store(out + i, sum);
+    }
+    for (; i < count; ++i) {
+        Real sum = rows[0][i];
+        for (std::size_t row = 1; row < row_count; ++row) sum += rows[row][i];
+        out[i] = sum;
+    }
+}

@@ -1,7 +1,7 @@
 // The vector type on AVX-512. portable.hpp says what each operation means.
 #pragma once
 
-#include "../macros.hpp"
+#include "../base/macros.hpp"
 
 #include <cstddef>
 #include <immintrin.h>

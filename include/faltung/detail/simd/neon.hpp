@@ -1,7 +1,7 @@
 // The vector type on 64-bit ARM NEON. portable.hpp says what each operation means.
 #pragma once
 
-#include "../macros.hpp"
+#include "../base/macros.hpp"
 
 #include <arm_neon.h>
 #include <cstddef>

@@ -2,7 +2,7 @@
 // means: the other instruction sets offer the same names.
 #pragma once
 
-#include "../macros.hpp"
+#include "../base/macros.hpp"
 
 #include <cstddef>
 

@@ -1,7 +1,7 @@
 // The vector type on SSE2, which every x86-64 processor has. portable.hpp says what each operation means.
 #pragma once
 
-#include "../macros.hpp"
+#include "../base/macros.hpp"
 
 #include <cstddef>
 #include <emmintrin.h>

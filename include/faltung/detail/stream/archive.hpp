@@ -1,7 +1,7 @@
 // The input's recent past, which the audio thread writes and any other thread may read without holding it up.
 #pragma once
 
-#include "../macros.hpp"
+#include "../base/macros.hpp"
 #include "schedule.hpp"
 
 #include <atomic>

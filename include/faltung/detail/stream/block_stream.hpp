@@ -1,12 +1,13 @@
-// Overlap-add and overlap-save on an endless signal. While one block of input gathers, the result of the block before
+// Feeds overlap-add or overlap-save an endless signal. While one block of input gathers, the result of the block before
 // is handed out, so the output is one block late.
 #pragma once
 
-#include "../plan/block_fft.hpp"
-#include "../plan/cost_model.hpp"
-#include "../plan/strategy.hpp"
-#include "checks.hpp"
+#include "../convolution/overlap_add.hpp"
+#include "../convolution/overlap_save.hpp"
+#include "../convolution/strategy.hpp"
+#include "../core/step_cost.hpp"
 #include "flush_denormals.hpp"
+#include "stream_checks.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -21,7 +22,7 @@ namespace faltung::detail {
 template <class Sample>
 std::size_t fastest_block(std::size_t taps, Isa isa) {
     constexpr double worthwhile = 0.97; // a longer block adds latency, so it must save more than this
-    const CostModel<Sample> model(isa);
+    const StepCost<Sample> model(isa);
     const std::size_t longest = taps < max_fft_size / 64 ? std::max(64 * taps, std::size_t{2048}) : max_fft_size;
     std::size_t best = 0;
     double least = std::numeric_limits<double>::max();
@@ -46,10 +47,7 @@ public:
         for (std::size_t done = 0; done < in.size();) {
             const std::size_t count = std::min(in.size() - done, block_ - filled_);
             std::copy_n(in.data() + done, count, window_.data() + kept() + filled_);
-            if constexpr (adds)
-                std::copy_n(sum_.data() + filled_, count, out.data() + done);
-            else
-                fft_.store(work_.data(), kept() + filled_, count, out.data() + done);
+            std::copy_n(result_.data() + kept() + filled_, count, out.data() + done);
             done += count;
             filled_ += count;
             if (filled_ == block_) finish_block();
@@ -70,7 +68,7 @@ public:
     /// Forgets all input.
     void reset() {
         std::fill_n(window_.data(), window_.size(), Sample{});
-        std::fill_n(sum_.data(), sum_.size(), Sample{});
+        std::fill_n(result_.data(), result_.size(), Sample{});
         std::fill_n(work_.data(), work_.size(), Real{});
         filled_ = 0;
     }
@@ -83,8 +81,8 @@ public:
 protected:
     BlockStream(std::span<const Sample> h, std::size_t block, Isa isa = active_isa())
         : taps_(h.size()), block_(checked_block(taps_, block, isa)),
-          fft_(CostModel<Sample>(isa).block_size_from(block_ + taps_ - 1), isa), spectrum_(fft_.spectrum_reals()),
-          work_(fft_.work_reals()), window_(fft_.size()), sum_(adds ? block_ + taps_ - 1 : 0) {
+          fft_(StepCost<Sample>(isa).block_size_from(block_ + taps_ - 1), isa), spectrum_(fft_.spectrum_reals()),
+          work_(fft_.work_reals()), window_(fft_.size()), result_(fft_.size()) {
         const FlushDenormals<Real> flushing;
         fft_.prepare(h, spectrum_.data(), work_.data());
         reset();
@@ -106,25 +104,18 @@ private:
 
     void finish_block() {
         const FlushDenormals<Real> flushing;
-        convolve_window();
+        const Signal<Sample> window{{window_.data(), window_.size()}};
+        Sample* result = result_.data();
         if constexpr (adds) {
-            std::copy(sum_.data() + block_, sum_.data() + sum_.size(), sum_.data());
-            fft_.store(work_.data(), 0, taps_ - 1, sum_.data(), true);
-            fft_.store(work_.data(), taps_ - 1, block_, sum_.data() + (taps_ - 1));
+            std::copy(result + block_, result + block_ + taps_ - 1, result);
+            OverlapAddMethod<Sample>{fft_, spectrum_.data(), taps_, block_}.run(
+                window, 0, block_, 0, block_ + taps_ - 1, result, work_.data(), taps_ - 1);
         } else {
+            OverlapSaveMethod<Sample>{fft_, spectrum_.data(), kept(), block_}.run(
+                window, kept(), block_, {result, result_.size()}, work_.data(), kept());
             std::copy(window_.data() + block_, window_.data() + block_ + kept(), window_.data());
         }
         filled_ = 0;
-    }
-
-    void convolve_window() {
-        if (is_complex<Sample> || fft_.fft().levels().empty()) {
-            fft_.load({{window_.data(), window_.size()}}, 0, kept() + block_, work_.data());
-            return fft_.convolve(work_.data(), spectrum_.data());
-        }
-        const Real* window = reals(window_.data()); // the first pass reads real samples where they lie
-        const Planar<Real> planes = fft_.planes(work_.data());
-        fft_.fft().convolve({window, window + fft_.size() / 2}, planes, planes, spectrum_.data());
     }
 
     std::size_t taps_;
@@ -132,9 +123,9 @@ private:
     std::size_t filled_ = 0; // samples of the block that have come in
     BlockFft<Sample> fft_;
     Buffer<Real> spectrum_;
-    Buffer<Real> work_; // between transforms, the last one's result
+    Buffer<Real> work_;
     Buffer<Sample> window_;
-    Buffer<Sample> sum_; // overlap-add's output, followed by what later blocks will add to
+    Buffer<Sample> result_; // of the last window; in overlap-add, later blocks will add to its end
 };
 
 } // namespace faltung::detail

@@ -1,8 +1,8 @@
 // The planar buffers that a MatrixConvolver accepts.
 #pragma once
 
-#include "../error.hpp"
-#include "../samples.hpp"
+#include "../base/error.hpp"
+#include "../base/samples.hpp"
 
 #include <concepts>
 #include <cstddef>

@@ -1,7 +1,7 @@
 // Keeps a fading signal as cheap as a loud one.
 #pragma once
 
-#include "../macros.hpp"
+#include "../base/macros.hpp"
 
 #include <cfenv>
 #include <cstdint>

@@ -27,7 +27,7 @@ public:
             const std::size_t taps = std::min(route.h.size(), block_);
             Buffer<Real> padded = zeros<Real>(taps + 3 * margin);
             std::copy_n(route.h.data(), taps, padded.data() + margin);
-            const std::size_t partitions = layout.head.rung().partitions(route.h.size());
+            const std::size_t partitions = layout.head.level().partitions(route.h.size());
             paths_[route.output].push_back({route.input, taps, std::move(padded),
                                             layout.head.partition(route.h, -as_index(block_), 2 * block_, partitions)});
             only_gains_ = only_gains_ && taps == 1;
@@ -46,10 +46,9 @@ public:
         const std::size_t end = phase(start, block_) + count;
         for (std::size_t output = 0; output < paths_.size(); ++output)
             for (const Path& path : paths_[output])
-                layout_->stream->spread_samples(history.samples(path.input, block * block_), spread_, end,
-                                                path.first_taps.data() + margin, path.taps, planes_[1 + output],
-                                                block_);
-        spread_ = end;
+                layout_->stream->head_sum(history.samples(path.input, block * block_), summed_, end,
+                                          path.first_taps.data() + margin, path.taps, planes_[1 + output], block_);
+        summed_ = end;
     }
 
     [[nodiscard]] const Real* samples(std::size_t output, Time time) const {
@@ -86,7 +85,7 @@ private:
             if (add) fft.inverse(sum_.data(), {planes_[0], planes_[1 + output]});
         }
         ready_ = block;
-        spread_ = 0;
+        summed_ = 0;
     }
 
     const Layout<Real>* layout_;
@@ -96,7 +95,7 @@ private:
     Buffer<Real> sum_;
     PlaneSet<Real> planes_;  // one for the first half of the products, which is dropped; then one for each output
     Time ready_ = 0;         // the block that the planes hold
-    std::size_t spread_ = 0; // its samples that the direct sum has seen
+    std::size_t summed_ = 0; // its samples that the direct sum has seen
 };
 
 } // namespace faltung::detail

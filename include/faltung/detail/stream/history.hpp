@@ -1,4 +1,4 @@
-// The input side of a partitioned convolver: the latest samples, and every rung's delay line of their spectra.
+// The input side of a partitioned convolver: the latest samples, and every level's delay line of their spectra.
 // It knows nothing of the responses, so any number of them share its transforms.
 #pragma once
 
@@ -17,12 +17,12 @@ public:
         : layout_(&layout), ring_size_(ring_blocks * layout.largest_block),
           rings_(zeros<Real>(layout.inputs * ring_size_)), head_work_(3, layout.head_block()) {
         for (std::size_t input = 0; input < layout.inputs; ++input)
-            head_lines_.push_back(layout.head.spectra(layout.head.rung().partitions(layout.max_taps)));
+            head_lines_.push_back(layout.head.spectra(layout.head.level().partitions(layout.max_taps)));
         for (const SlicedFft<Real>& fft : layout.tail) {
-            Level& level = levels_.emplace_back(Level{{}, {2, fft.rung().block}, schedule(fft)});
+            DelayLines& delay = levels_.emplace_back(DelayLines{{}, {2, fft.level().block}, schedule(fft)});
             // A new response needs one block more, to make up the output that is already playing.
             for (std::size_t input = 0; input < layout.inputs; ++input)
-                level.lines.push_back(fft.spectra(fft.rung().partitions(layout.max_taps) + 1));
+                delay.lines.push_back(fft.spectra(fft.level().partitions(layout.max_taps) + 1));
         }
         start(first_time);
     }
@@ -59,8 +59,8 @@ public:
     void reset() {
         std::fill_n(rings_.data(), rings_.size(), Real{0});
         for (Spectra<Real>& line : head_lines_) line.clear();
-        for (Level& level : levels_)
-            for (Spectra<Real>& line : level.lines) line.clear();
+        for (DelayLines& delay : levels_)
+            for (Spectra<Real>& line : delay.lines) line.clear();
         start(now_ - phase(now_, ring_size_) + 2 * ring_size_);
     }
 
@@ -68,7 +68,7 @@ public:
     void start(Time time) {
         now_ = time;
         for (std::size_t i = 0; i < levels_.size(); ++i)
-            levels_[i].schedule.start(block_number(time, layout_->tail[i].rung().block));
+            levels_[i].schedule.start(block_number(time, layout_->tail[i].level().block));
     }
 
 private:
@@ -77,7 +77,7 @@ private:
     /// One block gathers while the two before it are transformed; four keep the ring a power of two.
     static constexpr std::size_t ring_blocks = 4;
 
-    struct Level {
+    struct DelayLines {
         std::vector<Spectra<Real>> lines; // by input; block k's spectrum is that of blocks k − 1 and k together
         PlaneSet<Real> work;
         Schedule schedule;
@@ -96,14 +96,14 @@ private:
             for (std::size_t leaf = 0; leaf < leaves; leaf += together)
                 steps.push_back(fft.leaves_step(slice(leaf, together), input));
         }
-        return {{steps, steps}, fft.rung().block, 0, layout_->input_samples(fft.rung())};
+        return {{steps, steps}, fft.level().block, 0, layout_->input_samples(fft.level())};
     }
 
-    void run(const SlicedFft<Real>& fft, Level& level, const Step& step, Time period) {
-        const Planar<Real> work{level.work[0], level.work[1]};
-        const std::size_t block = fft.rung().block;
+    void run(const SlicedFft<Real>& fft, DelayLines& delay, const Step& step, Time period) {
+        const Planar<Real> work{delay.work[0], delay.work[1]};
+        const std::size_t block = fft.level().block;
         if (step.kind == Step::Kind::leaves) {
-            Spectra<Real>& line = level.lines[step.channel];
+            Spectra<Real>& line = delay.lines[step.channel];
             fft.leaves_forward(step.part, work, line, line.slot_of(period - 1));
         } else if (step.depth == 0) {
             const Planar<const Real> blocks{samples(step.channel, (period - 2) * block),
@@ -120,7 +120,7 @@ private:
     Buffer<Real> rings_;
     PlaneSet<Real> head_work_;
     std::vector<Spectra<Real>> head_lines_; // by input; block k's spectrum is that of block k and a block of zeros
-    std::vector<Level> levels_;
+    std::vector<DelayLines> levels_;
 };
 
 } // namespace faltung::detail

@@ -1,8 +1,8 @@
 // All that is fixed for the life of a partitioned convolver. Any thread may read it.
 #pragma once
 
-#include "../text.hpp"
-#include "ladder_planner.hpp"
+#include "../base/text.hpp"
+#include "partition_planner.hpp"
 #include "sliced_fft.hpp"
 
 #include <algorithm>
@@ -14,31 +14,31 @@ namespace faltung::detail {
 
 template <class Real>
 struct Layout {
-    Layout(const Load& load, Isa wanted) : Layout(load, wanted, LadderPlanner<Real>(load, wanted).cheapest()) {}
+    Layout(const Load& load, Isa wanted) : Layout(load, wanted, PartitionPlanner<Real>(load, wanted).cheapest()) {}
 
-    Layout(const Load& load, Isa wanted, const Ladder& ladder)
-        : inputs(load.inputs), outputs(load.outputs), max_taps(ladder.last().end_tap),
-          largest_block(ladder.last().block), isa(isa_for<Real>(wanted)), stream(&kernels<StreamKernels, Real>(isa)),
-          head(ladder.head(), load.call, isa) {
-        for (const Rung& rung : ladder.tail()) tail.emplace_back(rung, load.call, isa);
+    Layout(const Load& load, Isa wanted, const Partitioning& partitioning)
+        : inputs(load.inputs), outputs(load.outputs), max_taps(partitioning.last().end_tap),
+          largest_block(partitioning.last().block), isa(isa_for<Real>(wanted)),
+          stream(&kernels<StreamKernels, Real>(isa)), head(partitioning.head(), load.call, isa) {
+        for (const Level& level : partitioning.tail()) tail.emplace_back(level, load.call, isa);
     }
 
-    [[nodiscard]] std::size_t head_block() const { return head.rung().block; }
+    [[nodiscard]] std::size_t head_block() const { return head.level().block; }
 
     /// Samples from `now` to the end of the head's block, where every level's block ends too if it ends at all.
     [[nodiscard]] std::size_t room(Time now) const { return head_block() - phase(now, head_block()); }
 
     /// The first samples of a level's period go to the transforms of the inputs, and the others to the outputs.
-    [[nodiscard]] std::size_t input_samples(const Rung& rung) const {
-        const double share = static_cast<double>(inputs) * rung.transform / rung.period;
-        return 1 + static_cast<std::size_t>(share * static_cast<double>(rung.block - 1));
+    [[nodiscard]] std::size_t input_samples(const Level& level) const {
+        const double share = static_cast<double>(inputs) * level.transform / level.period;
+        return 1 + static_cast<std::size_t>(share * static_cast<double>(level.block - 1));
     }
 
     [[nodiscard]] std::string describe() const {
-        std::string words = text({"partitioned, ", max_taps, " taps as ", divide_up(head.rung().end_tap, head_block()),
+        std::string words = text({"partitioned, ", max_taps, " taps as ", divide_up(head.level().end_tap, head_block()),
                                   " x ", head_block()});
-        for (const SlicedFft<Real>& level : tail)
-            words += text({" + ", level.rung().partitions(max_taps), " x ", level.rung().block});
+        for (const SlicedFft<Real>& fft : tail)
+            words += text({" + ", fft.level().partitions(max_taps), " x ", fft.level().block});
         return text({words, ", ", name_of(isa)});
     }
 

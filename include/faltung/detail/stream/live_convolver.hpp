@@ -76,7 +76,7 @@ public:
         const std::lock_guard lock(mutex_);
         std::erase_if(voices_, [](const auto& voice) { return voice->retired.load(std::memory_order_acquire); });
         auto voice = std::make_unique<Voice>(layout_, Route<Real>{0, 0, h}, fade);
-        if (h.size() > layout_.head.rung().end_tap) rehearse(voice->response);
+        if (h.size() > layout_.head.level().end_tap) rehearse(voice->response);
         Voice* newest = voices_.emplace_back(std::move(voice)).get();
         const Voice* unheard = posted_.exchange(newest, std::memory_order_acq_rel);
         std::erase_if(voices_, [&](const auto& other) { return other.get() == unheard; });

@@ -19,7 +19,7 @@ public:
     Response(const Layout<Real>& layout, std::span<const Route<Real>> routes)
         : layout_(&layout), head_(layout, routes) {
         for (const Route<Real>& route : routes) taps_ = std::max(taps_, route.h.size());
-        for (std::size_t i = 0; i < layout.tail.size() && layout.tail[i].rung().first_tap < taps_; ++i)
+        for (std::size_t i = 0; i < layout.tail.size() && layout.tail[i].level().first_tap < taps_; ++i)
             levels_.emplace_back(layout, i, routes);
     }
 
@@ -42,7 +42,7 @@ public:
         const Time start = history.now() - count;
         head_.render(history, count);
         for (std::size_t output = 0; output < layout_->outputs; ++output) {
-            std::array<const Real*, Ladder::max_rungs> rows; // NOLINT(*-member-init): only those in use are read
+            std::array<const Real*, Partitioning::max_levels> rows; // NOLINT(*-member-init): only those in use are read
             std::size_t used = 0;
             rows[used++] = head_.samples(output, start);
             for (const TailLevel<Real>& level : levels_) rows[used++] = level.samples(output, start);

@@ -1,7 +1,7 @@
 // One path through a MatrixConvolver.
 #pragma once
 
-#include "../samples.hpp"
+#include "../base/samples.hpp"
 
 #include <cstddef>
 #include <span>

@@ -1,7 +1,7 @@
 // A partitioned convolver of several inputs and outputs.
 #pragma once
 
-#include "../error.hpp"
+#include "../base/error.hpp"
 #include "flush_denormals.hpp"
 #include "response.hpp"
 

@@ -44,7 +44,7 @@ struct Step {
 /// Runs one list of steps in even periods of `block` samples, and another in odd ones.
 class Schedule {
 public:
-    /// Spreads each list, by its costs, over samples (begin, end] of the period. Neither may be empty.
+    /// Distributes each list, by its costs, over samples (begin, end] of the period. Neither may be empty.
     Schedule(std::array<std::vector<Step>, 2> lists, std::size_t block, std::size_t begin, std::size_t end)
         : lists_(std::move(lists)), block_(block) {
         for (std::vector<Step>& steps : lists_) {

@@ -1,8 +1,8 @@
-// The scrambled transform of one rung, in pieces that can run at different times.
+// The scrambled transform of one level, in pieces that can run at different times.
 #pragma once
 
-#include "../plan/block_fft.hpp"
-#include "ladder.hpp"
+#include "../core/block_fft.hpp"
+#include "partitioning.hpp"
 #include "schedule.hpp"
 #include "spectra.hpp"
 
@@ -20,23 +20,23 @@ namespace faltung::detail {
 template <class Real>
 class SlicedFft {
 public:
-    SlicedFft(const Rung& rung, std::size_t call, Isa isa)
-        : rung_(rung), block_fft_(2 * rung.block, isa), leaves_(rung.block / fft().leaf_size()),
+    SlicedFft(const Level& level, std::size_t call, Isa isa)
+        : level_(level), block_fft_(2 * level.block, isa), leaves_(level.block / fft().leaf_size()),
           leaves_inverse_(kernels<SpectrumKernels, Real>(isa).leaves_inverse),
-          step_cost_(std::max(least_step, rung.period * static_cast<double>(call) / static_cast<double>(rung.block) /
+          step_cost_(std::max(least_step, level.period * static_cast<double>(call) / static_cast<double>(level.block) /
                                               steps_a_call)) {}
 
-    [[nodiscard]] const Rung& rung() const { return rung_; }
+    [[nodiscard]] const Level& level() const { return level_; }
     [[nodiscard]] const ScrambledFft<Real>& fft() const { return block_fft_.fft(); }
     [[nodiscard]] Slice all_leaves() const { return slice(0, leaves_); }
     [[nodiscard]] Spectra<Real> spectra(std::size_t slots) const {
-        return {slots, rung_.block, fft().leaf_size(), rung_.distant};
+        return {slots, level_.block, fft().leaf_size(), level_.distant};
     }
 
     /// Columns of a pass: a power of two of them, starting at a multiple of it. A column is one point of each leg.
     template <bool Inverse>
     void pass(std::size_t depth, Slice columns, Planar<const Real> in, Planar<Real> out) const {
-        const auto& [radix, leg, twiddles] = fft().levels()[depth];
+        const auto& [radix, leg, twiddles] = fft().passes()[depth];
         const int shift = std::countr_zero(leg);
         const std::size_t group = columns.first >> shift;
         const std::size_t at = columns.first + group * (radix - 1) * leg;
@@ -66,8 +66,8 @@ public:
     /// The whole transform at once. `in` may be `work`.
     void forward(Planar<const Real> in, Planar<Real> work, Spectra<Real>& to, std::size_t slot, Real scale = 1) const {
         if (passes() == 0 && in.re != work.re) {
-            std::copy_n(in.re, rung_.block, work.re);
-            std::copy_n(in.im, rung_.block, work.im);
+            std::copy_n(in.re, level_.block, work.re);
+            std::copy_n(in.im, level_.block, work.im);
         }
         for (std::size_t depth = 0; depth < passes(); ++depth, in = {work.re, work.im})
             pass<false>(depth, slice(0, columns(depth)), in, work);
@@ -87,16 +87,16 @@ public:
         Buffer<Real> work(block_fft_.work_reals());
         const Planar<Real> planes = block_fft_.planes(work.data());
         for (std::size_t p = 0; p < count; ++p) {
-            block_fft_.load({h.first(std::min(h.size(), rung_.end_tap))}, start + as_index(p * rung_.block), length,
+            block_fft_.load({h.first(std::min(h.size(), level_.end_tap))}, start + as_index(p * level_.block), length,
                             work.data());
-            forward({planes.re, planes.im}, planes, partitions, p, 1 / static_cast<Real>(rung_.block));
+            forward({planes.re, planes.im}, planes, partitions, p, 1 / static_cast<Real>(level_.block));
         }
         return partitions;
     }
 
     // Cutting the work into steps:
 
-    [[nodiscard]] std::size_t passes() const { return fft().levels().size(); }
+    [[nodiscard]] std::size_t passes() const { return fft().passes().size(); }
     [[nodiscard]] double step_cost() const { return step_cost_; }
     [[nodiscard]] double leaves_cost() const { return leaf_weight * pass_cost(); }
 
@@ -129,9 +129,9 @@ public:
 
 private:
     [[nodiscard]] std::size_t columns(std::size_t depth) const {
-        return rung_.block >> std::countr_zero(fft().levels()[depth].radix);
+        return level_.block >> std::countr_zero(fft().passes()[depth].radix);
     }
-    [[nodiscard]] double pass_cost() const { return rung_.transform / (static_cast<double>(passes()) + leaf_weight); }
+    [[nodiscard]] double pass_cost() const { return level_.transform / (static_cast<double>(passes()) + leaf_weight); }
 
     static constexpr std::size_t batch_reals = std::bit_floor(4096 / sizeof(Real)); // on the stack
     static constexpr double leaf_weight = 2.5; // the leaves cost as much as this many passes
@@ -139,7 +139,7 @@ private:
     static constexpr double steps_a_call = 1.5;
     static constexpr double least_step = 80; // nanoseconds
 
-    Rung rung_;
+    Level level_;
     BlockFft<Real> block_fft_;
     std::size_t leaves_;
     decltype(SpectrumKernels<Real>::leaves_inverse) leaves_inverse_;

@@ -1,10 +1,10 @@
 // The spectra of a response's partitions, or of the latest blocks of an input: its frequency-domain delay line.
 #pragma once
 
-#include "../plan/scrambled_fft.hpp"
-#include "../simd/stream_table.hpp"
-#include "checks.hpp"
+#include "../core/scrambled_fft.hpp"
+#include "../dispatch/stream_table.hpp"
 #include "schedule.hpp"
+#include "stream_checks.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -20,11 +20,11 @@ template <class Real>
 class TailLevel {
 public:
     TailLevel(const Layout<Real>& layout, std::size_t index, std::span<const Route<Real>> routes)
-        : layout_(&layout), index_(index), fft_(&layout.tail[index]), block_(fft_->rung().block),
+        : layout_(&layout), index_(index), fft_(&layout.tail[index]), block_(fft_->level().block),
           paths_(paths(*fft_, routes)), together_(leaves_together()),
           sum_(zeros<Real>(2 * together_ * fft_->fft().leaf_size())), carried_(layout.outputs, 2 * block_),
           planes_(1 + 2 * layout.outputs, block_),
-          schedule_({steps(0), steps(1)}, block_, layout.input_samples(fft_->rung()), block_) {}
+          schedule_({steps(0), steps(1)}, block_, layout.input_samples(fft_->level()), block_) {}
 
     /// Runs the steps that have fallen due.
     void advance(const History<Real>& history) {
@@ -57,11 +57,11 @@ private:
 
     /// The routes that reach this level.
     static std::vector<Path> paths(const SlicedFft<Real>& fft, std::span<const Route<Real>> routes) {
-        const Rung& rung = fft.rung();
+        const Level& level = fft.level();
         std::vector<Path> found;
         for (const auto& [input, output, h] : routes)
-            if (const std::size_t count = rung.partitions(h.size()); count > 0)
-                found.push_back({input, output, fft.partition(h, as_index(rung.first_tap), rung.block, count)});
+            if (const std::size_t count = level.partitions(h.size()); count > 0)
+                found.push_back({input, output, fft.partition(h, as_index(level.first_tap), level.block, count)});
         return found;
     }
 
@@ -70,8 +70,8 @@ private:
 
     /// Leaves whose products are summed and transformed back before the next are begun: at most half of all.
     [[nodiscard]] std::size_t leaves_together() const {
-        const Rung& rung = fft_->rung();
-        const double products = rung.product * static_cast<double>(rung.partitions(layout_->max_taps));
+        const Level& level = fft_->level();
+        const double products = level.product * static_cast<double>(level.partitions(layout_->max_taps));
         return fft_->step_size(fft_->all_leaves().count / 2, std::max(products, fft_->leaves_cost() / 2));
     }
 
@@ -89,7 +89,7 @@ private:
 
     /// The products for some leaves of one output, and the way back through those leaves.
     void add_sum_steps(std::vector<Step>& steps, std::size_t output, Slice leaves, bool older_are_done) const {
-        const float each = 2 * fft_->share(fft_->rung().product, leaves.count, fft_->all_leaves().count);
+        const float each = 2 * fft_->share(fft_->level().product, leaves.count, fft_->all_leaves().count);
         const auto most = std::max<std::size_t>(1, static_cast<std::size_t>(fft_->step_cost() / each));
         bool begun = false;
         const auto add_step = [&](Step::Kind kind, std::size_t path, Slice partitions, bool carried) {
@@ -139,9 +139,9 @@ private:
             layout_->stream->sum_products(blocks_from(period - 1), partitions, 1, step.part.count,
                                           step.carried ? carried : sum_.data(), step.add);
         else
-            layout_->stream->sum_products_twice[fft_->rung().distant](blocks_from(period - step.partitions.first),
-                                                                      partitions, step.partitions.count,
-                                                                      step.part.count, sum_.data(), carried, step.add);
+            layout_->stream->sum_products_twice[fft_->level().distant](blocks_from(period - step.partitions.first),
+                                                                       partitions, step.partitions.count,
+                                                                       step.part.count, sum_.data(), carried, step.add);
     }
 
     const Layout<Real>* layout_;

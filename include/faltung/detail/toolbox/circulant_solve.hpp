@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../../fft.hpp"
-#include "../error.hpp"
-#include "../samples.hpp"
-#include "checks.hpp"
+#include "../base/error.hpp"
+#include "../base/samples.hpp"
+#include "specification.hpp"
 
 #include <cmath>
 #include <complex>

@@ -1,9 +1,9 @@
 // Points of the unit circle, for angles given in turns.
 #pragma once
 
-#include "../pi.hpp"
+#include "../base/pi.hpp"
 
-#include "../samples.hpp"
+#include "../base/samples.hpp"
 
 #include <cmath>
 #include <complex>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../../window.hpp"
-#include "../error.hpp"
-#include "checks.hpp"
+#include "../base/error.hpp"
 #include "phasor.hpp"
+#include "specification.hpp"
 
 #include <cmath>
 #include <cstddef>

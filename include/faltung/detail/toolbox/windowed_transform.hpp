@@ -4,8 +4,8 @@
 #include "../../fft_plan.hpp"
 #include "../../window.hpp"
 #include "../../workspace.hpp"
-#include "../error.hpp"
-#include "../samples.hpp"
+#include "../base/error.hpp"
+#include "../base/samples.hpp"
 
 #include <complex>
 #include <cstddef>

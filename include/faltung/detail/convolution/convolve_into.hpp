@@ -1,0 +1,93 @@
+// The one way from the free functions into the core: any range of outputs, for inputs of any number types.
+#pragma once
+
+#include "../base/samples.hpp"
+#include "convolver.hpp"
+#include "exact/exact.hpp"
+#include "few_outputs.hpp"
+#include "operand.hpp"
+#include "problem.hpp"
+#include "repair/probe.hpp"
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+
+namespace faltung::detail {
+
+/// What the convolution of two ranges holds.
+template <class X, class H>
+using ResultOf = std::conditional_t<IntegerRange<X> && IntegerRange<H>, std::int64_t, CommonSample<X, H>>;
+
+/// The checks for a call that names its own range of outputs.
+inline void check_range_options(const char* function, const ConvolveOptions& options) {
+    check_options(function, options);
+    if (options.mode != Mode::full) fail(function, {"the range selects the outputs, so the mode must stay full"});
+}
+
+/// A problem shrunk to the samples and taps that reach its outputs, and where those start in the inputs.
+struct Trimmed {
+    Problem problem;
+    std::size_t first_sample, first_tap;
+};
+
+inline Trimmed trim(const Problem& whole) {
+    const auto& [length, taps, first, count, boundary] = whole;
+    const std::size_t end = first + count;
+    if (boundary != Boundary::zero && (first + 1 < taps || end > length)) return {whole, 0, 0};
+    const std::size_t first_sample = first - std::min(first, taps - 1);
+    const std::size_t first_tap = first - std::min(first, length - 1);
+    return {{std::min(length, end) - first_sample, std::min(taps, end) - first_tap, first - first_sample - first_tap,
+             count},
+            first_sample,
+            first_tap};
+}
+
+/// Tells whether summing partitions beat `rival` and met nothing that needs repair, which only the convolver can do.
+template <class Sample, class Taps>
+FALTUNG_NOINLINE bool try_few_outputs(std::span<const Sample> x, const Taps& taps, Problem problem,
+                                      const ConvolveOptions& options, const Strategy& rival, Sample* y) {
+    problem.length = x.size(); // the inputs keep their roles, so that the taps are never copied whole
+    problem.taps = taps.elements.size();
+    const FewOutputs<Sample> few(problem, options, rival);
+    if (!few.pays()) return false;
+    few.run(x, taps, y);
+    return !any_suspect(y, problem.count, problem.count);
+}
+
+template <class Sample, class Taps>
+void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, Problem& problem,
+                      const ConvolveOptions& options, Sample* y) {
+    const bool swapped = make_filter_shorter(problem);
+    const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa());
+    if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y)) return;
+    taps.with_values([&](std::span<const Sample> h) {
+        Convolver<Sample>(problem, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y);
+    });
+}
+
+/// Writes the problem's outputs to `y`, which must overlap neither input. The problem gives the sizes of `x` and `h`
+/// and wants at least one output; it stands in for the mode and boundary of `options`, which have passed
+/// `check_options`. A result of std::int64_t is exact or fails; any other keeps NaN and infinity local.
+template <FilterOrder Order = FilterOrder::as_given, class A, class B, class Result>
+void convolve_into(const char* function, std::span<const A> x, std::span<const B> h, const Problem& whole,
+                   const ConvolveOptions& options, Result* y) {
+    Trimmed trimmed = trim(whole);
+    Problem& problem = trimmed.problem;
+    x = x.subspan(trimmed.first_sample, problem.length);
+    using Tap = std::conditional_t<std::integral<Result>, B, Result>;
+    const auto taps = Operand<Tap, B, Order>{h}.part(trimmed.first_tap, problem.taps);
+    if constexpr (std::integral<Result>)
+        taps.with_values([&](std::span<const B> filter) {
+            convolve_integers<DoubleFor<Result>>(function, Integers(x), Integers(filter), problem, options,
+                                                 {y, problem.count}, whole.first);
+        });
+    else
+        Operand<Result, A, FilterOrder::as_given>{x}.with_values(
+            [&](std::span<const Result> signal) { convolve_samples(function, signal, taps, problem, options, y); });
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,166 @@
+// Carries out a strategy. Plans and one-shot calls differ only in who owns the memory.
+#pragma once
+
+#include "../core/cache.hpp"
+#include "../core/parallel.hpp"
+#include "direct.hpp"
+#include "overlap_add.hpp"
+#include "overlap_save.hpp"
+#include "repair/probe.hpp"
+#include "repair/repair.hpp"
+#include "repair/repair_edges.hpp"
+#include "strategy.hpp"
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <utility>
+
+namespace faltung::detail {
+
+/// Makes the shorter input the filter, which is cheaper, unless a boundary ties the roles down. Tells whether the
+/// inputs must trade places.
+inline bool make_filter_shorter(Problem& problem) {
+    if (problem.boundary != Boundary::zero || problem.taps <= problem.length) return false;
+    std::swap(problem.length, problem.taps);
+    return true;
+}
+
+template <class Sample>
+class Convolver {
+public:
+    using Real = RealOf<Sample>;
+
+    /// Fails if the options are impossible for this problem.
+    Convolver(const char* function, const Problem& problem, const ConvolveOptions& options, Use use,
+              Isa isa = active_isa())
+        : Convolver(problem, choose<Sample>(function, problem, options, use, isa), options.threads, isa) {}
+
+    Convolver(const Problem& problem, const Strategy& strategy, unsigned threads, Isa isa = active_isa())
+        : problem_(problem), strategy_(strategy), threads_(threads_for(threads, strategy_.cost)),
+          kernels_(&kernels<ConvolutionKernels, Real>(isa)),
+          block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa)) {}
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] const Strategy& strategy() const { return strategy_; }
+
+    /// Reals in a prepared filter, and of working memory. Both are whole cache lines.
+    [[nodiscard]] std::size_t filter_reals() const {
+        return is_direct() ? whole_lines<Real>(problem_.taps * sizeof(Sample) / sizeof(Real)) : block_.spectrum_reals();
+    }
+    [[nodiscard]] std::size_t work_reals() const { return is_direct() ? direct().work_reals() : block_.work_reals(); }
+
+    void prepare(std::span<const Sample> h, Real* filter, Real* work) const {
+        if (is_direct())
+            Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(), *kernels_);
+        else
+            block_.prepare(h, filter, work, strategy_.method == Method::fft ? threads_ : 1);
+    }
+
+    /// Writes the problem's outputs to `y`, which must not overlap `x`.
+    void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work) const {
+        const Signal<Sample> signal{x, problem_.boundary};
+        if (strategy_.method == Method::fft) return run_single_transform(signal, filter, y, work);
+        if (threads_ == 1) return run_part(signal, filter, y, 0, problem_.count, work);
+
+        const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
+        parallel_for(threads_, divide_up(problem_.count, unit), [&](std::size_t begin, std::size_t end) {
+            Scratch<Real> own(begin == 0 ? 0 : work_reals());
+            run_part(signal, filter, y, begin * unit, std::min(end * unit, problem_.count),
+                     begin == 0 ? work : own.data());
+        });
+    }
+
+    /// Whether the outputs of `run` need `repair`. A bad value contaminates a whole block. In the direct sum only a bad
+    /// tap matters: it reaches as many outputs as the signal has samples, and in a short filter all taps reach one
+    /// output.
+    [[nodiscard]] bool needs_repair(const Sample* y) const {
+        if (is_direct() && problem_.taps <= problem_.length) {
+            const std::size_t at = std::clamp(problem_.taps - 1, problem_.first, problem_.first + problem_.count - 1);
+            return suspect(*reals(y + (at - problem_.first)));
+        }
+        return any_suspect(y, problem_.count, is_direct() ? problem_.length : step(strategy_.block));
+    }
+
+    /// The transform for repairs. A short one redoes less around each bad value, and needs less memory.
+    [[nodiscard]] BlockFft<Sample> repair_block() const {
+        const std::size_t enough = 4 * problem_.taps + 512;
+        if (strategy_.method == Method::fft || strategy_.block < 2 * enough) return block_;
+        return {CostModel<Sample>(block_.fft().isa()).block_size_from(enough), block_.fft().isa()};
+    }
+    [[nodiscard]] std::size_t repair_reals(const BlockFft<Sample>& block) const {
+        return is_direct() ? 0 : Repair<Sample>::work_reals(block);
+    }
+
+    /// Confines NaN, infinity and overflow to the outputs that they reach in the direct sum.
+    void repair(const BlockFft<Sample>& block, std::span<const Sample> x, std::span<const Sample> h, Sample* y,
+                Real* work) const {
+        if (is_direct())
+            repair_edges(problem_, x, h, y);
+        else
+            Repair<Sample>(block, problem_, step(block.size()), x, h, y, work).run();
+    }
+
+    FALTUNG_NOINLINE void repair(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+        const BlockFft<Sample> block = repair_block();
+        Scratch<Real> scratch(repair_reals(block));
+        repair(block, x, h, y, scratch.data());
+    }
+
+    /// Prepares, runs and repairs, on scratch memory.
+    void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+        const bool usable_as_is = is_direct() && !is_complex<Sample>;
+        const std::size_t work = work_reals();
+        Scratch<Real> scratch(work + (usable_as_is ? 0 : filter_reals()));
+        if (!usable_as_is) prepare(h, scratch.data() + work, scratch.data());
+        run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data());
+        if (needs_repair(y)) repair(x, h, y);
+    }
+
+    [[nodiscard]] std::string describe() const {
+        std::string words = text({name_of(strategy_.method), ", ", problem_.taps, " taps"});
+        if (!is_direct()) words += text({", transforms of ", strategy_.block, " samples"});
+        if (threads_ > 1) words += text({", ", threads_, " threads"});
+        return words;
+    }
+
+private:
+    [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
+    /// Outputs of one transform.
+    [[nodiscard]] std::size_t step(std::size_t block) const {
+        return strategy_.method == Method::fft ? problem_.count : block_step(block, problem_.taps);
+    }
+    [[nodiscard]] DirectSum<Sample> direct() const { return {*kernels_, problem_.taps}; }
+
+    /// Outputs that precede the wanted ones, counted from the first input that matters.
+    [[nodiscard]] std::size_t skipped() const { return as_size(as_index(problem_.first) - problem_.input_start()); }
+
+    void run_single_transform(const Signal<Sample>& x, const Real* spectrum, Sample* y, Real* work) const {
+        block_.load(x, problem_.input_start(), problem_.input_count(), work);
+        block_.convolve(work, spectrum, threads_);
+        block_.store(work, skipped(), problem_.count, y);
+    }
+
+    /// Writes y[begin, end). Blocks lie on a grid that the problem alone fixes, so the result is the same however the
+    /// outputs are shared out.
+    void run_part(const Signal<Sample>& x, const Real* filter, Sample* y, std::size_t begin, std::size_t end,
+                  Real* work) const {
+        const std::size_t count = end - begin;
+        if (is_direct()) return direct().run(x, filter, problem_.first + begin, count, y + begin, work);
+        const std::size_t block_step = step(strategy_.block);
+        if (strategy_.method == Method::overlap_add)
+            OverlapAddMethod<Sample>{block_, filter, problem_.taps, block_step}.run(
+                x, problem_.input_start(), problem_.input_count(), skipped() + begin, skipped() + end, y + begin, work);
+        else
+            OverlapSaveMethod<Sample>{block_, filter, strategy_.block - block_step, block_step}.run(
+                x, problem_.first + begin, count, {y + begin, count}, work);
+    }
+
+    Problem problem_;
+    Strategy strategy_;
+    unsigned threads_;
+    const ConvolutionKernels<Real>* kernels_;
+    BlockFft<Sample> block_;
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,75 @@
+// From convolve_nd into the tiled convolver, for inputs of any number types.
+#pragma once
+
+#include "../convolve_into.hpp"
+#include "../exact/exact.hpp"
+#include "../repair/repair_edges.hpp"
+#include "nd_repair.hpp"
+#include "tiled_convolver.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+namespace faltung::detail {
+
+template <class Sample>
+void convolve_arrays(const char* function, std::span<const Sample> x, std::span<const Sample> h, NdProblem problem,
+                     const ConvolveOptions& options, std::span<Sample> y) {
+    if (problem.simplify(options.fft_size)) std::swap(x, h);
+    const TiledConvolver<Sample> convolver(function, problem, options);
+    // The direct sum multiplies the taps with the zeros past the ends, which only finite taps leave zero.
+    const bool safe = !convolver.is_direct() || problem.boundary() != Boundary::zero ||
+                      std::all_of(h.begin(), h.end(), finite_sample<Sample>);
+    if (!safe || !convolver.run(x.data(), h, y.data())) NdRepair<Sample>(convolver, x, h, y).run();
+}
+
+/// Exact, by the limbs and the error bound of plan/exact.hpp. Fails if an output does not fit.
+template <class Real>
+void convolve_integer_arrays(const char* function, Integers x, Integers h, NdProblem problem,
+                             const ConvolveOptions& options, std::span<std::int64_t> y) {
+    if (problem.simplify(options.fft_size)) std::swap(x, h);
+    const TiledConvolver<Real> convolver(function, problem, options);
+    const Strategy& strategy = convolver.strategy();
+    const double error = convolver.is_direct()
+                             ? error_bound(Problem{x.size(), h.size(), 0, y.size()}, strategy)
+                             : error_bound(strategy.block, strategy.block, h.size(), convolver.layers());
+    const Splitting limbs = cheapest_splitting(x.bits(), h.bits(), product_budget(error));
+    ExactSums sums(y, x.bits() + h.bits() + static_cast<unsigned>(std::bit_width(h.size() - 1)) >= 63);
+
+    Scratch<Real> scratch(x.size() + h.size() + y.size());
+    Real* x_limb = scratch.data();
+    Real* h_limb = x_limb + x.size();
+    Real* terms = h_limb + h.size();
+    for (unsigned i = 0; i < limbs.x.count; ++i) {
+        x.limb(limbs.x, i, x_limb);
+        for (unsigned j = 0; j < limbs.h.count; ++j) {
+            h.limb(limbs.h, j, h_limb);
+            convolver.run(x_limb, {h_limb, h.size()}, terms);
+            sums.add(terms, y.size(), i * limbs.x.width + j * limbs.h.width);
+        }
+    }
+    sums.require_fit(function, 0, "");
+}
+
+/// Writes the problem's outputs to `y`. The options have passed `check_options`.
+template <class A, class B, class Result>
+void convolve_nd_into(const char* function, std::span<const A> x, std::span<const B> h, NdProblem problem,
+                      const ConvolveOptions& options, std::span<Result> y) {
+    if (problem.axes.size() == 1) return convolve_into(function, x, h, problem.axes[0], options, y.data());
+    if constexpr (std::integral<Result>) {
+        convolve_integer_arrays<DoubleFor<Result>>(function, Integers(x), Integers(h), std::move(problem), options, y);
+    } else {
+        Operand<Result, A, FilterOrder::as_given>{x}.with_values([&](std::span<const Result> signal) {
+            Operand<Result, B, FilterOrder::as_given>{h}.with_values([&](std::span<const Result> filter) {
+                convolve_arrays(function, signal, filter, std::move(problem), options, y);
+            });
+        });
+    }
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,118 @@
+// Gives NaN and infinity to exactly the outputs that the direct sum in many dimensions gives them to.
+//
+// The idea is that of plan/repair.hpp. If an output has c products that are not finite, and their signs sum to s,
+// with 0 for a NaN, it is +∞ if s = c, −∞ if s = −c, and otherwise NaN. Here both c and s are convolutions.
+#pragma once
+
+#include "../../base/non_finite.hpp"
+#include "tiled_convolver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace faltung::detail {
+
+template <class Sample>
+class NdRepair {
+public:
+    using Real = RealOf<Sample>;
+
+    NdRepair(const TiledConvolver<Sample>& convolver, std::span<const Sample> x, std::span<const Sample> h,
+             std::span<Sample> y)
+        : convolver_(convolver), x_(x, top_exponent<Real> / 2), h_(h, top_exponent<Real> / 8), y_(y),
+          marks_(parts * y.size()) {
+        if (convolver.is_direct()) x_.shift = h_.shift = 0; // it overflows only where it should
+    }
+
+    FALTUNG_NOINLINE void run() {
+        // Counts must come out to within 1/2, which in float limits the taps in one convolution.
+        constexpr std::size_t piece = (std::size_t{1} << (sizeof(Real) == sizeof(float) ? 16 : 30)) / parts;
+        for (std::size_t from = 0; from < h_.given.size(); from += piece) {
+            if (x_.nan || x_.infinite) mark(x_, h_, from, from + piece);
+            if (h_.nan || h_.infinite) mark(h_, x_, from, from + piece);
+        }
+
+        x_.take(View::finite);
+        h_.take(View::finite);
+        convolver_.run(x_.seen.data(), h_.seen, y_.data());
+        const NonFinite<Real> special;
+        const int shift = x_.shift + h_.shift;
+        Real* y = reals(y_.data());
+        for (std::size_t i = 0; i < marks_.size(); ++i)
+            if (marks_[i] != 0)
+                y[i] = marks_[i] == upward ? special.infinity : marks_[i] == downward ? -special.infinity : special.nan;
+            else if (shift != 0)
+                y[i] = std::ldexp(y[i], shift);
+    }
+
+private:
+    static constexpr std::size_t parts = reals_per_sample<Sample>;
+    static constexpr unsigned char upward = 1, downward = 2; // a NaN counts as both
+
+    /// What stands in for each value of an input.
+    enum class View : unsigned char { finite, non_finite_parts, one, sign_of_infinity, sign };
+
+    struct Input {
+        std::span<const Sample> given;
+        std::vector<Sample> seen;
+        bool nan = false, infinite = false;
+        int shift = 0; // dividing by 2^shift keeps the transforms from overflowing
+
+        Input(std::span<const Sample> values, int safe_exponent) : given(values), seen(values.size()) {
+            for (const Real& value : std::span(reals(values.data()), parts * values.size())) {
+                if (magnitude_bits(value) < power_bits<Real>(safe_exponent)) continue;
+                const Finiteness kind = finiteness(value);
+                if (kind == Finiteness::finite) shift = std::max(shift, std::ilogb(value) + 1 - safe_exponent);
+                nan |= kind == Finiteness::nan;
+                infinite |= kind == Finiteness::infinite;
+            }
+        }
+
+        FALTUNG_NOINLINE void take(View view) {
+            std::fill(seen.begin(), seen.end(), Sample(view == View::one ? 1 : 0));
+            Real* to = reals(seen.data());
+            for (std::size_t i = 0; i < parts * given.size() && view != View::one; ++i) {
+                const Real& value = reals(given.data())[i];
+                const Finiteness kind = finiteness(value);
+                if (view == View::finite) {
+                    if (kind == Finiteness::finite) to[i] = shift == 0 ? value : std::ldexp(value, -shift);
+                } else if (view == View::non_finite_parts) {
+                    if (kind != Finiteness::finite) to[i / parts * parts] += 1;
+                } else if (kind == Finiteness::infinite ||
+                           (view == View::sign && kind == Finiteness::finite && value != 0)) {
+                    to[i] = std::copysign(Real{1}, value);
+                }
+            }
+        }
+    };
+
+    /// Marks the outputs for the products with taps [from, to) in which the factor from `bad` is not finite.
+    FALTUNG_NOINLINE void mark(Input& bad, Input& other, std::size_t from, std::size_t to) {
+        const auto convolve = [&](View of_bad, View of_other, Sample* sums) {
+            bad.take(of_bad);
+            other.take(of_other);
+            for (std::size_t k = 0; k < h_.seen.size(); ++k)
+                if (k < from || k >= to) h_.seen[k] = 0;
+            convolver_.run(x_.seen.data(), h_.seen, sums);
+        };
+        std::vector<Sample> signs(bad.infinite ? y_.size() : 0);
+        if (bad.infinite) convolve(View::sign_of_infinity, View::sign, signs.data());
+        convolve(View::non_finite_parts, View::one, y_.data());
+        for (std::size_t i = 0; i < marks_.size(); ++i) {
+            const Real count = std::real(y_[i / parts]);
+            const Real sum = bad.infinite ? reals(signs.data())[i] : 0;
+            if (count + sum > Real{0.5}) marks_[i] |= upward;
+            if (count - sum > Real{0.5}) marks_[i] |= downward;
+        }
+    }
+
+    const TiledConvolver<Sample>& convolver_;
+    Input x_, h_;
+    std::span<Sample> y_;
+    std::vector<unsigned char> marks_; // for each real part of y
+};
+
+} // namespace faltung::detail

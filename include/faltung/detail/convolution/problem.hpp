@@ -1,0 +1,51 @@
+// Every convolution is one problem: a range of the outputs y[i] = Σ h[k]·x[i − k].
+#pragma once
+
+#include "../../options.hpp"
+#include "../core/signal.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace faltung::detail {
+
+struct Problem {
+    std::size_t length; // of x; at least 1
+    std::size_t taps;   // of h; at least 1
+    std::size_t first;  // the outputs wanted, within [0, length + taps − 1)
+    std::size_t count;
+    Boundary boundary = Boundary::zero;
+
+    /// The range that a mode selects. Valid outputs never look past the ends, so they ignore the boundary.
+    static Problem of(std::size_t length, std::size_t taps, Mode mode, Boundary boundary) {
+        const auto [shorter, longer] = std::minmax(length, taps);
+        if (mode == Mode::valid) return {length, taps, shorter - 1, longer - shorter + 1};
+        if (mode == Mode::same) return {length, taps, (taps - 1) / 2, length, boundary};
+        return {length, taps, 0, length + taps - 1, boundary};
+    }
+
+    /// The inputs that reach the wanted outputs are [input_start, input_start + input_count), zeros left out.
+    [[nodiscard]] Index input_start() const {
+        const Index start = as_index(first) - as_index(taps - 1);
+        return boundary == Boundary::zero ? std::max<Index>(start, 0) : start;
+    }
+    [[nodiscard]] std::size_t input_count() const {
+        const std::size_t end = boundary == Boundary::zero ? std::min(first + count, length) : first + count;
+        return as_size(as_index(end) - input_start());
+    }
+
+    /// The shortest block that holds those inputs, with no wrapped output landing on a wanted one.
+    [[nodiscard]] std::size_t single_block() const {
+        const std::size_t skipped = as_size(as_index(first) - input_start());
+        return std::max({skipped + count, input_count() + taps - 1 - skipped, taps});
+    }
+};
+
+/// New samples in each block of the overlap methods. Where it costs little they are whole cache lines, so that every
+/// block is aligned like the first.
+constexpr std::size_t block_step(std::size_t block, std::size_t taps) {
+    const std::size_t step = block - taps + 1;
+    return step >= 128 ? step / 16 * 16 : step;
+}
+
+} // namespace faltung::detail

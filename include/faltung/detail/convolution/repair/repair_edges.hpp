@@ -1,0 +1,40 @@
+// The direct kernel multiplies taps with the zeros past the signal's ends. That is harmless unless a tap is NaN or
+// infinite; then the outputs at the ends are summed again, one product at a time.
+#pragma once
+
+#include "../../base/macros.hpp"
+#include "../../base/non_finite.hpp"
+#include "../problem.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+namespace faltung::detail {
+
+template <class Sample>
+bool finite_sample(const Sample& sample) {
+    return finiteness(reals(&sample)[0]) == Finiteness::finite &&
+           finiteness(reals(&sample)[reals_per_sample<Sample> - 1]) == Finiteness::finite;
+}
+
+template <class Sample>
+FALTUNG_NOINLINE void repair_edges(const Problem& problem, std::span<const Sample> x, std::span<const Sample> h,
+                                   Sample* y) {
+    if (problem.boundary != Boundary::zero || std::all_of(h.begin(), h.end(), finite_sample<Sample>)) return;
+    for (std::size_t i = problem.first; i < problem.first + problem.count; ++i, ++y) {
+        if ((i + 1 >= h.size() && i < x.size()) || finite_sample(*y)) continue;
+        Sample sum{};
+        for (std::size_t k = i - std::min(i, x.size() - 1); k <= std::min(i, h.size() - 1); ++k) {
+            const Sample& a = x[i - k];
+            const Sample& b = h[k];
+            if constexpr (is_complex<Sample>) // as in the kernel; std::complex would turn some NaNs into infinities
+                sum += Sample(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
+            else
+                sum += a * b;
+        }
+        *y = sum;
+    }
+}
+
+} // namespace faltung::detail

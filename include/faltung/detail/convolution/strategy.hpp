@@ -1,0 +1,83 @@
+// Checks the options of a convolution, and chooses what they leave open.
+#pragma once
+
+#include "../../options.hpp"
+#include "../base/checks.hpp"
+#include "cost_model.hpp"
+#include "problem.hpp"
+
+#include <array>
+#include <cstddef>
+#include <limits>
+
+namespace faltung::detail {
+
+struct Strategy {
+    Method method = Method::automatic;
+    std::size_t block = 0;                            // samples in a transform; 0 for the direct sum
+    double cost = std::numeric_limits<double>::max(); // nanoseconds
+};
+
+/// Whether the filter's transform is paid for once, or in every call.
+enum class Use : unsigned char { repeated, once };
+
+inline const char* name_of(Method method) {
+    constexpr std::array names{"automatic", "direct", "fft", "overlap-add", "overlap-save"};
+    return names[static_cast<std::size_t>(method)];
+}
+
+/// The checks that hold whatever the sizes are.
+inline void check_options(const char* function, const ConvolveOptions& options) {
+    require_known(function, "mode", options.mode, Mode::valid);
+    require_known(function, "method", options.method, Method::overlap_save);
+    require_known(function, "boundary", options.boundary, Boundary::nearest);
+    require_fft_size(function, options.fft_size);
+    if (options.method == Method::direct && options.fft_size != 0)
+        fail(function, {"fft_size is ", options.fft_size, ", but must be 0 for the direct method"});
+}
+
+/// The cheapest way that the options allow. Fails if they allow none.
+template <class Sample>
+Strategy choose(const char* function, const Problem& problem, const ConvolveOptions& options, Use use, Isa isa) {
+    const CostModel<Sample> model(isa);
+    const auto allowed = [&](Method method) { return options.method == Method::automatic || options.method == method; };
+    Strategy best;
+    if (allowed(Method::direct) && options.fft_size == 0) {
+        best = {Method::direct, 0, model.direct(problem)};
+        if (options.method == Method::direct || best.cost <= model.least_for_blocks(problem)) return best;
+    }
+
+    const std::size_t whole = problem.single_block();
+    const std::size_t least = options.method == Method::fft ? whole : problem.taps;
+    if (options.fft_size != 0 && options.fft_size < least)
+        fail(function,
+             {"fft_size is ", options.fft_size, ", but must be at least ", least,
+              options.method == Method::fft ? " for one transform of everything" : ", the length of the filter"});
+    require_fft_size(function, least);
+
+    const auto consider = [&](Method method, std::size_t block, std::size_t count, double extra) {
+        const double cost = model.blocks(block, count, use == Use::once) + extra * static_cast<double>(count);
+        if (cost < best.cost) best = {method, block, cost};
+    };
+    // A block much shorter than twice the filter is mostly overlap, and one of more than 64 times gains nothing.
+    const std::size_t shortest =
+        std::min(std::max(least, std::min(whole, problem.taps + problem.taps / 3)), max_fft_size);
+    const std::size_t longest =
+        options.fft_size != 0 ? 0 : std::min(std::max(64 * problem.taps, std::size_t{2048}), max_fft_size);
+    for (std::size_t block = model.block_size_from(options.fft_size != 0 ? options.fft_size : shortest);;
+         block = model.block_size_from(block + 1)) {
+        if (allowed(Method::fft) && block >= whole) {
+            consider(Method::fft, block, 1, 0);
+            break;
+        }
+        const std::size_t step = block_step(block, problem.taps);
+        const std::size_t saves = divide_up(problem.count, step);
+        const std::size_t adds = divide_up(problem.input_count(), step);
+        if (allowed(Method::overlap_save)) consider(Method::overlap_save, block, saves, 0);
+        if (allowed(Method::overlap_add)) consider(Method::overlap_add, block, adds, model.overlap_add_extra(block));
+        if (block >= longest || (options.method == Method::overlap_add ? adds : saves) == 1) break;
+    }
+    return best;
+}
+
+} // namespace faltung::detail

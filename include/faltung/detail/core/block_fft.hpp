@@ -1,0 +1,79 @@
+// The scrambled transform, seen as a transform of one block of real or complex samples.
+#pragma once
+
+#include "cache.hpp"
+#include "scrambled_fft.hpp"
+#include "signal.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+
+namespace faltung::detail {
+
+/// Samples that one complex point carries.
+template <class Sample>
+inline constexpr std::size_t samples_per_point = is_complex<Sample> ? 1 : 2;
+
+/// The product of two blocks is their convolution, except that outputs past the block's end wrap around and alias
+/// as many at its start. Copies share their tables.
+template <class Sample>
+class BlockFft {
+public:
+    using Real = RealOf<Sample>;
+
+    BlockFft() = default;
+    /// `size` counts samples, and comes from StepCost::block_size_from.
+    BlockFft(std::size_t size, Isa isa) : fft_(cached<ScrambledFft<Real>>(size / samples_per_point<Sample>, isa)) {}
+
+    [[nodiscard]] const ScrambledFft<Real>& fft() const { return *fft_; }
+    [[nodiscard]] std::size_t size() const { return fft_->size() * samples_per_point<Sample>; }
+    [[nodiscard]] std::size_t spectrum_reals() const { return whole_lines<Real>(2 * fft_->size()); }
+    [[nodiscard]] std::size_t work_reals() const { return fft_->work_reals(); }
+    [[nodiscard]] Planar<Real> planes(Real* work) const { return fft_->planes(work); }
+
+    /// Fills the block with `count` samples of `x` from `start` on, and then zeros.
+    void load(const Signal<Sample>& x, Index start, std::size_t count, Real* work) const {
+        for_each_part(work, 0, count, [&](Planes<Sample> part, std::size_t done, std::size_t n) {
+            x.read(start + as_index(done), n, part, fft_->kernels());
+        });
+        for_each_part(work, count, size() - count,
+                      [](Planes<Sample> part, std::size_t, std::size_t n) { part.clear(n); });
+    }
+
+    /// Copies samples [first, first + count) of the block to `y`, or adds them to it.
+    void store(Real* work, std::size_t first, std::size_t count, Sample* y, bool add = false) const {
+        for_each_part(work, first, count, [&](Planes<Sample> part, std::size_t done, std::size_t n) {
+            part.copy_to(y + done, n, add, fft_->kernels());
+        });
+    }
+
+    /// Makes the spectrum of a filter, scaled so that `convolve` needs no further factor.
+    void prepare(std::span<const Sample> h, Real* spectrum, Real* work, unsigned threads = 1) const {
+        load({h}, 0, h.size(), work);
+        const Planar<Real> block = planes(work);
+        fft_->forward({block.re, block.im}, block, spectrum, 1 / static_cast<Real>(fft_->size()), threads);
+    }
+
+    /// Convolves the loaded block with a prepared filter.
+    void convolve(Real* work, const Real* spectrum, unsigned threads = 1) const {
+        const Planar<Real> block = planes(work);
+        fft_->convolve({block.re, block.im}, block, block, spectrum, {}, threads);
+    }
+
+private:
+    /// Calls visit(planes, done, n) for each contiguous part of samples [first, first + count).
+    template <class Visit>
+    void for_each_part(Real* work, std::size_t first, std::size_t count, const Visit& visit) const {
+        const Planar<Real> block = planes(work);
+        const std::size_t points = fft_->size();
+        const std::size_t low = first < points ? std::min(count, points - first) : 0;
+        if (low > 0) visit(Planes<Sample>{block.re, block.im}.from(first), 0, low);
+        if (low < count) visit(Planes<Sample>{block.im + (first + low - points), nullptr}, low, count - low);
+    }
+
+    std::shared_ptr<const ScrambledFft<Real>> fft_;
+};
+
+} // namespace faltung::detail

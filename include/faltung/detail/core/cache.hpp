@@ -1,0 +1,148 @@
+// Keeps recently used tables and scratch memory, so that one-shot calls need not plan or fault pages in again.
+#pragma once
+
+#include "../base/buffer.hpp"
+#include "../base/macros.hpp"
+#include "../dispatch/isa.hpp"
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <mutex>
+#include <utility>
+
+namespace faltung::detail {
+
+/// Holds at most `byte_limit` bytes, and drops what was used longest ago. All of it is thread-safe.
+class Cache {
+public:
+    static constexpr std::size_t byte_limit = std::size_t{128} << 20;
+
+    /// What an entry is: `kind` is an address that stands for its type, and is null for scratch.
+    struct Key {
+        const void* kind = nullptr;
+        std::size_t size = 0;
+        Isa isa = Isa::portable;
+        bool operator==(const Key&) const = default;
+    };
+
+    static Cache& shared() {
+        static auto* const cache = new Cache; // never destroyed, so that static destructors may still transform
+        return *cache;
+    }
+
+    FALTUNG_NOINLINE std::shared_ptr<const void> find(const Key& key) {
+        const std::lock_guard lock(mutex_);
+        for (std::size_t i = 0; i < count_; ++i)
+            if (entries_[i].key == key) {
+                entries_[i].last_use = ++clock_;
+                return entries_[i].table;
+            }
+        return nullptr;
+    }
+
+    FALTUNG_NOINLINE void keep(const Key& key, std::shared_ptr<const void> table, std::size_t bytes) {
+        insert({key, std::move(table), {}, bytes, 0});
+    }
+
+    /// Lends out the smallest buffer that is large enough, or a new one.
+    FALTUNG_NOINLINE Buffer<std::byte> borrow(std::size_t bytes) {
+        {
+            const std::lock_guard lock(mutex_);
+            Entry* best = nullptr;
+            for (std::size_t i = 0; i < count_; ++i)
+                if (entries_[i].scratch.size() >= bytes && (best == nullptr || entries_[i].bytes < best->bytes))
+                    best = &entries_[i];
+            if (best != nullptr) return remove(*best).scratch;
+        }
+        return Buffer<std::byte>(bytes);
+    }
+
+    FALTUNG_NOINLINE void give_back(Buffer<std::byte> scratch) {
+        const std::size_t bytes = scratch.size();
+        insert({{}, nullptr, std::move(scratch), bytes, 0});
+    }
+
+    void clear() {
+        const std::lock_guard lock(mutex_);
+        while (count_ > 0) remove(entries_[0]);
+    }
+
+    std::size_t bytes() {
+        const std::lock_guard lock(mutex_);
+        return bytes_;
+    }
+
+private:
+    struct Entry {
+        Key key;
+        std::shared_ptr<const void> table;
+        Buffer<std::byte> scratch;
+        std::size_t bytes = 0;
+        unsigned long long last_use = 0;
+    };
+
+    void insert(Entry entry) {
+        if (entry.bytes > byte_limit) return;
+        const std::lock_guard lock(mutex_);
+        while (count_ == entries_.size() || bytes_ + entry.bytes > byte_limit) {
+            Entry* oldest = entries_.data();
+            for (std::size_t i = 1; i < count_; ++i)
+                if (entries_[i].last_use < oldest->last_use) oldest = &entries_[i];
+            remove(*oldest);
+        }
+        bytes_ += entry.bytes;
+        entry.last_use = ++clock_;
+        entries_[count_++] = std::move(entry);
+    }
+
+    Entry remove(Entry& entry) {
+        Entry removed = std::exchange(entry, {});
+        Entry& last = entries_[--count_];
+        if (&entry != &last) entry = std::move(last);
+        bytes_ -= removed.bytes;
+        return removed;
+    }
+
+    std::mutex mutex_;
+    std::array<Entry, 64> entries_;
+    std::size_t count_ = 0;
+    std::size_t bytes_ = 0;
+    unsigned long long clock_ = 0;
+};
+
+/// The shared `Plan(size, isa)`. It is built outside the lock, so threads never wait for each other's planning.
+template <class Plan>
+std::shared_ptr<const Plan> cached(std::size_t size, Isa isa) {
+    static char kind = 0;
+    const Cache::Key key{&kind, size, isa};
+    if (auto found = Cache::shared().find(key)) return std::static_pointer_cast<const Plan>(std::move(found));
+    std::shared_ptr<const Plan> plan = std::make_shared<Plan>(size, isa);
+    Cache::shared().keep(key, plan, sizeof(Plan) + plan->bytes());
+    return plan;
+}
+
+/// Working memory for the length of one call: on the stack if it is small, or else borrowed from the cache.
+template <class T>
+class Scratch {
+public:
+    explicit Scratch(
+        std::size_t count) { // NOLINT(*-member-init): clearing the stack part would cost a small call dearly
+        if (count * sizeof(T) > sizeof(stack_)) borrowed_ = Cache::shared().borrow(count * sizeof(T));
+    }
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+    ~Scratch() {
+        if (borrowed_.data() != nullptr) Cache::shared().give_back(std::move(borrowed_));
+    }
+
+    [[nodiscard]] T* data() {
+        return reinterpret_cast<T*>(borrowed_.data() != nullptr ? borrowed_.data() : stack_.data());
+    }
+
+private:
+    alignas(cache_line) std::array<std::byte, 20 * 1024> stack_;
+    Buffer<std::byte> borrowed_;
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,83 @@
+// Splits a loop over threads.
+#pragma once
+
+#include "../base/macros.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <exception>
+#include <thread>
+#include <vector>
+
+namespace faltung::detail {
+
+/// The least work, in nanoseconds, for which a thread pays. Starting it takes a tenth of this; moving data to its
+/// cache can take most of the rest. Only tests change it, so that small jobs are split too.
+inline double work_per_thread = 1e6;
+
+/// How many threads work of `cost` nanoseconds should use, if the caller allows `most`; 0 allows all cores.
+inline unsigned threads_for(unsigned most, double cost) {
+    if (most == 1 || cost < 2 * work_per_thread) return 1;
+    if (most == 0) most = std::max(1U, std::thread::hardware_concurrency());
+    return static_cast<unsigned>(std::min<double>(most, cost / work_per_thread));
+}
+
+/// One thread's share of a loop. An exception is kept for the caller.
+struct Share {
+    void (*call)(const void* work, std::size_t begin, std::size_t end);
+    const void* work;
+    std::size_t begin, end;
+    std::exception_ptr error;
+    std::thread thread;
+
+    void run() {
+#if FALTUNG_EXCEPTIONS
+        try {
+            call(work, begin, end);
+        } catch (...) {
+            error = std::current_exception();
+        }
+#else
+        call(work, begin, end);
+#endif
+    }
+
+    /// Does the work at once if the system has no thread to give.
+    void start() {
+#if FALTUNG_EXCEPTIONS
+        try {
+            thread = std::thread([this] { run(); });
+        } catch (const std::exception&) {
+            run();
+        }
+#else
+        thread = std::thread([this] { run(); });
+#endif
+    }
+};
+
+FALTUNG_NOINLINE inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::call) call,
+                                        const void* work) {
+    std::vector<Share> shares(threads);
+    for (std::size_t i = 0; i < threads; ++i)
+        shares[i] = {call, work, count * i / threads, count * (i + 1) / threads, {}, {}};
+    for (std::size_t i = 1; i < threads; ++i) shares[i].start();
+    shares[0].run();
+    for (Share& share : shares)
+        if (share.thread.joinable()) share.thread.join();
+    for (const Share& share : shares)
+        if (share.error) std::rethrow_exception(share.error);
+}
+
+/// Calls work(begin, end) on up to `threads` parts of [0, count), the first on this thread. With one thread it neither
+/// starts another nor allocates. A worker's exception is rethrown once all have finished.
+template <class Work>
+void parallel_for(unsigned threads, std::size_t count, const Work& work) {
+    const auto call = [](const void* erased, std::size_t begin, std::size_t end) {
+        (*static_cast<const Work*>(erased))(begin, end);
+    };
+    if (threads <= 1 || count <= 1) return call(&work, 0, count);
+    run_shares(std::min<std::size_t>(threads, count), count, call, &work);
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,128 @@
+// A finite signal that can be read at any index, and the copies between samples and the kernels' planes.
+#pragma once
+
+#include "../../options.hpp"
+#include "../base/macros.hpp"
+#include "../base/samples.hpp"
+#include "../dispatch/convolution_table.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+namespace faltung::detail {
+
+using Index = std::ptrdiff_t;
+
+constexpr Index as_index(std::size_t n) { return static_cast<Index>(n); }
+constexpr std::size_t as_size(Index n) { return static_cast<std::size_t>(n); }
+
+template <class Sample>
+inline constexpr std::size_t reals_per_sample = is_complex<Sample> ? 2 : 1;
+
+/// Samples that follow each other in a signal that goes on past its ends: `length` of them, from `source` on or back.
+struct SourceRun {
+    std::size_t source, length;
+    bool backward;
+};
+
+/// The run that starts at `index`, for any boundary but `zero`. Where one sample repeats, the run has length 0.
+FALTUNG_NOINLINE inline SourceRun run_at(Index index, Index size, Boundary boundary) {
+    if (boundary == Boundary::nearest || size == 1) return {as_size(std::clamp<Index>(index, 0, size - 1)), 0, false};
+    const Index period = boundary == Boundary::wrap ? size : boundary == Boundary::reflect ? 2 * size : 2 * size - 2;
+    const Index phase = index % period + (index % period < 0 ? period : 0);
+    if (phase < size) return {as_size(phase), as_size(size - phase), false};
+    return {as_size(period - phase - (boundary == Boundary::reflect ? 1 : 0)), as_size(period - phase), true};
+}
+
+/// Where `Sample`s lie for the kernels: real ones in the plane `re` alone.
+template <class Sample>
+struct Planes {
+    using Real = RealOf<Sample>;
+    Real* re;
+    Real* im;
+
+    [[nodiscard]] Planes from(std::size_t at) const { return {re + at, is_complex<Sample> ? im + at : im}; }
+
+    void fill(std::size_t count, Sample value) const {
+        std::fill_n(re, count, std::real(value));
+        if constexpr (is_complex<Sample>) std::fill_n(im, count, value.imag());
+    }
+
+    void clear(std::size_t count) const { fill(count, Sample{}); }
+
+    void set(std::size_t at, Sample value) const {
+        re[at] = std::real(value);
+        if constexpr (is_complex<Sample>) im[at] = value.imag();
+    }
+
+    void copy_from(const Sample* samples, std::size_t count, const ConvolutionKernels<Real>& kernels) const {
+        if constexpr (is_complex<Sample>)
+            kernels.split(reals(samples), {re, im}, count);
+        else
+            std::copy_n(samples, count, re);
+    }
+
+    /// Replaces the samples, or adds to them.
+    void copy_to(Sample* samples, std::size_t count, bool add, const ConvolutionKernels<Real>& kernels) const {
+        if constexpr (is_complex<Sample>)
+            kernels.join({re, im}, reals(samples), count, add);
+        else if (add)
+            kernels.add(re, samples, count);
+        else
+            std::copy_n(re, count, samples);
+    }
+};
+
+template <class Sample>
+struct Signal {
+    std::span<const Sample> samples;
+    Boundary boundary = Boundary::zero;
+
+    /// Whether [start, start + count) lies within the samples.
+    [[nodiscard]] bool holds(Index start, std::size_t count) const {
+        return start >= 0 && as_size(start) + count <= samples.size();
+    }
+
+    /// The sample that stands at `index`, or null for the zeros past the ends.
+    [[nodiscard]] const Sample* find(Index index) const {
+        if (as_size(index) < samples.size()) return samples.data() + index;
+        if (boundary == Boundary::zero) return nullptr;
+        return samples.data() + run_at(index, as_index(samples.size()), boundary).source;
+    }
+
+    /// Copies [start, start + count), going on past the ends as the boundary says.
+    void read(Index start, std::size_t count, Planes<Sample> to,
+              const ConvolutionKernels<RealOf<Sample>>& kernels) const {
+        const std::size_t before = as_size(std::clamp<Index>(-start, 0, as_index(count)));
+        const std::size_t end = as_size(std::clamp<Index>(as_index(samples.size()) - start, 0, as_index(count)));
+        if (before > 0) extend(start, before, to.re, to.im, kernels);
+        if (end > before) to.from(before).copy_from(samples.data() + (start + as_index(before)), end - before, kernels);
+        if (end < count) extend(start + as_index(end), count - end, to.from(end).re, to.from(end).im, kernels);
+    }
+
+private:
+    using Real = RealOf<Sample>;
+
+    /// Copies samples that all lie past one end. The planes come apart, or GCC passes them through the stack.
+    void extend(Index start, std::size_t count, Real* re, Real* im, const ConvolutionKernels<Real>& kernels) const {
+        if (boundary == Boundary::zero) return Planes<Sample>{re, im}.clear(count);
+        copy_runs(start, count, re, im, kernels);
+    }
+
+    FALTUNG_NOINLINE void copy_runs(Index start, std::size_t count, Real* re, Real* im,
+                                    const ConvolutionKernels<Real>& kernels) const {
+        const Planes<Sample> to{re, im};
+        for (std::size_t done = 0, n = 0; done < count; done += n) {
+            const SourceRun run = run_at(start + as_index(done), as_index(samples.size()), boundary);
+            if (run.length == 0) return to.fill(count, samples[run.source]);
+            n = std::min(run.length, count - done);
+            if (!run.backward)
+                to.from(done).copy_from(samples.data() + run.source, n, kernels);
+            else
+                for (std::size_t i = 0; i < n; ++i) to.set(done + i, samples[run.source - i]);
+        }
+    }
+};
+
+} // namespace faltung::detail

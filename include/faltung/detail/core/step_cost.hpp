@@ -1,0 +1,75 @@
+// The sizes of the scrambled step, and its predicted time.
+#pragma once
+
+#include "../dispatch/dispatch.hpp"
+#include "block_fft.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+
+namespace faltung::detail {
+
+/// Times in nanoseconds, fitted to Zen 5. Only their ratios matter, and those differ little between processors.
+template <class Sample>
+class StepCost {
+public:
+    using Real = RealOf<Sample>;
+
+    explicit StepCost(Isa isa) : StepCost(kernels<ConvolutionKernels, Real>(isa)) {}
+
+    /// The smallest block of at least `size` samples: a leaf times 2^k, 3·2^k or 5·2^k.
+    [[nodiscard]] std::size_t block_size_from(std::size_t size) const {
+        const std::size_t leaves = ((size - 1) >> leaf_shift_) + 1;
+        const std::size_t power = std::bit_ceil(leaves);
+        for (const std::size_t sixteenths : {10U, 12U})
+            if (power * sixteenths % 16 == 0 && power * sixteenths / 16 >= leaves)
+                return power * sixteenths / 16 << leaf_shift_;
+        return power << leaf_shift_;
+    }
+
+    /// One transform of a block, in either direction, with its share of the copies and the product.
+    [[nodiscard]] double transform(std::size_t block) const {
+        const std::size_t vectors = block / samples_per_point<Sample> >> lane_shift_;
+        const auto twos = static_cast<int>(std::countr_zero(vectors));
+        const std::size_t odd = vectors >> twos;
+        const double doublings = twos + (odd == 5 ? 2.3 : odd == 3 ? 1.6 : 0) - resident_doublings;
+        const double each = resident + (odd > 1 ? odd_pass : 0) + std::max(doublings, 0.0) * (doubling + traffic_) +
+                            std::max(doublings - far_doublings_, 0.0) * traffic_;
+        return (block >> leaf_shift_ == 1 ? lone_leaf : call) + static_cast<double>(vectors) * each;
+    }
+
+    /// Blocks of the given size; `prepare` counts the filter's own transform too.
+    [[nodiscard]] double blocks(std::size_t block, std::size_t count, bool prepare) const {
+        return setup + transform(block) * (2 * static_cast<double>(count) + (prepare ? 1 : 0));
+    }
+
+protected:
+    explicit StepCost(const ConvolutionKernels<Real>& table)
+        : lane_shift_(std::countr_zero(table.lanes)),
+          leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
+          traffic_(doubling_per_byte * static_cast<double>(table.lanes * sizeof(Real))),
+          far_doublings_(std::countr_zero(far_bytes / std::bit_ceil(2 * sizeof(Real))) - lane_shift_ -
+                         resident_doublings) {}
+
+    /// A block past this size leaves the second-level cache, and its traffic counts twice.
+    static constexpr std::size_t far_bytes = 512 * 1024;
+
+    // For each vector of complex points in a transform:
+    static constexpr double resident = 5.5; // up to 2^resident_doublings vectors, which stay in the cache
+    static constexpr int resident_doublings = 6;
+    static constexpr double doubling = 0.35;           // each doubling past that: its arithmetic,
+    static constexpr double doubling_per_byte = 0.012; // and its traffic, by the size of a vector
+    static constexpr double odd_pass = 0.4;            // a factor of 3 or 5
+    // Others:
+    static constexpr double call = 18;      // a transform's calls
+    static constexpr double lone_leaf = 45; // the same for a single leaf, which has nothing to overlap with
+    static constexpr double setup = 70;     // finding the tables
+
+    int lane_shift_;
+    int leaf_shift_; // log₂ of the samples in a leaf
+    double traffic_;
+    int far_doublings_;
+};
+
+} // namespace faltung::detail

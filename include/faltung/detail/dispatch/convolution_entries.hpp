@@ -1,0 +1,33 @@
+// Fills the tables of convolution_table.hpp.
+
+/// Radix 8 is left out where its legs would not fit the registers.
+template <std::size_t Radix, bool Inverse, class Real>
+constexpr typename ConvolutionKernels<Real>::Pass scrambled_pass_if_fitting() {
+    if constexpr (Radix <= leaf_radix)
+        return scrambled_pass<Radix, Inverse, Real>;
+    else
+        return nullptr;
+}
+
+template <class Real>
+inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
+    .lanes = lanes<Real>,
+    .radix = leaf_radix,
+    .forward = {nullptr, nullptr, scrambled_pass<2, false>, scrambled_pass<3, false>, scrambled_pass<4, false>,
+                scrambled_pass<5, false>, nullptr, nullptr, scrambled_pass_if_fitting<8, false, Real>()},
+    .inverse = {nullptr, nullptr, scrambled_pass<2, true>, scrambled_pass<3, true>, scrambled_pass<4, true>,
+                scrambled_pass<5, true>, nullptr, nullptr, scrambled_pass_if_fitting<8, true, Real>()},
+    .leaves_forward = leaves_forward,
+    .leaves_convolve = leaves_convolve,
+    .fir = fir,
+    .add = accumulate<1>,
+    .subtract = accumulate<-1>,
+    .split = split,
+    .join = join,
+};
+
+template <class Real>
+inline constexpr SpectrumKernels<Real> table<SpectrumKernels<Real>>{
+    .leaves_inverse = leaves_inverse,
+    .multiply_add = multiply_add,
+};

@@ -1,0 +1,35 @@
+// The table of the convolution kernels.
+#pragma once
+
+#include "../kernels/arguments/convolution_arguments.hpp"
+
+#include <cstddef>
+
+namespace faltung::detail {
+
+template <class Real>
+struct ConvolutionKernels {
+    using Pass = void (*)(Planar<const Real> in, Planar<Real> out, const PassShape& shape, const Real* twiddles);
+
+    std::size_t lanes; // reals in a vector
+    std::size_t radix; // vectors in a leaf, and the largest power of two among the passes
+    Pass forward[9];   // by radix; null where there is none
+    Pass inverse[9];
+    void (*leaves_forward)(const Leaves<Real>& leaves, Real* spectrum, Real scale);
+    void (*leaves_convolve)(const Leaves<Real>& leaves, const Real* spectrum, Upcoming<Real> upcoming);
+    void (*fir)(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count);
+    void (*add)(const Real* from, Real* to, std::size_t count);
+    void (*subtract)(const Real* from, Real* to, std::size_t count);
+    void (*split)(const Real* pairs, Planar<Real> planes, std::size_t count);
+    void (*join)(Planar<const Real> planes, Real* pairs, std::size_t count, bool add);
+};
+
+/// For schedules that sum several products of spectra before they transform back. A table is compiled only into
+/// the programs that ask for it.
+template <class Real>
+struct SpectrumKernels {
+    void (*leaves_inverse)(const Leaves<Real>& leaves, const Real* spectrum);
+    void (*multiply_add)(const Real* a, const Real* b, Real* sum, std::size_t bins);
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,98 @@
+// Which instruction set the kernels may use on this processor.
+#pragma once
+
+#include "../base/macros.hpp"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <string_view>
+
+#if FALTUNG_X86 && defined(_MSC_VER)
+#include <intrin.h>
+#endif
+
+namespace faltung::detail {
+
+/// In order of vector width.
+enum class Isa : unsigned char { portable, sse2, neon, avx2, avx512 };
+
+inline constexpr std::array<std::string_view, 5> isa_names{"portable", "sse2", "neon", "avx2", "avx512"};
+
+inline std::string_view name_of(Isa isa) { return isa_names[static_cast<std::size_t>(isa)]; }
+
+/// The next narrower set, which every processor with `isa` also has.
+inline Isa narrower(Isa isa) { return isa == Isa::avx512 ? Isa::avx2 : isa == Isa::avx2 ? Isa::sse2 : Isa::portable; }
+
+#if FALTUNG_AVX
+
+struct CpuidLeaf {
+    std::uint32_t eax, ebx, ecx, edx;
+};
+
+inline CpuidLeaf cpuid(int leaf) {
+#if defined(_MSC_VER)
+    std::array<int, 4> raw{};
+    __cpuidex(raw.data(), leaf, 0);
+    return {std::uint32_t(raw[0]), std::uint32_t(raw[1]), std::uint32_t(raw[2]), std::uint32_t(raw[3])};
+#else
+    CpuidLeaf out{};
+    __asm__("cpuid" : "=a"(out.eax), "=b"(out.ebx), "=c"(out.ecx), "=d"(out.edx) : "a"(leaf), "c"(0));
+    return out;
+#endif
+}
+
+/// XCR0: the registers that the operating system saves.
+inline std::uint32_t saved_registers() {
+#if defined(_MSC_VER)
+    return static_cast<std::uint32_t>(_xgetbv(0));
+#else
+    std::uint32_t low = 0;
+    __asm__ volatile("xgetbv" : "=a"(low) : "c"(0) : "edx");
+    return low;
+#endif
+}
+
+inline Isa widest_isa() {
+    constexpr std::uint32_t fma_osxsave_avx = 1U << 12 | 1U << 27 | 1U << 28;
+    constexpr std::uint32_t avx2 = 1U << 5;
+    constexpr std::uint32_t avx512_f_dq = 1U << 16 | 1U << 17;
+    constexpr std::uint32_t ymm_state = 0x06;
+    constexpr std::uint32_t zmm_state = 0xE6; // macOS sets these bits only after first use, so it gets AVX2
+    const auto has = [](std::uint32_t bits, std::uint32_t wanted) { return (bits & wanted) == wanted; };
+
+    if (cpuid(0).eax < 7 || !has(cpuid(1).ecx, fma_osxsave_avx)) return Isa::sse2;
+    const std::uint32_t features = cpuid(7).ebx;
+    const std::uint32_t state = saved_registers();
+    if (!has(features, avx2) || !has(state, ymm_state)) return Isa::sse2;
+    return has(features, avx512_f_dq) && has(state, zmm_state) ? Isa::avx512 : Isa::avx2;
+}
+
+#else
+
+inline Isa widest_isa() { return FALTUNG_X86 ? Isa::sse2 : FALTUNG_ARM64 ? Isa::neon : Isa::portable; }
+
+#endif
+
+/// The widest set up to `widest` that is no wider than the one named `cap`. An unknown name is reported, and caps
+/// nothing.
+inline Isa capped_isa(Isa widest, const char* cap) {
+    if (cap == nullptr || *cap == '\0') return widest;
+    for (std::size_t rank = 0; rank < isa_names.size(); ++rank) {
+        if (isa_names[rank] != cap) continue;
+        while (static_cast<std::size_t>(widest) > rank) widest = narrower(widest);
+        return widest;
+    }
+    std::fprintf(stderr, "faltung: FALTUNG_ISA is \"%s\", but must be avx512, avx2, sse2, neon or portable\n", cap);
+    return widest;
+}
+
+/// The set that plans use: the processor's widest, capped by the environment variable FALTUNG_ISA. Read once.
+inline Isa active_isa() {
+    static const Isa isa = capped_isa(widest_isa(), std::getenv("FALTUNG_ISA")); // NOLINT(concurrency-mt-unsafe)
+    return isa;
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,70 @@
+// What the options of a transform come to, and the checks and the batch loop that its plans share.
+#pragma once
+
+#include "../../options.hpp"
+#include "../base/checks.hpp"
+#include "../base/samples.hpp"
+#include "../core/parallel.hpp"
+#include "../dispatch/fft_table.hpp"
+
+#include <bit>
+#include <cmath>
+#include <cstddef>
+
+namespace faltung::detail {
+
+/// Fails if the options are impossible for `n` points.
+inline void check_fft(const char* function, std::size_t n, const FftOptions& options) {
+    require_known(function, "norm", options.norm, Norm::none);
+    require_known(function, "algorithm", options.algorithm, Algorithm::direct);
+    if (n == 0) fail(function, {"the length is 0, but must be at least 1"});
+    require_fft_size(function, n);
+    if (options.algorithm == Algorithm::radix2 && !std::has_single_bit(n))
+        fail(function, {"the length is ", n, ", but radix2 needs a power of two, such as ", std::bit_ceil(n)});
+}
+
+template <class Real>
+struct FftSettings {
+    FftSettings(const char* function, std::size_t n, const FftOptions& options) : size(n), threads(options.threads) {
+        check_fft(function, n, options);
+        const auto whole = static_cast<Real>(1 / static_cast<long double>(n));
+        if (options.norm == Norm::backward) inverse_scale = whole;
+        if (options.norm == Norm::forward) forward_scale = whole;
+        if (options.norm == Norm::ortho)
+            forward_scale = inverse_scale = static_cast<Real>(1 / std::sqrt(static_cast<long double>(n)));
+    }
+
+    [[nodiscard]] Direction<Real> direction(bool inverse) const {
+        return {inverse, inverse ? inverse_scale : forward_scale};
+    }
+
+    /// Checks that the buffers hold equally many whole items, and calls run(in, out, work, threads) for each.
+    template <class In, class Out, class Run>
+    void batch(const char* function, std::span<In> in, std::size_t in_item, std::span<Out> out, std::size_t out_item,
+               Real* work, const Run& run) const {
+        if (in.size() % in_item != 0)
+            fail(function, {"the input has ", in.size(), " elements, but must have a multiple of ", in_item});
+        const std::size_t count = in.size() / in_item;
+        require_size(function, "output", out.size(), count * out_item);
+        const bool in_place = static_cast<const void*>(in.data()) == out.data() && in.size_bytes() == out.size_bytes();
+        if (!in_place && overlap(in, out))
+            fail(function, {"the input and the output overlap, but are not the same buffer"});
+
+        const double cost = static_cast<double>(count * size * sizeof(Real)) *
+                            static_cast<double>(std::bit_width(size)) * ns_per_byte_and_stage;
+        parallel_for(threads_for(threads, cost), count, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                run(in.data() + i * in_item, out.data() + i * out_item, begin == 0 ? work : nullptr,
+                    count == 1 ? threads : 1);
+        });
+    }
+
+    static constexpr double ns_per_byte_and_stage = 0.025; // from memory, as any batch worth a thread is
+
+    std::size_t size;
+    unsigned threads;
+    Real forward_scale = 1;
+    Real inverse_scale = 1;
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,40 @@
+// The arguments of the convolution kernels. Only pointers and sizes cross into a kernel.
+#pragma once
+
+#include <cstddef>
+
+namespace faltung::detail {
+
+/// Complex numbers as a plane of real parts and a plane of imaginary parts.
+template <class Real>
+struct Planar {
+    Real* re;
+    Real* im;
+};
+
+/// A pass works on `groups` consecutive groups of radix·`leg` points, and on the first `count` points of each leg.
+struct PassShape {
+    std::size_t leg, count, groups;
+};
+
+/// Consecutive leaves of a scrambled transform.
+template <class Real>
+struct Leaves {
+    Planar<Real> points;
+    std::size_t count;
+    const Real* twiddles;        // for each leaf, radix − 1 complex numbers
+    const Real* lane_twiddles;   // for each leaf, `radix` vectors of real parts, each followed by its imaginary parts
+    const Real* radix2_twiddles; // one more such pair, the same for all leaves
+};
+
+/// The caller's memory that the next step will read and write, to be fetched into the cache meanwhile; or null.
+template <class Real>
+struct Upcoming {
+    const Real* in = nullptr;
+    const Real* out = nullptr;
+};
+
+/// Vectors of output that the FIR kernel sums at once: enough to hide an FMA's latency.
+inline constexpr std::size_t fir_vectors = 8;
+
+} // namespace faltung::detail

@@ -1,0 +1,55 @@
+// Cuts a response into levels of growing blocks, so that it has no latency and costs as little as it can.
+//
+//     taps:  | head: blocks of B₀ | level 1: partitions of B₁ | level 2: partitions of B₂ ... |
+//            0                   2·B₁                        2·B₂
+//
+// A level's first tap is two of its blocks late. One block's time goes by while its input gathers, and over the other
+// its work is done in steps.
+#pragma once
+
+#include "../base/buffer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+
+namespace faltung::detail {
+
+/// The head, or one level of the tail. Its block is a power of two.
+struct Level {
+    std::size_t block = 0;
+    std::size_t first_tap = 0; // 0 for the head
+    std::size_t end_tap = 0;
+    bool distant = false; // whether its spectra leave the second-level cache between their uses
+    // Predicted nanoseconds:
+    double transform = 0; // one transform
+    double product = 0;   // one partition's product
+    double period = 0;    // all the work of one block
+
+    /// The partitions that a response of `taps` has here. Those of the head overlap, so it has one more.
+    [[nodiscard]] std::size_t partitions(std::size_t taps) const {
+        const std::size_t end = std::clamp(taps, first_tap, end_tap);
+        return first_tap == 0 ? divide_up(end - 1, block) + 1 : divide_up(end - first_tap, block);
+    }
+};
+
+struct Partitioning {
+    static constexpr std::size_t max_levels = 8;
+
+    std::array<Level, max_levels> levels{};
+    std::size_t count = 0;
+
+    [[nodiscard]] const Level& head() const { return levels[0]; }
+    [[nodiscard]] const Level& last() const { return levels[count - 1]; }
+    [[nodiscard]] std::span<const Level> tail() const { return std::span(levels).subspan(1, count - 1); }
+};
+
+/// What a partitioning has to carry.
+struct Load {
+    std::size_t inputs, outputs;
+    std::span<const std::size_t> route_taps; // at least one
+    std::size_t call;                        // the usual call size
+};
+
+} // namespace faltung::detail

@@ -1,0 +1,40 @@
+// Checks on the numbers in a specification.
+#pragma once
+
+#include "../base/error.hpp"
+#include "../base/non_finite.hpp"
+#include "../base/samples.hpp"
+#include "../base/text.hpp"
+
+#include <complex>
+#include <cstddef>
+#include <span>
+#include <string>
+
+namespace faltung::detail {
+
+inline void require_nonzero(const char* function, const char* name, std::size_t count) {
+    if (count == 0) fail(function, {"the ", name, " is 0, but must be at least 1"});
+}
+
+inline void require_positive(const char* function, const char* name, double value) {
+    if (!is_finite(value) || value <= 0)
+        fail(function, {"the ", name, " is ", value, ", but must be finite and above 0"});
+}
+
+template <SampleType Sample>
+std::string number_text(Sample value) {
+    if constexpr (is_complex<Sample>)
+        return text({"(", value.real(), ", ", value.imag(), ")"});
+    else
+        return text({value});
+}
+
+template <SampleType Sample>
+void require_finite(const char* function, const char* name, std::span<const Sample> values) {
+    for (std::size_t i = 0; i < values.size(); ++i)
+        if (!is_finite(std::real(values[i])) || !is_finite(std::imag(values[i])))
+            fail(function, {name, " ", i, " is ", number_text(values[i]), ", but must be finite"});
+}
+
+} // namespace faltung::detail

@@ -1,0 +1,1 @@
+faltung_add_subfolders()

@@ -1,0 +1,111 @@
+// Failures lose nothing, limits hold, and names stay text.
+#include "program.hpp"
+#include "support/catch.hpp"
+#include "support/signals.hpp"
+
+using namespace cli_test;
+
+namespace {
+
+constexpr int pcm16 = SF_FORMAT_WAV | SF_FORMAT_PCM_16;
+
+bool left_no_temporary(const Folder& folder) { return !has(folder.must("ls -A").out, ".faltung"); }
+
+} // namespace
+
+TEST_CASE("bad files are refused, and the old output stays whole", "[cli]") {
+    const Folder folder;
+    folder.write("x.wav", Sound{{std::vector(500, 0.5)}, 8000, pcm16});
+    folder.write("y.wav", "old");
+    folder.write("empty.txt", "");
+    folder.write("silent.wav", Sound{{{}}});
+    folder.write("claims.wav", folder.bytes("x.wav").replace(40, 4, "\xF0\xFF\xFF\xFF"));
+    folder.write("wide.wav", folder.bytes("x.wav").replace(22, 2, "\xFF\xFF"));
+    const auto noise = support::noise<double>(100000);
+    folder.write("binary.txt", std::string(reinterpret_cast<const char*>(noise.data()), 4000));
+    folder.write("sync.txt", "\xFF\xFB\x90" + folder.bytes("binary.txt")); // Begins like MP3.
+    auto contaminated = noise;
+    contaminated[90000] = std::nan("");
+    folder.write("nan.wav", Sound{{contaminated}, 8000});
+    folder.write("cut.flac", Sound{{noise}, 8000, SF_FORMAT_FLAC | SF_FORMAT_PCM_16});
+    folder.write("cut.flac", folder.bytes("cut.flac").substr(0, 100000));
+    std::string row = "0.5";
+    for (int c = 0; c < 1024; ++c) row += ",0.5";
+    folder.write("wide.csv", row + '\n' + row);
+
+    for (const auto& [name, words] :
+         std::initializer_list<std::array<std::string, 2>>{{"empty.txt", "empty"},
+                                                           {"silent.wav", "no samples"},
+                                                           {"claims.wav", "claims 4294967280 bytes"},
+                                                           {"wide.wav", "limit is 1024"},
+                                                           {"wide.csv", "limit is 1024"},
+                                                           {"binary.txt", "not text"},
+                                                           {"sync.txt", "not text"},
+                                                           {"nan.wav", "frame 90001, channel 1"},
+                                                           {"cut.flac", "frames"},
+                                                           {".", "directory"}}) {
+        INFO(name);
+        CHECK(folder.run("faltung convolve x.wav " + name + " -o y.wav").refused(words));
+        CHECK(folder.run("faltung convolve " + name + " x.wav -o y.wav").refused(words));
+    }
+    CHECK(folder.run("head -c 70000000 /dev/zero 2>&- | tr '\\0' 1 2>&- | faltung info -").refused("line is longer"));
+    CHECK(folder.run("ulimit -f 1000; faltung info - </dev/zero").refused("not text"));
+    CHECK(folder.bytes("y.wav") == "old");
+    CHECK(left_no_temporary(folder));
+}
+
+TEST_CASE("a write that fails leaves the old file whole, also when it is the input", "[cli]") {
+    const Folder folder;
+    folder.write("h.txt", "0.5");
+    const auto x = support::noise<double>(2000);
+    folder.write("x.wav", Sound{{x}, 8000, pcm16});
+    folder.write("x.flac", Sound{{x}, 8000, SF_FORMAT_FLAC | SF_FORMAT_PCM_16}); // One block, written on closing.
+    folder.write("x.csv", lines_of(x));
+    for (const std::string name : {"x.wav", "x.flac", "x.csv"}) {
+        const std::string before = folder.bytes(name);
+        CHECK(
+            folder.run("ulimit -f 2; f=" + name + "; faltung convolve $f h.txt -o $f").refused("cannot write " + name));
+        CHECK((folder.bytes(name) == before));
+    }
+    CHECK(left_no_temporary(folder));
+}
+
+TEST_CASE("the output may be the input, and keeps its links and permissions", "[cli]") {
+    const Folder folder;
+    folder.write("h.txt", "0.5");
+    folder.write("x.wav", Sound{{std::vector(100000, 0.5)}});
+    folder.must("chmod 640 x.wav; ln -s x.wav link.wav; faltung convolve x.wav h.txt -o link.wav; test -L link.wav");
+    CHECK((folder.sound("x.wav").channels[0] == std::vector(100000, 0.25)));
+    CHECK(folder.must("ls -l x.wav").out.starts_with("-rw-r-----"));
+}
+
+TEST_CASE("a signal in the middle of the work leaves the old file whole", "[cli]") {
+    const Folder folder;
+    folder.write("h.txt", "0.5");
+    folder.write("x.wav", Sound{{std::vector(200000, 0.5)}});
+    folder.write("y.wav", "old");
+    for (const std::string signal : {"INT", "TERM"}) {
+        // The pipe holds less than is written to it, so the tool is at work when the signal comes.
+        const Result result = folder.run("{ head -c 700000 x.wav; ls -A >seen; kill -" + signal +
+                                         " $(cat pid); } | "
+                                         "sh -c 'echo $$ >pid; exec faltung convolve - h.txt -o y.wav'");
+        CHECK(result.status > 128);
+        CHECK(has(folder.bytes("seen"), ".faltung"));
+        CHECK(folder.bytes("y.wav") == "old");
+        CHECK(left_no_temporary(folder));
+    }
+}
+
+TEST_CASE("names stay text in plots, tables and messages", "[cli]") {
+    const Folder folder;
+    std::string table = "`touch ran`,\"\"\";system('touch ran')#\",=1+1,a_b^2 @c <&#x41;\\\n";
+    for (const double x : support::noise<double>(16)) table += std::to_string(x) + ",1.5,2.5,0.5\n";
+    folder.write("it's `touch ran`.csv", table);
+    const std::string csv = folder.must("faltung spectrum it*.csv --plot '|touch ran.svg' -o -").out;
+    CHECK(has(csv, ",\"\"\";system('touch ran')# (dB)\",'=1+1 (dB),"));
+    const std::string svg = folder.bytes("|touch ran.svg");
+    for (const std::string text : {"it's `touch ran`.csv", "\";system('touch ran')#", "a_b^2 @c &lt;&amp;"})
+        CHECK(has(svg, text));
+    CHECK(folder.run("test -e ran || test -e ran.svg").status != 0);
+    CHECK(folder.run("faltung info 'two\nlines\x1B[2J'").refused("two lines [2J"));
+}
