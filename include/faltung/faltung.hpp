@@ -16,6 +16,7 @@
 #include "frequencies.hpp"
 #include "isa.hpp"
 #include "matrix.hpp"
+#include "matrix_convolver.hpp"
 #include "options.hpp"
 #include "realtime.hpp"
 #include "reference.hpp"

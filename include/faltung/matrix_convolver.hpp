@@ -1,0 +1,90 @@
+// Real-time convolution of several inputs into several outputs, as for true stereo and binaural sound.
+#pragma once
+
+#include "detail/stream/channels.hpp"
+#include "detail/stream/realtime_options.hpp"
+#include "detail/stream/routed_convolver.hpp"
+#include "detail/stream/stream_checks.hpp"
+
+#include <cstddef>
+#include <initializer_list>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace faltung {
+
+/// Several channels: each output is the sum of its routes, or silence if it has none. Each input is transformed once
+/// and each output once, however many routes they have. Use it from one thread at a time.
+template <detail::RealType Real>
+class MatrixConvolver {
+public:
+    using Route = faltung::Route<Real>;
+
+    /// Throws std::invalid_argument if there is no input or no output, or if a route names a channel that does not
+    /// exist or has a response that is empty or past `max_taps`; std::length_error for a size past the limits.
+    MatrixConvolver(std::size_t inputs, std::size_t outputs, std::span<const Route> routes,
+                    const RealtimeOptions& options = {}) {
+        constexpr const char* function = "MatrixConvolver";
+        detail::require_routes(function, inputs, outputs, routes, options.max_taps);
+        routed_ = std::make_unique<detail::RoutedConvolver<Real>>(inputs, outputs, routes,
+                                                                  detail::usual_call(function, options.block));
+    }
+    MatrixConvolver(std::size_t inputs, std::size_t outputs, std::initializer_list<Route> routes,
+                    const RealtimeOptions& options = {})
+        : MatrixConvolver(inputs, outputs, std::span(routes.begin(), routes.size()), options) {}
+
+    [[nodiscard]] std::size_t inputs() const { return routed_->layout().inputs; }
+    [[nodiscard]] std::size_t outputs() const { return routed_->layout().outputs; }
+
+    /// Convolves the next samples of every channel: `in` and `out` are ranges of spans or vectors, or lists in braces.
+    /// Any input may be any output. Never allocates, locks or calls the system. Throws std::invalid_argument if a
+    /// count or a length is wrong, or if buffers overlap in any other way.
+    template <detail::Channels<const Real> In = std::initializer_list<std::span<const Real>>,
+              detail::Channels<Real> Out = std::initializer_list<std::span<Real>>>
+    void process(In&& in, Out&& out) {
+        detail::require_channels(processing, "input", std::size(in), inputs());
+        detail::require_channels(processing, "output", std::size(out), outputs());
+        run([&](std::size_t i) { return detail::channel<const Real>(in, i); },
+            [&](std::size_t o) { return detail::channel<Real>(out, o); });
+    }
+
+    /// The same for a host's arrays of inputs() and outputs() pointers, each to `count` samples.
+    void process(const Real* const* in, Real* const* out, std::size_t count) {
+        if (count == 0) return;
+        run([&](std::size_t i) { return std::span(in[i], count); },
+            [&](std::size_t o) { return std::span(out[o], count); });
+    }
+
+    [[nodiscard]] std::size_t latency() const { return 0; }
+
+    /// Returns what each output is still owed, the longest route's taps − 1 samples, and resets. This allocates.
+    std::vector<std::vector<Real>> flush() {
+        const std::vector<Real> silence(routed_->layout().max_taps - 1);
+        std::vector<std::vector<Real>> rest(outputs(), silence);
+        run([&](std::size_t) { return std::span(silence); }, [&](std::size_t o) { return std::span(rest[o]); });
+        reset();
+        return rest;
+    }
+
+    /// Forgets all input. Never allocates or locks.
+    void reset() { routed_->reset(); }
+
+    [[nodiscard]] std::string describe() const {
+        return detail::text({inputs(), " in, ", outputs(), " out, ", routed_->layout().describe()});
+    }
+
+private:
+    static constexpr const char* processing = "MatrixConvolver::process";
+
+    template <class In, class Out>
+    void run(const In& in, const Out& out) {
+        detail::require_planar(processing, in, inputs(), out, outputs());
+        routed_->process(in, out);
+    }
+
+    std::unique_ptr<detail::RoutedConvolver<Real>> routed_;
+};
+
+} // namespace faltung
