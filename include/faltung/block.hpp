@@ -1,13 +1,15 @@
 // Convolution of an endless signal, block by block: the least work a sample, at the price of a latency.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/stream/block_stream.hpp"
 #include "options.hpp"
 
 #include <cstddef>
 #include <span>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 struct BlockOptions {
     std::size_t block = 0; ///< New samples a transform, which is also the latency; 0 chooses the fastest.
@@ -38,4 +40,6 @@ OverlapAdd(const H&, const BlockOptions& = {}) -> OverlapAdd<detail::ElementOf<H
 template <detail::SampleRange H>
 OverlapSave(const H&, const BlockOptions& = {}) -> OverlapSave<detail::ElementOf<H>>;
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

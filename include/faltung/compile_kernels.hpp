@@ -2,14 +2,16 @@
 // header in exactly one of them, built with optimisation. The CMake target faltung::kernels does both.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/dispatch/targets.hpp"
 
 #if defined(FALTUNG_SEPARATE_KERNELS)
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <template <class> class Table, class Real>
-const Table<Real>& kernels(Isa isa) {
+FALTUNG_KERNELS_VISIBILITY const Table<Real>& kernels(Isa isa) {
     return FALTUNG_BASELINE::kernels<Table, Real>(isa);
 }
 
@@ -33,6 +35,8 @@ template const StreamKernels<float>& kernels(Isa);
 template const StreamKernels<double>& kernels(Isa);
 template const StreamKernels<long double>& kernels(Isa);
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
 #endif
+
+#include "detail/base/pop_macros.hpp"

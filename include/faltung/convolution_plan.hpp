@@ -1,6 +1,8 @@
 // A filter that is prepared once and applied to many signals of one length.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/convolution/convolver.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
@@ -8,12 +10,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
-#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// Immutable, cheap to copy, and usable from many threads at once. It keeps what it needs of `h`.
 template <detail::SampleType Sample>
@@ -22,7 +23,7 @@ public:
     /// Throws std::invalid_argument if `h` is empty, `input_size` is zero or the options are impossible, and
     /// std::length_error for a size past the limits.
     ConvolutionPlan(std::span<const Sample> h, std::size_t input_size, const ConvolveOptions& options = {})
-        : state_(std::make_shared<State>(h, problem(h.size(), input_size, options), options)) {}
+        : state_(detail::share<State>(h, problem(h.size(), input_size, options), options)) {}
 
     [[nodiscard]] std::size_t input_size() const { return state_->convolver.problem().length; }
     [[nodiscard]] std::size_t output_size() const { return state_->convolver.problem().count; }
@@ -38,7 +39,7 @@ public:
     void execute(std::span<const Sample> x, std::span<Sample> y) const {
         check_sizes(x, y);
         const std::vector<Sample> copy(x.begin(), detail::overlap(x, y) ? x.end() : x.begin());
-        detail::Scratch<Real> scratch(state_->convolver.work_reals());
+        detail::Scratch<Real, detail::large_stack> scratch(state_->convolver.work_reals());
         if (!copy.empty()) x = copy;
         state_->convolver.run(x, state_->filter.data(), y.data(), scratch.data());
         if (state_->convolver.needs_repair(y.data())) state_->convolver.repair(x, state_->taps, y.data());
@@ -94,7 +95,7 @@ private:
         detail::require_size(executing, "output", y.size(), output_size());
     }
 
-    std::shared_ptr<const State> state_;
+    detail::Shared<State> state_;
 };
 
 template <detail::SampleRange H>
@@ -102,4 +103,6 @@ ConvolutionPlan(const H&, std::size_t) -> ConvolutionPlan<detail::ElementOf<H>>;
 template <detail::SampleRange H>
 ConvolutionPlan(const H&, std::size_t, const ConvolveOptions&) -> ConvolutionPlan<detail::ElementOf<H>>;
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

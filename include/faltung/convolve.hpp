@@ -1,6 +1,8 @@
 // Convolution and correlation in one call.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "convolution_plan.hpp"
 #include "correlate.hpp"
 #include "detail/base/samples.hpp"
@@ -12,7 +14,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Result, class A, class B>
 std::vector<Result> convolve_once(const char* function, std::span<const A> x, std::span<const B> h,
@@ -25,9 +27,9 @@ std::vector<Result> convolve_once(const char* function, std::span<const A> x, st
     return y;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// y[i] = Σ h[k]·x[i − k], by the cheapest method unless the options name one. O(n log n) at worst.
 /// NaN and infinity reach only the outputs that the direct sum gives them to. Two ranges of integers give the exact
@@ -74,4 +76,6 @@ template <detail::NumberRange X, detail::NumberRange H>
     return detail::convolve_circularly<Result>(function, detail::view(x), detail::view(h), n, options);
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // Convolution of images, volumes and other row-major arrays.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/samples.hpp"
 #include "detail/convolution/nd/convolve_nd_into.hpp"
 #include "detail/convolution/nd/nd_problem.hpp"
@@ -10,7 +12,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// A row-major array: the last axis varies fastest.
 template <class Element>
@@ -40,4 +42,6 @@ template <detail::NumberRange X, detail::NumberRange H>
     return y;
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // Correlation: r[k] = Σ x[j + k]·conj(y[j]). If x is y delayed by d samples, r peaks at lag d.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/samples.hpp"
 #include "detail/convolution/convolve_into.hpp"
 #include "detail/convolution/correlation.hpp"
@@ -13,7 +15,7 @@
 #include <stdexcept>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Result, class A, class B>
 void correlate_into(const char* function, std::span<const A> x, std::span<const B> y, const Problem& problem,
@@ -50,9 +52,9 @@ std::vector<Result> correlation(std::span<const A> x, std::span<const B> y, Inde
     return r;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// r[k] = Σ x[j + k]·conj(y[j]) at the lags that `lag_axis` lists. Types, cost and failures are those of `convolve`.
 template <detail::NumberRange X, detail::NumberRange Y>
@@ -99,4 +101,6 @@ template <detail::NumberRange X, detail::NumberRange Y>
     return lags;
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // The textbook count of multiplications in overlap-save. It explains the method; the planner does not use it.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/error.hpp"
 #include "detail/toolbox/specification.hpp"
 
@@ -9,7 +11,7 @@
 #include <limits>
 #include <stdexcept>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// Complex multiplications an output sample, n/(n − m + 1)·(log₂n + 1): two radix-2 transforms of n points and one
 /// product give n − m + 1 samples. The direct sum takes m. Throws std::invalid_argument unless 1 <= taps <= fft_size.
@@ -35,4 +37,6 @@ namespace faltung {
     return n;
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // The discrete-time Fourier transform of a finite sequence, at any frequencies.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/phasor.hpp"
 #include "detail/toolbox/specification.hpp"
@@ -13,7 +15,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 // With j = first + offset, e^(−2πifj) is a product of two phasors, so runs of √n samples need only 2√n sines.
 template <RealType Real, SampleType Sample>
@@ -42,9 +44,9 @@ std::vector<std::complex<Real>> dtft_sum(const char* function, std::span<const S
     return result;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// X(f) = Σ x[j]·e^(−2πifj) at each frequency, in cycles per sample. Of a filter's taps, this is its response.
 /// O(x.size()·frequencies.size()). Throws std::invalid_argument if a frequency is not finite.
@@ -64,4 +66,6 @@ template <detail::NumberRange X, detail::RealRange Frequencies>
     return detail::dtft_sum<Real, std::complex<Real>>("dtft_from_dft", x, detail::promoted<Real>(frequencies));
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -2,6 +2,8 @@
 // They throw as the plans do; an empty input gives an empty result.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/samples.hpp"
 #include "fft_plan.hpp"
 #include "frequencies.hpp"
@@ -15,7 +17,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// `x` as `n` elements of type `To`: itself if it can be, or else converted, cut or padded with zeros into `copy`.
 template <class To, class From>
@@ -50,9 +52,9 @@ std::vector<std::complex<Real>> real_dft(std::span<const Element> x, std::size_t
     return bins;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// X[k] = Σ x[j]·e^(−2πijk/n), of `x` cut or padded with zeros to `n` points. O(n log n).
 template <detail::NumberRange X>
@@ -102,4 +104,6 @@ template <detail::NumberRange X>
     return x;
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -5,6 +5,8 @@
 // writes anything, if a size is not the plan's.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/fft/fft_options.hpp"
 #include "detail/fft/planner.hpp"
 #include "detail/fft/real_fft.hpp"
@@ -13,11 +15,10 @@
 
 #include <complex>
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <string>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// X[k] = Σ x[j]·e^(−2πijk/n) and its inverse, in natural order, for any n, in O(n log n). `in` may be `out`.
 template <detail::RealType Real>
@@ -74,7 +75,7 @@ private:
     }
 
     detail::FftSettings<Real> settings_;
-    std::shared_ptr<const detail::Transform<Real>> transform_;
+    detail::Shared<detail::Transform<Real>> transform_;
 };
 
 /// Between n reals and the bins 0 to n/2 of their DFT, for any n. The inverse ignores the imaginary parts of bin 0
@@ -157,7 +158,9 @@ private:
     }
 
     detail::FftSettings<Real> settings_;
-    std::shared_ptr<const detail::RealFft<Real>> fft_;
+    detail::Shared<detail::RealFft<Real>> fft_;
 };
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

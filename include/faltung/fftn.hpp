@@ -4,6 +4,8 @@
 // whose shape has a zero in it, gives an empty result.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/samples.hpp"
 #include "detail/fft/row_column.hpp"
 #include "fft.hpp"
@@ -15,7 +17,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real, class Element>
 std::vector<std::complex<Real>> complex_dftn(const char* function, std::span<const Element> x, const Shape& shape,
@@ -46,9 +48,9 @@ std::vector<To> real_dftn(const char* function, std::span<const Element> x, cons
     return out;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// The DFT along every axis of `x`. O(n log n) for n elements.
 template <detail::NumberRange X>
@@ -76,4 +78,6 @@ template <detail::NumberRange X>
     return detail::real_dftn<std::complex<Real>, Real>("irfftn", detail::view(bins), shape, options);
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

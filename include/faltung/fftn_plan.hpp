@@ -5,18 +5,19 @@
 // anything, if a size is not the plan's.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/fft/row_column.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 
 #include <complex>
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Checks the buffers of a plan's call, and runs it.
 template <class Real, Domain Kind, class From, class To>
@@ -34,9 +35,9 @@ void run_checked(const char* function, const RowColumn<Real, Kind>& fft, std::sp
         fft.forward(reals(in.data()), reals(out.data()), work);
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// The DFT along every axis of a complex array, and its inverse, in O(n log n) for n elements. `in` may be `out`.
 template <detail::RealType Real>
@@ -49,7 +50,7 @@ public:
     /// Throws std::invalid_argument if the shape has no axis, or a length is zero or does not suit the algorithm, and
     /// std::length_error for a length past `max_fft_size` or a product that overflows.
     explicit FftnPlan(const std::vector<std::size_t>& shape, const FftOptions& options = {})
-        : fft_(std::make_shared<Fft>("FftnPlan", shape, options)) {}
+        : fft_(detail::share<Fft>("FftnPlan", shape, options)) {}
 
     [[nodiscard]] const std::vector<std::size_t>& shape() const { return fft_->shape(); }
     [[nodiscard]] std::size_t size() const { return fft_->size(); }
@@ -66,7 +67,7 @@ public:
     }
 
 private:
-    std::shared_ptr<const Fft> fft_;
+    detail::Shared<Fft> fft_;
 };
 
 /// Between a real array and the half of its spectrum in which the last axis, of length n, keeps bins 0 to n/2.
@@ -79,7 +80,7 @@ class RealFftnPlan {
 public:
     /// `shape` is that of the real array. Throws as FftnPlan does.
     explicit RealFftnPlan(const std::vector<std::size_t>& shape, const FftOptions& options = {})
-        : fft_(std::make_shared<Fft>("RealFftnPlan", shape, options)) {}
+        : fft_(detail::share<Fft>("RealFftnPlan", shape, options)) {}
 
     [[nodiscard]] const std::vector<std::size_t>& shape() const { return fft_->shape(); }
     [[nodiscard]] std::size_t size() const { return fft_->size(); }
@@ -101,7 +102,9 @@ public:
     }
 
 private:
-    std::shared_ptr<const Fft> fft_;
+    detail::Shared<Fft> fft_;
 };
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // FIR filter design, by frequency sampling and by the window method.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/error.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/phasor.hpp"
@@ -16,7 +18,7 @@
 #include <stdexcept>
 #include <vector>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// The symmetric (linear-phase) filter whose gain at k/taps cycles per sample is gains[k], for k = 0..taps/2.
 /// O(taps·log taps). Throws std::invalid_argument unless there are taps/2 + 1 finite gains, the last of them 0 if
@@ -121,4 +123,6 @@ struct KaiserEstimate {
     return {static_cast<std::size_t>(taps) | 1U, beta};
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // Lengths that transform quickly, and the frequencies and order of the bins.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/checks.hpp"
 #include "detail/base/samples.hpp"
 #include "options.hpp"
@@ -10,7 +12,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// `x`, begun at `start` and wrapped around.
 template <class Element>
@@ -20,9 +22,9 @@ std::vector<Element> rotated(std::span<const Element> x, std::size_t start) {
     return out;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// The least length from `n` up, and from 1 up, whose prime factors are 2, 3 and 5. It is the same on every machine.
 /// Throws std::length_error past `max_fft_size`.
@@ -60,4 +62,6 @@ template <detail::NumberRange X>
     return detail::rotated(detail::view(x), std::size(x) / 2);
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

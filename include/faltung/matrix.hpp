@@ -1,6 +1,8 @@
 // The DFT, circular convolution and linear convolution as matrices.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "convolve.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/samples.hpp"
@@ -16,7 +18,7 @@
 #include <stdexcept>
 #include <vector>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// Every entry of a matrix, row by row.
 template <detail::SampleType Sample>
@@ -30,7 +32,7 @@ struct DenseMatrix {
     }
 };
 
-namespace detail {
+namespace FALTUNG_HIDDEN detail {
 
 /// A range whose elements become `Sample` without losing an imaginary part.
 template <class Range, class Sample>
@@ -49,7 +51,7 @@ DenseMatrix<Sample> zero_matrix(const char* function, std::size_t rows, std::siz
     return {rows, columns, std::vector<Sample>(rows * columns)};
 }
 
-} // namespace detail
+} // namespace FALTUNG_HIDDEN detail
 
 /// W(k, j) = e^(−2πijk/n), scaled so that W·x is the FFT of x with that `norm`; Norm::ortho makes it unitary. O(n²).
 template <detail::RealType Real = double>
@@ -182,4 +184,6 @@ template <detail::NumberRange H>
     return {column, row};
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // Real-time convolution of several inputs into several outputs, as for true stereo and binaural sound.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/stream/channels.hpp"
 #include "detail/stream/realtime_options.hpp"
 #include "detail/stream/routed_convolver.hpp"
@@ -13,7 +15,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// Several channels: each output is the sum of its routes, or silence if it has none. Each input is transformed once
 /// and each output once, however many routes they have. Use it from one thread at a time.
@@ -87,4 +89,6 @@ private:
     std::unique_ptr<detail::RoutedConvolver<Real>> routed_;
 };
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,12 +1,14 @@
 // The options of transforms and convolutions.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include <cstddef>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// The most points in a transform: 2^31, or 2^24 where std::size_t has 32 bits.
-inline constexpr std::size_t max_fft_size = std::size_t{1} << (sizeof(std::size_t) > 4 ? 31 : 24);
+FALTUNG_HIDDEN inline constexpr std::size_t max_fft_size = std::size_t{1} << (sizeof(std::size_t) > 4 ? 31 : 24);
 
 /// Where the factor 1/n goes: on the inverse, as 1/√n on both, on the forward transform, or nowhere.
 enum class Norm { backward, ortho, forward, none };
@@ -51,4 +53,6 @@ struct ConvolveOptions {
     unsigned threads = 1;     ///< The most threads to use; 0 means all cores. The result does not depend on it.
 };
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // Convolution inside an audio callback: no latency, calls of any size, and about the same work in every call.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/stream/live_convolver.hpp"
 #include "detail/stream/realtime_options.hpp"
 #include "detail/stream/stream_checks.hpp"
@@ -12,7 +14,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// One channel. `set_response`, `latency` and `describe` may be called from any thread at any time, and the others
 /// from one thread at a time. It keeps what it needs of each response.
@@ -65,4 +67,6 @@ private:
 template <detail::SampleRange H>
 RealtimeConvolver(const H&, const RealtimeOptions& = {}) -> RealtimeConvolver<detail::ElementOf<H>>;
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

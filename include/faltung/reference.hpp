@@ -1,6 +1,8 @@
 // The definitions, as plain sums in long double. They share no arithmetic with the fast code, so they can check it.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/error.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
@@ -12,7 +14,7 @@
 
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// scale · Σ x[j]·e^(sign·2πijk/n).
 template <class Real, class Element>
@@ -58,9 +60,10 @@ auto convolution_sum(const char* function, const X& x_range, const H& h_range, s
     return y;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung::reference {
+FALTUNG_BEGIN_PUBLIC
+namespace reference {
 
 /// X[k] = Σ x[j]·e^(−2πijk/n). O(n²).
 template <detail::NumberRange X>
@@ -89,4 +92,7 @@ template <detail::NumberRange X, detail::NumberRange H>
     return detail::convolution_sum("reference::circular_convolve", x, h, n);
 }
 
-} // namespace faltung::reference
+} // namespace reference
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // Operations on a sequence seen as one period: indices count modulo its length, as they do in the DFT.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/error.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/specification.hpp"
@@ -14,7 +16,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// x[first] + x[first + stride] + ..., exactly. The sum is kept in two words, so only the total has to fit.
 template <std::integral Integer>
@@ -52,9 +54,9 @@ std::vector<CommonSample<X>> symmetry_part(const X& range, CommonReal<X> sign) {
     return y;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// `x` folded modulo `n`: y[j] = Σ x[j + r·n]. Its DFT is n samples of the DTFT of `x`. A shorter `x` is padded.
 /// Integers give std::int64_t, or std::overflow_error. Throws std::invalid_argument if `n` is zero.
@@ -100,4 +102,6 @@ template <detail::NumberRange X>
     return detail::symmetry_part(x, -1);
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,6 +1,8 @@
 // Spectrum measurement in physical units: the amplitudes of tones, and Welch's power density.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/error.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/specification.hpp"
@@ -14,7 +16,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// One value a frequency. A real signal has the frequencies from 0 to half the rate, each with its negative twin's
 /// share included. A complex signal has all of them, in the FFT's order.
@@ -157,4 +159,6 @@ template <detail::NumberRange X>
     return estimator.density();
 }
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

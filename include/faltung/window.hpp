@@ -1,6 +1,8 @@
 // The tapers that filter design and spectrum measurement multiply by.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/error.hpp"
 #include "detail/base/non_finite.hpp"
 #include "detail/base/samples.hpp"
@@ -11,7 +13,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The modified Bessel function I₀(x) = Σ ((x/2)^k / k!)². Every term is positive, so nothing cancels.
 template <RealType Real>
@@ -26,11 +28,11 @@ Real bessel_i0(Real x) {
 }
 
 /// A little above this, I₀(β) overflows a double.
-inline constexpr double max_kaiser_beta = 700;
+FALTUNG_HIDDEN inline constexpr double max_kaiser_beta = 700;
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// The shape of a window, of any length. `Window::hann().periodic(256)` gives the values.
 class Window {
@@ -97,4 +99,6 @@ private:
     double beta_;
 };
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

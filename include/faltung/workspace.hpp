@@ -1,15 +1,17 @@
 // The working memory of plans, and the cache that stands in for it in calls that are given none.
 #pragma once
 
+#include "detail/base/push_macros.hpp"
+
 #include "detail/base/buffer.hpp"
 #include "detail/base/error.hpp"
 #include "detail/core/cache.hpp"
 
 #include <cstddef>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
-namespace detail {
+namespace FALTUNG_HIDDEN detail {
 struct WorkspaceAccess;
 }
 
@@ -34,7 +36,7 @@ private:
 };
 
 /// The cache never holds more bytes than this.
-inline constexpr std::size_t cache_limit = detail::Cache::byte_limit;
+FALTUNG_HIDDEN inline constexpr std::size_t cache_limit = detail::Cache::byte_limit;
 
 /// The bytes of tables and scratch that are kept for later calls.
 [[nodiscard]] inline std::size_t cached_bytes() { return detail::Cache::shared().bytes(); }
@@ -42,7 +44,7 @@ inline constexpr std::size_t cache_limit = detail::Cache::byte_limit;
 /// Frees them. Plans keep what they use, and other threads may be in the middle of a call.
 inline void release_cache() { detail::Cache::shared().clear(); }
 
-namespace detail {
+namespace FALTUNG_HIDDEN detail {
 
 struct WorkspaceAccess {
     template <class Real>
@@ -60,6 +62,8 @@ struct WorkspaceAccess {
     }
 };
 
-} // namespace detail
+} // namespace FALTUNG_HIDDEN detail
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

@@ -1,11 +1,13 @@
 // Uninitialised memory that starts on a cache line.
 #pragma once
 
+#include "macros.hpp"
+
 #include <cstddef>
 #include <new>
 #include <utility>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 inline constexpr std::size_t cache_line = 64;
 
@@ -48,4 +50,4 @@ private:
     std::size_t size_ = 0;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

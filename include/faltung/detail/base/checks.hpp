@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <stdexcept>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 inline void require_fft_size(const char* function, std::size_t size) {
     if (size > max_fft_size)
@@ -21,4 +21,4 @@ void require_known(const char* function, const char* option, Enum value, Enum la
              {"the ", option, " is ", static_cast<int>(value), ", but must be from 0 to ", static_cast<int>(last)});
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Throws `Error` with the message "faltung::<function>: <cause>". Without exceptions, prints it and aborts.
 template <class Error = std::invalid_argument>
@@ -33,4 +33,4 @@ inline void require_size(const char* function, const char* buffer, std::size_t s
     if (size != expected) fail_size(function, buffer, size, expected);
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

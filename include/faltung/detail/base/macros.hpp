@@ -27,6 +27,46 @@
 #define FALTUNG_EXCEPTIONS 0
 #endif
 
+#if (defined(__unix__) || defined(__APPLE__)) && __has_include(<pthread.h>)
+#define FALTUNG_POSIX 1
+#else
+#define FALTUNG_POSIX 0
+#endif
+
+// Each shared object keeps its own copy of the library, whatever its flags. All that is private is hidden. Public
+// functions must not be replaced by another object's either, yet public types must be usable in exported classes: Clang
+// can say just that, and GCC accepts "protected" where it would warn of "hidden".
+#if !defined(__GNUC__) || defined(_WIN32) || defined(__CYGWIN__)
+#define FALTUNG_HIDDEN
+#define FALTUNG_EXPORTED
+#define FALTUNG_PUBLIC
+#else
+#define FALTUNG_HIDDEN [[gnu::visibility("hidden")]]
+#define FALTUNG_EXPORTED [[gnu::visibility("default")]]
+#if defined(__clang__)
+#define FALTUNG_PUBLIC [[gnu::visibility("hidden"), clang::type_visibility("default")]]
+#elif defined(__ELF__)
+#define FALTUNG_PUBLIC [[gnu::visibility("protected")]]
+#else
+#define FALTUNG_PUBLIC FALTUNG_EXPORTED
+#endif
+#endif
+
+// Separate kernels may lie in another shared object, unless they come from the static library faltung::kernels.
+#if defined(FALTUNG_STATIC_KERNELS)
+#define FALTUNG_KERNELS_VISIBILITY FALTUNG_HIDDEN
+#else
+#define FALTUNG_KERNELS_VISIBILITY FALTUNG_EXPORTED
+#endif
+
+// These open `faltung` and `faltung::detail`. The inline namespace keeps the symbols of different releases apart.
+// clang-format off
+#define FALTUNG_RELEASE v1_1
+#define FALTUNG_BEGIN_PUBLIC namespace faltung { inline namespace FALTUNG_PUBLIC FALTUNG_RELEASE {
+#define FALTUNG_BEGIN_DETAIL namespace faltung::inline FALTUNG_RELEASE { namespace FALTUNG_HIDDEN detail {
+#define FALTUNG_END_NAMESPACE } }
+// clang-format on
+
 // The kernels' namespace is named after the -m flags of the including file. Otherwise the linker could keep an
 // "sse2" kernel that another file compiled with AVX instructions.
 #if defined(__AVX512VL__)

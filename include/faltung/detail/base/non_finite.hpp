@@ -2,12 +2,14 @@
 // none, and folds std::isnan and comparisons away.
 #pragma once
 
+#include "macros.hpp"
+
 #include <cstdint>
 #include <cstring>
 #include <limits>
 #include <type_traits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The type whose bits are tested. Long double has no portable layout, so it is narrowed.
 template <class Real>
@@ -74,4 +76,4 @@ private:
     }
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -1,6 +1,8 @@
 // The element types and ranges that the public functions accept, and how mixed types promote.
 #pragma once
 
+#include "macros.hpp"
+
 #include <complex>
 #include <concepts>
 #include <cstddef>
@@ -10,7 +12,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class T>
 struct Parts {
@@ -117,4 +119,4 @@ const RealOf<Sample>* reals(const Sample* samples) {
     return reinterpret_cast<const RealOf<Sample>*>(samples);
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 using Shape = std::vector<std::size_t>;
 
@@ -46,4 +46,4 @@ inline void require_shape(const char* function, const char* buffer, std::size_t 
              {"the ", buffer, " has ", size, " elements, but the shape ", name_of(shape), " needs ", expected});
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

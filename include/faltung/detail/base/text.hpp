@@ -1,6 +1,8 @@
 // Joins words and numbers into the text of errors and descriptions.
 #pragma once
 
+#include "macros.hpp"
+
 #include <array>
 #include <concepts>
 #include <cstdio>
@@ -9,7 +11,7 @@
 #include <string_view>
 #include <type_traits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// A word or a number in a message. It is cheap to build, so that a check costs its caller little code.
 class Piece {
@@ -52,4 +54,4 @@ inline std::string text(std::initializer_list<Piece> pieces) {
     return out;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

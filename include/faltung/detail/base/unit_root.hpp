@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <limits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 struct Root {
     long double re, im;
@@ -61,4 +61,4 @@ struct RootConstants {
 template <class Real, std::size_t N>
 inline constexpr RootConstants<Real, N> root_constants;
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Sums the samples whose indices are equal modulo `n`. A shorter sequence keeps its length.
 template <class Sum, class Element>
@@ -57,4 +57,4 @@ std::vector<Result> convolve_circularly(const char* function, std::span<const A>
     return y;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -16,7 +16,7 @@
 #include <span>
 #include <type_traits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// What the convolution of two ranges holds.
 template <class X, class H>
@@ -90,4 +90,4 @@ void convolve_into(const char* function, std::span<const A> x, std::span<const B
             [&](std::span<const Result> signal) { convolve_samples(function, signal, taps, problem, options, y); });
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

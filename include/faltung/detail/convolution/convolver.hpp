@@ -16,7 +16,7 @@
 #include <string>
 #include <utility>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Makes the shorter input the filter, which is cheaper, unless a boundary ties the roles down. Tells whether the
 /// inputs must trade places.
@@ -111,7 +111,7 @@ public:
     void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
         const bool usable_as_is = is_direct() && !is_complex<Sample>;
         const std::size_t work = work_reals();
-        Scratch<Real> scratch(work + (usable_as_is ? 0 : filter_reals()));
+        Scratch<Real, large_stack> scratch(work + (usable_as_is ? 0 : filter_reals()));
         if (!usable_as_is) prepare(h, scratch.data() + work, scratch.data());
         run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data());
         if (needs_repair(y)) repair(x, h, y);
@@ -163,4 +163,4 @@ private:
     BlockFft<Sample> block_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

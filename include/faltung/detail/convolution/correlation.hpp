@@ -15,7 +15,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The lag of a problem's first output.
 inline Index first_lag(const Problem& problem) { return as_index(problem.first) - as_index(problem.taps - 1); }
@@ -74,4 +74,4 @@ void scale_correlation(std::span<const A> x, std::span<const B> y, const Problem
     }
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

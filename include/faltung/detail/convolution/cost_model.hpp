@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Times in nanoseconds.
 template <class Sample>
@@ -49,4 +49,4 @@ private:
     static constexpr double copy = 1.2; // a vector of samples
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 class DirectSum {
@@ -76,4 +76,4 @@ private:
     std::size_t taps_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -14,7 +14,7 @@
 #include <cstddef>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 inline bool has_few_outputs(const Problem& problem) { return problem.taps > 2 * problem.count; }
 
@@ -106,4 +106,4 @@ private:
     std::size_t block_ = 0;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <span>
 #include <type_traits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Calls visit(i) for i < count. The first loop needs no remainder, and GCC's -O2 vectorises only such loops.
 template <class Visit>
@@ -66,4 +66,4 @@ private:
 template <class Sample>
 using PlainOperand = Operand<Sample, Sample, FilterOrder::as_given>;
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -12,7 +12,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 struct OverlapAddMethod {
@@ -42,4 +42,4 @@ struct OverlapAddMethod {
     }
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -12,7 +12,7 @@
 #include <cstddef>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 struct OverlapSaveMethod {
@@ -58,4 +58,4 @@ struct OverlapSaveMethod {
     static constexpr std::size_t long_block = 64 * 1024 / sizeof(Real);
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 struct Problem {
     std::size_t length; // of x; at least 1
@@ -48,4 +48,4 @@ constexpr std::size_t block_step(std::size_t block, std::size_t taps) {
     return step >= 128 ? step / 16 * 16 : step;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

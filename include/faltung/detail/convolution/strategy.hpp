@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <limits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 struct Strategy {
     Method method = Method::automatic;
@@ -80,4 +80,4 @@ Strategy choose(const char* function, const Problem& problem, const ConvolveOpti
     return best;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -10,7 +10,7 @@
 #include <memory>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Samples that one complex point carries.
 template <class Sample>
@@ -76,4 +76,4 @@ private:
     std::shared_ptr<const ScrambledFft<Real>> fft_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -3,6 +3,7 @@
 
 #include "../base/buffer.hpp"
 #include "../base/macros.hpp"
+#include "../base/ownership.hpp"
 #include "../dispatch/isa.hpp"
 
 #include <array>
@@ -11,7 +12,11 @@
 #include <mutex>
 #include <utility>
 
-namespace faltung::detail {
+#if FALTUNG_POSIX
+#include <pthread.h>
+#endif
+
+FALTUNG_BEGIN_DETAIL
 
 /// Holds at most `byte_limit` bytes, and drops what was used longest ago. All of it is thread-safe.
 class Cache {
@@ -26,10 +31,8 @@ public:
         bool operator==(const Key&) const = default;
     };
 
-    static Cache& shared() {
-        static auto* const cache = new Cache; // never destroyed, so that static destructors may still transform
-        return *cache;
-    }
+    /// The cache of this program or shared object. No other uses it, since its tables point into this one's code.
+    static Cache& shared();
 
     FALTUNG_NOINLINE std::shared_ptr<const void> find(const Key& key) {
         const std::lock_guard lock(mutex_);
@@ -73,6 +76,9 @@ public:
         return bytes_;
     }
 
+    /// Ties the shared cache to the life of the program or shared object.
+    class Keeper;
+
 private:
     struct Entry {
         Key key;
@@ -85,6 +91,7 @@ private:
     void insert(Entry entry) {
         if (entry.bytes > byte_limit) return;
         const std::lock_guard lock(mutex_);
+        if (closed_) return;
         while (count_ == entries_.size() || bytes_ + entry.bytes > byte_limit) {
             Entry* oldest = entries_.data();
             for (std::size_t i = 1; i < count_; ++i)
@@ -109,7 +116,45 @@ private:
     std::size_t count_ = 0;
     std::size_t bytes_ = 0;
     unsigned long long clock_ = 0;
+    bool closed_ = false;
 };
+
+/// Is ready before any static constructor runs and is never destroyed, so static objects may transform at any time.
+template <class T>
+union Immortal { // NOLINT(*-special-member-functions)
+    constexpr Immortal() : value() {}
+    ~Immortal() {} // NOLINT(*-use-equals-default): that would delete it
+    T value;
+};
+
+inline Immortal<Cache> shared_cache;
+
+inline Cache& Cache::shared() { return shared_cache.value; }
+
+class Cache::Keeper {
+public:
+    /// Holds the lock across fork(), or else the child could inherit it from a thread that it does not have.
+    Keeper() noexcept {
+#if FALTUNG_POSIX
+        const auto unlock = [] { shared().mutex_.unlock(); };
+        pthread_atfork([] { shared().mutex_.lock(); }, unlock, unlock);
+#endif
+    }
+    Keeper(const Keeper&) = delete;
+    Keeper& operator=(const Keeper&) = delete;
+
+    /// Gives the memory back on unloading; later calls keep nothing. It does not wait for the lock, which is busy only
+    /// if the process is ending, when Windows may have killed its holder.
+    ~Keeper() {
+        Cache& cache = shared();
+        const std::unique_lock lock(cache.mutex_, std::try_to_lock_t{});
+        if (!lock) return;
+        cache.closed_ = true;
+        while (cache.count_ > 0) cache.remove(cache.entries_[0]);
+    }
+};
+
+inline const Cache::Keeper cache_keeper;
 
 /// The shared `Plan(size, isa)`. It is built outside the lock, so threads never wait for each other's planning.
 template <class Plan>
@@ -117,18 +162,22 @@ std::shared_ptr<const Plan> cached(std::size_t size, Isa isa) {
     static char kind = 0;
     const Cache::Key key{&kind, size, isa};
     if (auto found = Cache::shared().find(key)) return std::static_pointer_cast<const Plan>(std::move(found));
-    std::shared_ptr<const Plan> plan = std::make_shared<Plan>(size, isa);
+    std::shared_ptr<const Plan> plan = share<Plan>(size, isa);
     Cache::shared().keep(key, plan, sizeof(Plan) + plan->bytes());
     return plan;
 }
 
-/// Working memory for the length of one call: on the stack if it is small, or else borrowed from the cache.
-template <class T>
+/// The stack that one Scratch takes, used or not. They nest, and all of a call must fit in 48 KiB, so at most one at a
+/// time is large: that of a short call, which would feel the cost of borrowing.
+inline constexpr std::size_t small_stack = std::size_t{2} << 10, large_stack = std::size_t{20} << 10;
+
+/// Working memory for the length of one call: on the stack if it fits, or else borrowed from the cache.
+template <class T, std::size_t StackBytes = small_stack>
 class Scratch {
 public:
-    explicit Scratch(
-        std::size_t count) { // NOLINT(*-member-init): clearing the stack part would cost a small call dearly
-        if (count * sizeof(T) > sizeof(stack_)) borrowed_ = Cache::shared().borrow(count * sizeof(T));
+    // NOLINTNEXTLINE(*-member-init): clearing the stack part would cost a small call dearly
+    explicit Scratch(std::size_t count) {
+        if (count * sizeof(T) > StackBytes) borrowed_ = Cache::shared().borrow(count * sizeof(T));
     }
     Scratch(const Scratch&) = delete;
     Scratch& operator=(const Scratch&) = delete;
@@ -141,8 +190,8 @@ public:
     }
 
 private:
-    alignas(cache_line) std::array<std::byte, 20 * 1024> stack_;
+    alignas(cache_line) std::array<std::byte, StackBytes> stack_;
     Buffer<std::byte> borrowed_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/macros.hpp"
+#include "../base/thread.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -9,7 +10,7 @@
 #include <thread>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The least work, in nanoseconds, for which a thread pays. Starting it takes a tenth of this; moving data to its
 /// cache can take most of the rest. Only tests change it, so that small jobs are split too.
@@ -28,7 +29,7 @@ struct Share {
     const void* work;
     std::size_t begin, end;
     std::exception_ptr error;
-    std::thread thread;
+    Thread thread;
 
     void run() {
 #if FALTUNG_EXCEPTIONS
@@ -41,19 +42,6 @@ struct Share {
         call(work, begin, end);
 #endif
     }
-
-    /// Does the work at once if the system has no thread to give.
-    void start() {
-#if FALTUNG_EXCEPTIONS
-        try {
-            thread = std::thread([this] { run(); });
-        } catch (const std::exception&) {
-            run();
-        }
-#else
-        thread = std::thread([this] { run(); });
-#endif
-    }
 };
 
 FALTUNG_NOINLINE inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::call) call,
@@ -61,16 +49,18 @@ FALTUNG_NOINLINE inline void run_shares(std::size_t threads, std::size_t count, 
     std::vector<Share> shares(threads);
     for (std::size_t i = 0; i < threads; ++i)
         shares[i] = {call, work, count * i / threads, count * (i + 1) / threads, {}, {}};
-    for (std::size_t i = 1; i < threads; ++i) shares[i].start();
+    std::size_t started = 1;
+    while (started < threads && shares[started].thread.start(shares[started])) ++started;
     shares[0].run();
-    for (Share& share : shares)
-        if (share.thread.joinable()) share.thread.join();
+    for (std::size_t i = started; i < threads; ++i) shares[i].run();
+    for (Share& share : shares) share.thread.join();
     for (const Share& share : shares)
         if (share.error) std::rethrow_exception(share.error);
 }
 
-/// Calls work(begin, end) on up to `threads` parts of [0, count), the first on this thread. With one thread it neither
-/// starts another nor allocates. A worker's exception is rethrown once all have finished.
+/// Calls work(begin, end) on up to `threads` parts of [0, count), the first on this thread, as are those for which no
+/// thread can start. With one thread it neither starts another nor allocates. A worker's exception is rethrown once
+/// all have finished.
 template <class Work>
 void parallel_for(unsigned threads, std::size_t count, const Work& work) {
     const auto call = [](const void* erased, std::size_t begin, std::size_t end) {
@@ -80,4 +70,4 @@ void parallel_for(unsigned threads, std::size_t count, const Work& work) {
     run_shares(std::min<std::size_t>(threads, count), count, call, &work);
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -10,7 +10,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Gives e^(−2πik/n) to within about half a unit in the last place of `Real`, for a few multiplications.
 ///
@@ -75,4 +75,4 @@ private:
     std::vector<Entry> entries_; // the d for each low part, then two entries for each high part
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -13,7 +13,7 @@
 #include <cstdint>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Reals from one plane of `n` points to the next. They are set an odd number of half pages apart, so
 /// that their legs do not all meet in one set of the cache.
@@ -199,4 +199,4 @@ private:
     Buffer<Real> tables_; // the lane twiddles, the radix-2 twiddles, then each pass's twiddles
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

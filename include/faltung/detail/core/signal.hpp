@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 using Index = std::ptrdiff_t;
 
@@ -125,4 +125,4 @@ private:
     }
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -8,7 +8,7 @@
 #include <bit>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Times in nanoseconds, fitted to Zen 5. Only their ratios matter, and those differ little between processors.
 template <class Sample>
@@ -72,4 +72,4 @@ protected:
     int far_doublings_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

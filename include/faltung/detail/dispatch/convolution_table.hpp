@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct ConvolutionKernels {
@@ -32,4 +32,4 @@ struct SpectrumKernels {
     void (*multiply_add)(const Real* a, const Real* b, Real* sum, std::size_t bins);
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

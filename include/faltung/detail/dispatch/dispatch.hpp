@@ -6,23 +6,23 @@
 
 #if defined(FALTUNG_SEPARATE_KERNELS)
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 /// Defined by <faltung/compile_kernels.hpp>.
 template <template <class> class Table, class Real>
-const Table<Real>& kernels(Isa isa);
-} // namespace faltung::detail
+FALTUNG_KERNELS_VISIBILITY const Table<Real>& kernels(Isa isa);
+FALTUNG_END_NAMESPACE
 
 #else
 
 #include "targets.hpp"
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 using FALTUNG_BASELINE::kernels;
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
 
 #endif
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The instruction set that `kernels` really gives for `Real`.
 template <class Real>
@@ -30,4 +30,4 @@ constexpr Isa isa_for(Isa isa) {
     return std::is_same_v<Real, long double> ? Isa::portable : isa;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct FftKernels {
@@ -32,4 +32,4 @@ struct FftKernels {
                       Direction<Real> direction);
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

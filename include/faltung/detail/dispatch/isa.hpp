@@ -4,6 +4,7 @@
 #include "../base/macros.hpp"
 
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -14,7 +15,7 @@
 #include <intrin.h>
 #endif
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// In order of vector width.
 enum class Isa : unsigned char { portable, sse2, neon, avx2, avx512 };
@@ -89,10 +90,17 @@ inline Isa capped_isa(Isa widest, const char* cap) {
     return widest;
 }
 
-/// The set that plans use: the processor's widest, capped by the environment variable FALTUNG_ISA. Read once.
+/// The set that plans use: the processor's widest, capped by the environment variable FALTUNG_ISA. Read once, without
+/// the lock of a static initialiser, which a child of fork() could inherit.
 inline Isa active_isa() {
-    static const Isa isa = capped_isa(widest_isa(), std::getenv("FALTUNG_ISA")); // NOLINT(concurrency-mt-unsafe)
+    constexpr auto unknown = static_cast<Isa>(isa_names.size());
+    static constinit std::atomic<Isa> chosen = unknown;
+    Isa isa = chosen.load(std::memory_order_relaxed);
+    if (isa == unknown) {
+        isa = capped_isa(widest_isa(), std::getenv("FALTUNG_ISA")); // NOLINT(concurrency-mt-unsafe)
+        chosen.store(isa, std::memory_order_relaxed);
+    }
     return isa;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

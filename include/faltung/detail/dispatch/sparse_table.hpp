@@ -5,11 +5,11 @@
 
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct SparseKernels {
     void (*fir)(const Real* x, SparseTaps<Real> taps, Real* y, std::size_t count);
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

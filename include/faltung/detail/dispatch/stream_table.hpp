@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct StreamKernels {
@@ -19,4 +19,4 @@ struct StreamKernels {
     void (*mix)(const Real* const* rows, std::size_t row_count, Real* out, std::size_t count);
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

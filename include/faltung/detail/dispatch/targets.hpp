@@ -17,7 +17,8 @@
 #endif
 
 // NOLINTBEGIN(readability-duplicate-include)
-namespace faltung::detail::FALTUNG_BASELINE {
+FALTUNG_BEGIN_DETAIL
+namespace FALTUNG_BASELINE {
 
 namespace portable {
 #include "region.hpp"
@@ -67,4 +68,5 @@ const Table<Real>& kernels([[maybe_unused]] Isa isa) {
     return portable::table<Table<Real>>;
 }
 
-} // namespace faltung::detail::FALTUNG_BASELINE
+} // namespace FALTUNG_BASELINE
+FALTUNG_END_NAMESPACE

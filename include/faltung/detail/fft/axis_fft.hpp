@@ -12,7 +12,7 @@
 #include <memory>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Roughly the nanoseconds that transforms of `length` take over `reals` numbers that are too many for the cache.
 template <class Real>
@@ -114,4 +114,4 @@ private:
     std::shared_ptr<const Transform<Real>> gathered_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

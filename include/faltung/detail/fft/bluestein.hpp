@@ -15,7 +15,7 @@
 #include <cstdint>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// n is at least a vector of reals.
 template <class Real>
@@ -91,4 +91,4 @@ private:
     Buffer<Real> spectrum_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -14,7 +14,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Decimation in time wants its rows in digit-reversed order. Rows are whole vectors, so that costs nothing: the
 /// first pass gathers them, or whoever writes them puts them in their place.
@@ -149,4 +149,4 @@ private:
     std::vector<std::uint32_t> order_; // the row at which each block of the first pass starts
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Instructions that a processor gets through in a nanosecond.
 inline constexpr double instructions_per_ns = 9;
@@ -18,4 +18,4 @@ struct Factoring {
     double cost = Radices::impossible; // instructions
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

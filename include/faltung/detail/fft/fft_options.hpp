@@ -11,7 +11,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Fails if the options are impossible for `n` points.
 inline void check_fft(const char* function, std::size_t n, const FftOptions& options) {
@@ -67,4 +67,4 @@ struct FftSettings {
     Real inverse_scale = 1;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

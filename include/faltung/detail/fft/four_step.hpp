@@ -16,7 +16,7 @@
 #include <cstddef>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Both sides of the matrix are at least a vector and at least 2.
 template <class Real>
@@ -78,4 +78,4 @@ private:
     FourStepTwiddles<Real> twiddles_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The twiddles e^(−2πikq/n) for rows k in [first_row, rows) and all columns q, where n = rows·columns.
 template <class Real>
@@ -40,4 +40,4 @@ private:
     Buffer<Real> table_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -17,7 +17,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class MixedRadix final : public Transform<Real> {
@@ -93,4 +93,4 @@ private:
     FourStepTwiddles<Real> twiddles_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Widths and positions are in reals. The last panel takes any ragged end, so no panel shares a column with another.
 template <class Real>
@@ -66,4 +66,4 @@ void for_each_panel(const Panels<Real>& panels, unsigned threads, Real* work, co
     });
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -13,7 +13,7 @@
 #include <cstddef>
 #include <memory>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class Planner {
@@ -119,9 +119,9 @@ private:
 
 template <class Real>
 std::shared_ptr<const Transform<Real>> plan_transform(std::size_t n, Algorithm algorithm, Isa isa) {
-    if (algorithm != Algorithm::automatic) return std::make_shared<Textbook<Real>>(n, algorithm);
+    if (algorithm != Algorithm::automatic) return share<Textbook<Real>>(n, algorithm);
     const auto planner = cached<Planner<Real>>(n, isa);
     return {planner, &planner->transform()};
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

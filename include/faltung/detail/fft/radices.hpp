@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Legs that are whole pages apart share one set of the cache, which has no more than 8 or 12 ways.
 constexpr bool is_crowded(std::size_t legs, std::size_t leg_bytes) { return legs > 8 && leg_bytes % 4096 == 0; }
@@ -71,4 +71,4 @@ Radices choose_radices(const FftKernels<Real>& kernels, std::size_t length, std:
     return best;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -1,11 +1,13 @@
 // The textbook radix-2 decimation-in-time FFT.
 #pragma once
 
+#include "../base/macros.hpp"
+
 #include <cstddef>
 #include <span>
 #include <utility>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Transforms `x` in place, for a size n that is a power of two; twiddles[k] = e^(−2πik/n) for k < n/2.
 /// Takes (n/2)·log₂n complex multiplications.
@@ -34,4 +36,4 @@ void radix2_transform(std::span<Complex> x, std::span<const Complex> twiddles) {
     }
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

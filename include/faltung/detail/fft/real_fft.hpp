@@ -8,7 +8,7 @@
 #include <memory>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// An even length is a complex transform of half the points, untangled. An odd length, or a textbook algorithm,
 /// runs as complex data with zero imaginary parts. `work` means what it does for a Transform.
@@ -102,7 +102,7 @@ private:
 template <class Real>
 std::shared_ptr<const RealFft<Real>> plan_real_fft(std::size_t n, Algorithm algorithm, Isa isa) {
     if (algorithm == Algorithm::automatic) return cached<RealFft<Real>>(n, isa);
-    return std::make_shared<RealFft<Real>>(n, isa, algorithm);
+    return share<RealFft<Real>>(n, isa, algorithm);
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -14,7 +14,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Whether the array, as opposed to its spectrum, is complex or real.
 enum class Domain : unsigned char { complex, real };
@@ -142,4 +142,4 @@ private:
     std::vector<AxisFft<Real>> axes_; // from the last but one to the first
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class SingleColumn final : public Transform<Real> {
@@ -33,4 +33,4 @@ private:
     ColumnFft<Real> column_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class SmallFft final : public Transform<Real> {
@@ -43,4 +43,4 @@ private:
     FourStepTwiddles<Real> twiddles_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

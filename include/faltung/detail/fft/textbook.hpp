@@ -15,7 +15,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class Textbook final : public Transform<Real> {
@@ -65,4 +65,4 @@ private:
     std::vector<Complex> twiddles_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class Transform {
@@ -31,4 +31,4 @@ void scale(Real* values, std::size_t count, Real factor) {
     for (std::size_t i = 0; i < count && factor != 1; ++i) values[i] *= factor;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

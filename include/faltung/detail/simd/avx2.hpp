@@ -7,7 +7,8 @@
 #include <immintrin.h>
 
 FALTUNG_BEGIN_AVX2
-namespace faltung::detail::FALTUNG_BASELINE::avx2 {
+FALTUNG_BEGIN_DETAIL
+namespace FALTUNG_BASELINE::avx2 {
 
 inline constexpr std::size_t registers = 16;
 
@@ -114,5 +115,6 @@ FALTUNG_INLINE void deinterleave(Doubles& a, Doubles& b) {
     exchange<1>(a, b);
 }
 
-} // namespace faltung::detail::FALTUNG_BASELINE::avx2
+} // namespace FALTUNG_BASELINE::avx2
+FALTUNG_END_NAMESPACE
 FALTUNG_END_TARGET

@@ -7,7 +7,8 @@
 #include <immintrin.h>
 
 FALTUNG_BEGIN_AVX512
-namespace faltung::detail::FALTUNG_BASELINE::avx512 {
+FALTUNG_BEGIN_DETAIL
+namespace FALTUNG_BASELINE::avx512 {
 
 inline constexpr std::size_t registers = 32;
 
@@ -144,5 +145,6 @@ FALTUNG_INLINE Doubles delayed(Doubles older, Doubles newer, std::size_t count) 
                                    newer.v)};
 }
 
-} // namespace faltung::detail::FALTUNG_BASELINE::avx512
+} // namespace FALTUNG_BASELINE::avx512
+FALTUNG_END_NAMESPACE
 FALTUNG_END_TARGET

@@ -6,7 +6,8 @@
 #include <arm_neon.h>
 #include <cstddef>
 
-namespace faltung::detail::FALTUNG_BASELINE::neon {
+FALTUNG_BEGIN_DETAIL
+namespace FALTUNG_BASELINE::neon {
 
 inline constexpr std::size_t registers = 32;
 
@@ -91,4 +92,5 @@ FALTUNG_INLINE void deinterleave(Floats& a, Floats& b) {
 FALTUNG_INLINE void interleave(Doubles& a, Doubles& b) { exchange<1>(a, b); }
 FALTUNG_INLINE void deinterleave(Doubles& a, Doubles& b) { exchange<1>(a, b); }
 
-} // namespace faltung::detail::FALTUNG_BASELINE::neon
+} // namespace FALTUNG_BASELINE::neon
+FALTUNG_END_NAMESPACE

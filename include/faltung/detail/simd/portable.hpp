@@ -6,7 +6,8 @@
 
 #include <cstddef>
 
-namespace faltung::detail::FALTUNG_BASELINE::portable {
+FALTUNG_BEGIN_DETAIL
+namespace FALTUNG_BASELINE::portable {
 
 inline constexpr std::size_t registers = 16;
 
@@ -108,4 +109,5 @@ FALTUNG_INLINE void deinterleave(Vector<Real>& a, Vector<Real>& b) {
     exchange<1>(a, b);
 }
 
-} // namespace faltung::detail::FALTUNG_BASELINE::portable
+} // namespace FALTUNG_BASELINE::portable
+FALTUNG_END_NAMESPACE

@@ -6,7 +6,8 @@
 #include <cstddef>
 #include <emmintrin.h>
 
-namespace faltung::detail::FALTUNG_BASELINE::sse2 {
+FALTUNG_BEGIN_DETAIL
+namespace FALTUNG_BASELINE::sse2 {
 
 inline constexpr std::size_t registers = 16;
 
@@ -86,4 +87,5 @@ FALTUNG_INLINE void exchange(Doubles& a, Doubles& b) {
     interleave(a, b);
 }
 
-} // namespace faltung::detail::FALTUNG_BASELINE::sse2
+} // namespace FALTUNG_BASELINE::sse2
+FALTUNG_END_NAMESPACE

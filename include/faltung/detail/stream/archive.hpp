@@ -10,7 +10,7 @@
 #include <cstring>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// A ring of atomic words. A reader never stops the writer; it finds out afterwards whether it was overtaken.
 template <class Real>
@@ -74,4 +74,4 @@ private:
     std::atomic<Time> begin_{0}, end_{0};
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

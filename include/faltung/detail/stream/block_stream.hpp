@@ -16,7 +16,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The number of new samples a transform at which a sample costs least.
 template <class Sample>
@@ -128,4 +128,4 @@ private:
     Buffer<Sample> result_; // of the last window; in overlap-add, later blocks will add to its end
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

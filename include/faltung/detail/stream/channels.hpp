@@ -9,7 +9,7 @@
 #include <iterator>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// A contiguous range of channels, each of which converts to std::span<Element>.
 template <class Range, class Element>
@@ -49,4 +49,4 @@ void require_planar(const char* function, const In& in, std::size_t inputs, cons
     }
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -11,7 +11,7 @@
 #include <xmmintrin.h>
 #endif
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// While it lives, this thread's arithmetic on `Real` traps on nothing and takes denormal numbers as zero. Afterwards
 /// the modes and the exception flags are as they were. This general form, for long double and unknown processors,
@@ -97,4 +97,4 @@ private:
 
 #endif
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -15,7 +15,7 @@
 #include <utility>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class Head {
@@ -98,4 +98,4 @@ private:
     std::size_t summed_ = 0; // its samples that the direct sum has seen
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class History {
@@ -123,4 +123,4 @@ private:
     std::vector<DelayLines> levels_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct Layout {
@@ -51,4 +51,4 @@ struct Layout {
     std::vector<SlicedFft<Real>> tail;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

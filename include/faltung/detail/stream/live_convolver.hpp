@@ -17,7 +17,7 @@
 #include <utility>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class LiveConvolver {
@@ -167,4 +167,4 @@ private:
     std::vector<std::unique_ptr<Voice>> voices_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

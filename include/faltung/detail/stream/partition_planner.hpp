@@ -9,7 +9,7 @@
 #include <limits>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class PartitionPlanner {
@@ -123,4 +123,4 @@ private:
     double least_ = std::numeric_limits<double>::max();
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -14,7 +14,7 @@
 #include <cstddef>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The head, or one level of the tail. Its block is a power of two.
 struct Level {
@@ -52,4 +52,4 @@ struct Load {
     std::size_t call;                        // the usual call size
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class Response {
@@ -61,4 +61,4 @@ private:
     std::vector<TailLevel<Real>> levels_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

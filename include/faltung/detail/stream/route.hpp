@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <span>
 
-namespace faltung {
+FALTUNG_BEGIN_PUBLIC
 
 /// Adds `input`, convolved with `h`, to `output`. Channels count from 0.
 template <detail::RealType Real>
@@ -16,4 +16,4 @@ struct Route {
     std::span<const Real> h;
 };
 
-} // namespace faltung
+FALTUNG_END_NAMESPACE

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Far more than any studio has, and few enough that no size computed from it overflows.
 inline constexpr std::size_t max_channels = 4096;
@@ -82,4 +82,4 @@ private:
     Response<Real> response_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -1,6 +1,8 @@
 // A level's work on one block, cut into small steps that fall due one after another while the next block gathers.
 #pragma once
 
+#include "../base/macros.hpp"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -10,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Samples since a stream began.
 using Time = std::uint64_t;
@@ -92,4 +94,4 @@ private:
     std::size_t block_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

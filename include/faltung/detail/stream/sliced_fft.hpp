@@ -14,7 +14,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// It transforms two blocks of real samples: the earlier is the plane `re`, and the later the plane `im`.
 template <class Real>
@@ -146,4 +146,4 @@ private:
     double step_cost_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Stored leaf by leaf, as SpectrumRun says.
 template <class Real>
@@ -58,4 +58,4 @@ private:
     Buffer<Real> reals_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -11,7 +11,7 @@
 #include <span>
 #include <stdexcept>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The most taps in a stream's response, and the most samples in its block: together they fill the largest transform.
 inline constexpr std::size_t max_stream_size = max_fft_size / 2;
@@ -54,4 +54,4 @@ Buffer<T> zeros(std::size_t size) {
     return buffer;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

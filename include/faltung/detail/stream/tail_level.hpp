@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class TailLevel {
@@ -156,4 +156,4 @@ private:
     Schedule schedule_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -13,7 +13,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Fails if an eigenvalue is no larger than the FFT's rounding error, which is below ε·log₂n of the largest one.
 template <RealType Real>
@@ -47,4 +47,4 @@ std::vector<Result> circulant_solve(const char* function, std::span<const Sample
         return faltung::irfft(spectrum, b.size());
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <complex>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// e^(−2πi·frequency·time). Whole quarter turns are taken out of the exact product, so the error does not grow with
 /// the angle, and ±1 and ±i are exact.
@@ -27,4 +27,4 @@ std::complex<Real> delay_phasor(Real frequency, Real time) {
     return {cosine, 0 - sine};
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

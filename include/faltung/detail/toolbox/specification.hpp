@@ -11,7 +11,7 @@
 #include <span>
 #include <string>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 inline void require_nonzero(const char* function, const char* name, std::size_t count) {
     if (count == 0) fail(function, {"the ", name, " is 0, but must be at least 1"});
@@ -37,4 +37,4 @@ void require_finite(const char* function, const char* name, std::span<const Samp
             fail(function, {name, " ", i, " is ", number_text(values[i]), ", but must be finite"});
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

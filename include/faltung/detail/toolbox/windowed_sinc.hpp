@@ -12,7 +12,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The frequencies from `low` to `high`, in cycles per sample.
 struct PassBand {
@@ -68,4 +68,4 @@ std::vector<Real> windowed_sinc(const char* function, std::size_t taps, const Wi
     return scaled;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -13,7 +13,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Real samples give the bins from 0 to half the rate; complex samples give all of them, in the FFT's order.
 template <SampleType Sample>
@@ -75,4 +75,4 @@ private:
     Wide window_energy_ = 0;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

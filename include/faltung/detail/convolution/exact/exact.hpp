@@ -20,7 +20,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// That bound in units of u, for inputs of magnitude 1, where an output is the sum of `blocks` convolutions of
 /// `inputs` samples with `taps` taps.
@@ -89,4 +89,4 @@ void convolve_integers(const char* function, Integers x, Integers h, Problem pro
     sums.require_fit(function, origin);
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -13,7 +13,7 @@
 #include <span>
 #include <stdexcept>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The integer, below 2^48 in magnitude, from which `value` is at most 1/4 away; modulo 2^64. The sum leaves it in
 /// the low bits, above three bits of fraction, so that the rounding mode does not matter.
@@ -78,4 +78,4 @@ private:
     Buffer<std::uint64_t> upper_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

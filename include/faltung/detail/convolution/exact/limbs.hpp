@@ -11,7 +11,7 @@
 #include <span>
 #include <type_traits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The least b, or one more, for which no magnitude exceeds 2^b.
 template <std::integral Integer>
@@ -92,4 +92,4 @@ inline Splitting cheapest_splitting(unsigned x_bits, unsigned h_bits, unsigned b
     return best;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -15,7 +15,7 @@
 #include <span>
 #include <utility>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 void convolve_arrays(const char* function, std::span<const Sample> x, std::span<const Sample> h, NdProblem problem,
@@ -72,4 +72,4 @@ void convolve_nd_into(const char* function, std::span<const A> x, std::span<cons
     }
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

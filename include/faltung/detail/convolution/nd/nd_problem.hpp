@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 struct NdProblem {
     /// Short last axes along which the filter has one tap, as the colours of an image, travel together as channels.
@@ -72,4 +72,4 @@ inline Shape result_shape(const char* function, const Shape& x, const Shape& h, 
     return shape;
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -13,7 +13,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 class NdRepair {
@@ -115,4 +115,4 @@ private:
     std::vector<unsigned char> marks_; // for each real part of y
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The memory of a tile of `size` samples. Real samples past the first `points` go on in the second plane.
 template <class Sample>
@@ -136,4 +136,4 @@ private:
     std::size_t size_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

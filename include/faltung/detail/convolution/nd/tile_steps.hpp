@@ -14,7 +14,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 class TileSum {
@@ -104,4 +104,4 @@ private:
     Real* filter_ = nullptr;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

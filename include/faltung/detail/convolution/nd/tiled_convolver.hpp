@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 class TiledConvolver {
@@ -104,4 +104,4 @@ private:
     TileLayout<Sample> layout_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

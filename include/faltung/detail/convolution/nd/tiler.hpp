@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Tries ever smaller tiles. Small ones stay in the cache; large ones waste less on their overlap.
 template <class Sample>
@@ -146,4 +146,4 @@ private:
     double channels_, lanes_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

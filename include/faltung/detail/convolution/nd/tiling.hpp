@@ -12,7 +12,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Along one axis there are `tiles` tiles, each `extent` long, which advance by `step`.
 struct Cut {
@@ -63,4 +63,4 @@ struct Tiling {
     }
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -12,7 +12,7 @@
 #include <cstddef>
 #include <limits>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Whether a value is not finite, or as large as the rounding errors beside one that overflows.
 template <class Real>
@@ -30,4 +30,4 @@ bool any_suspect(const Sample* y, std::size_t count, std::size_t stride) {
     return suspect(parts[last]);
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -18,7 +18,7 @@
 #include <limits>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 class Repair {
@@ -153,11 +153,11 @@ private:
         load({h_}, as_index(from), taps, from);
         if (!keep_signs(of_taps) && of_taps) return;
         prepare();
-        // Output i meets the values (i − far, i − near] of the input in question. With a boundary it meets all taps.
+        // Output i meets the values (i − last, i − first] of the input in question. With a boundary it meets all taps.
         const Signal<Sample> input = of_taps ? Signal<Sample>{h_.subspan(from, taps)} : x_;
         const bool all = of_taps && x_.boundary != Boundary::zero;
-        const Index near = all ? -as_index(taps) : as_index(from);
-        const Index far = as_index(all ? problem_.length + h_.size() : from + (of_taps ? problem_.length : taps));
+        const Index first = all ? -as_index(taps) : as_index(from);
+        const Index last = as_index(all ? problem_.length + h_.size() : from + (of_taps ? problem_.length : taps));
         for (std::size_t at = 0; at < problem_.count; at += step_) {
             const Chunk chunk = chunk_at(at);
             load(x_, chunk.start, chunk.inputs);
@@ -165,11 +165,11 @@ private:
             convolve();
             Index i = as_index(problem_.first + at);
             Index products = 0;
-            const Index end = of_taps ? std::min(i - near, as_index(taps)) : i - near;
-            for (Index j = of_taps ? std::max<Index>(i - far, 0) : i - far; j < end; ++j)
+            const Index end = of_taps ? std::min(i - first, as_index(taps)) : i - first;
+            for (Index j = of_taps ? std::max<Index>(i - last, 0) : i - last; j < end; ++j)
                 products += non_finite_parts(input, j);
             for (std::size_t k = 0; k < chunk.count; ++k, ++i) {
-                products += non_finite_parts(input, i - near) - non_finite_parts(input, i - far);
+                products += non_finite_parts(input, i - first) - non_finite_parts(input, i - last);
                 const Real unanimous = static_cast<Real>(products) - Real{0.5};
                 for (std::size_t part = 0; products > 0 && part < parts; ++part) {
                     const Real signs = block_.re[part * fft_.size() + chunk.skip + k];
@@ -192,4 +192,4 @@ private:
     NonFinite<Real> special_;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -10,7 +10,7 @@
 #include <cstddef>
 #include <span>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 bool finite_sample(const Sample& sample) {
@@ -37,4 +37,4 @@ FALTUNG_NOINLINE void repair_edges(const Problem& problem, std::span<const Sampl
     }
 }
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -1,9 +1,11 @@
 // The arguments of the convolution kernels. Only pointers and sizes cross into a kernel.
 #pragma once
 
+#include "../../base/macros.hpp"
+
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Complex numbers as a plane of real parts and a plane of imaginary parts.
 template <class Real>
@@ -37,4 +39,4 @@ struct Upcoming {
 /// Vectors of output that the FIR kernel sums at once: enough to hide an FMA's latency.
 inline constexpr std::size_t fir_vectors = 8;
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// The largest DFT that is done in registers.
 inline constexpr std::size_t max_radix = 16;
@@ -56,4 +56,4 @@ struct Transposition {
     const std::uint32_t* rank; // with the DFT: the row that each column becomes
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

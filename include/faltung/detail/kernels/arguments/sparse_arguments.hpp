@@ -1,9 +1,11 @@
 // The arguments of the direct sum in many dimensions.
 #pragma once
 
+#include "../../base/macros.hpp"
+
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// A filter whose tap k has the weight `weights[k]` and the delay `delays[k]`.
 template <class Real>
@@ -13,4 +15,4 @@ struct SparseTaps {
     std::size_t count;
 };
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE

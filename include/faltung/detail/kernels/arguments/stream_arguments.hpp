@@ -1,9 +1,11 @@
 // The arguments of the kernels of partitioned convolution.
 #pragma once
 
+#include "../../base/macros.hpp"
+
 #include <cstddef>
 
-namespace faltung::detail {
+FALTUNG_BEGIN_DETAIL
 
 /// Some leaves of a run of spectra. For each leaf, the bins of all `slots` spectra follow one another, so that a sum
 /// over the spectra reads memory in order. The run starts at slot `first`, and goes on from the last slot to slot 0.
@@ -17,4 +19,4 @@ struct SpectrumRun {
 /// memory, and more would crowd the first-level cache.
 inline constexpr std::size_t fetch_distance = 2048;
 
-} // namespace faltung::detail
+FALTUNG_END_NAMESPACE
