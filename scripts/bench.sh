@@ -4,7 +4,8 @@ source "$(dirname "$0")/lib/common.sh"
 
 suites=()
 for source in "$root"/bench/*_bench.cpp; do suites+=("$(basename "$source" _bench.cpp)"); done
-suites+=(compile)
+declare -A scripts=([compile]=compile_time.sh [wasm]=wasm.sh)
+suites+=(compile wasm)
 if (($#)); then
     [[ " ${suites[*]} " == *" $1 "* ]] || die "there is no benchmark '$1'; there are: ${suites[*]}"
     suites=("$1")
@@ -14,17 +15,18 @@ fi
 need "${build_packages[@]}" "${bench_packages[@]}"
 want "${peer_packages[@]}"
 targets=()
-for suite in "${suites[@]}"; do [[ $suite == compile ]] || targets+=("${suite}_bench"); done
+for suite in "${suites[@]}"; do [[ -n ${scripts[$suite]:-} ]] || targets+=("${suite}_bench"); done
 if ((${#targets[@]})); then build_targets "${targets[@]}" >&2; fi
 
 mkdir -p "$build/results"
 cd "$build/results"
-if [[ ! -e float.wisdom && ${suites[*]} != compile ]]; then
+if [[ ! -e float.wisdom && ${#targets[@]} -gt 0 ]]; then
     echo "The first run takes minutes longer, while FFTW measures its plans. Keep the machine idle: on a busy one" >&2
     echo "FFTW picks slow plans, and keeps them until you delete $PWD/*.wisdom." >&2
 fi
 for suite in "${suites[@]}"; do
-    if [[ $suite == compile ]]; then bash "$root/bench/compile_time.sh"; else "$build/bin/${suite}_bench" "$@"; fi
+    script=${scripts[$suite]:-}
+    if [[ -n $script ]]; then bash "$root/bench/$script"; else "$build/bin/${suite}_bench" "$@"; fi
     echo
 done
 

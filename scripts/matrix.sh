@@ -16,13 +16,20 @@ list) printf '%s\n' "${names[@]}"; exit ;;
 quick) set -- "${quick_rows[@]}" ;;
 all) set -- "${names[@]}" ;;
 esac
-needed=()
+needed=(g++)
 for name in "$@"; do
     [[ -n ${commands[$name]:-} ]] || die "there is no row '$name'; there are: ${names[*]}"
     needed+=(${packages[$name]})
 done
 need $(printf '%s\n' "${needed[@]}" | sort -u)
 unset FALTUNG_ISA
+
+# optional COMMAND PACKAGE: ends the row with a note unless this program, which Debian lacks, is on the PATH.
+optional() {
+    have_command "$1" && return
+    echo "$1 is not on the PATH; conda-forge has it in $2" >skipped
+    exit 1
+}
 
 run_row() {
     local folder=$build/matrix/$1 start=$SECONDS status
@@ -36,6 +43,8 @@ run_row() {
     if ((status == 0)); then
         touch passed
         printf '%-22s passed  %4d s\n' "$1" $((SECONDS - start))
+    elif [[ -e skipped ]]; then
+        printf '%-22s skipped: %s\n' "$1" "$(<skipped)"
     else
         printf '%-22s FAILED  %4d s  %s\n%s\n' "$1" $((SECONDS - start)) "$folder/log.txt" "$(tail -n 25 log.txt)"
     fi
@@ -48,6 +57,10 @@ done
 wait
 
 passed=0
-for name in "$@"; do [[ ! -e $build/matrix/$name/passed ]] || passed=$((passed + 1)); done
-echo "matrix: $passed passed, $(($# - passed)) failed"
-((passed == $#))
+skipped=0
+for name in "$@"; do
+    [[ ! -e $build/matrix/$name/passed ]] || passed=$((passed + 1))
+    [[ ! -e $build/matrix/$name/skipped ]] || skipped=$((skipped + 1))
+done
+echo "matrix: $passed passed, $skipped skipped, $(($# - passed - skipped)) failed"
+((passed + skipped == $#))

@@ -28,7 +28,8 @@ std::vector<std::complex<Real>> fourier_sum(std::span<const Element> x, long dou
     std::vector<std::complex<Real>> out(n);
     for (std::size_t k = 0; k < n; ++k) {
         Wide sum = 0;
-        for (std::size_t j = 0; j < n; ++j) sum += convert<Wide>(x[j]) * root[std::uint64_t{j} * k % n];
+        for (std::size_t j = 0; j < n; ++j)
+            sum += convert<Wide>(x[j]) * root[static_cast<std::size_t>(std::uint64_t{j} * k % n)];
         out[k] = convert<std::complex<Real>>(scale * sum);
     }
     return out;

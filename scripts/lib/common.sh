@@ -33,6 +33,7 @@ have() {
     openmpi-bin) have_command mpiexec ;;
     qemu-user) have_command qemu-x86_64 ;;
     g++-aarch64-linux-gnu) have_command aarch64-linux-gnu-g++ ;;
+    g++-arm-linux-gnueabihf | g++-i686-linux-gnu) have_command "${1#g++-}-g++" ;;
     catch2) have_header catch2/catch.hpp || have_header catch2/catch_all.hpp ;;
     libsndfile1-dev) have_header sndfile.h ;;
     libsoxr-dev) have_header soxr.h ;;

@@ -77,11 +77,13 @@ inline void real_time() {
 
     // Swapping a response for itself changes nothing, whenever it happens.
     faltung::RealtimeConvolver<float> live(h);
-    std::thread control([&] {
+    const auto swaps = [&] {
         for (int swap = 0; swap < 5; ++swap) live.set_response(h, 64);
-    });
+    };
+    std::thread control = has_threads ? std::thread(swaps) : std::thread();
+    if (!has_threads) swaps();
     for (std::size_t at = 0; at < x.size(); at += 50) live.process({&x[at], 50}, {&y[at], 50});
-    control.join();
+    if (has_threads) control.join();
     check_close("set_response", x.size(), y, right);
 }
 

@@ -12,6 +12,12 @@
 
 namespace matrix {
 
+#if defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
+inline constexpr bool has_threads = false;
+#else
+inline constexpr bool has_threads = true;
+#endif
+
 inline std::atomic<int> passed = 0;
 inline std::atomic<int> failed = 0;
 

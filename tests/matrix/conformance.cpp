@@ -132,7 +132,7 @@ int main(int argc, char** argv) {
     everything<float>();
     everything<double>();
     everything<long double>();
-    threads_share_plans_and_caches();
+    if (matrix::has_threads) threads_share_plans_and_caches();
     matrix::integers_are_exact();
     matrix::nan_stays_local();
     matrix::two_dimensions();

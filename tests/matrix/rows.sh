@@ -16,8 +16,13 @@ row clang19             "clang-19"  native clang++-19 -std=c++20 -O2
 row clang19-c++23       "clang-19"  native clang++-19 -std=c++23 -O0
 row clang19-libc++      "$libcxx19" native clang++-19 -std=c++20 -O2 -stdlib=libc++
 row clang19-libc++-c++23 "$libcxx19" native clang++-19 -std=c++23 -O0 -stdlib=libc++
+row newest-gcc          ""          from_conda gxx_linux-64 g++
+row newest-clang        ""          from_conda clangxx clang++
 
 row arm64               "g++-aarch64-linux-gnu qemu-user" on_arm64
+row arm32               "g++-arm-linux-gnueabihf qemu-user" on_arm32
+row i686                "g++-i686-linux-gnu qemu-user" on_i686
+row wasm                ""          on_node
 row mingw               "$mingw"    on_windows -O2
 row mingw-avx           "$mingw"    on_windows -O2 -DFALTUNG_MINGW_AVX -Wa,-muse-unaligned-vector-move
 row old-cpus            "g++ qemu-user" on_old_cpus
@@ -42,7 +47,8 @@ row robustness          "$unit"     robustness
 
 quick_rows=(clang19 clang-no-exceptions arm64 headers)
 
-strict=(-Wall -Wextra -Wshadow -Wconversion -Werror -pthread -I"$root/include")
+warnings=(-Wall -Wextra -Wshadow -Wconversion -Werror)
+strict=("${warnings[@]}" -pthread -I"$root/include")
 
 compile() { "$@" "${strict[@]}" "$root/tests/matrix/conformance.cpp" -o conformance.exe; }
 
@@ -60,6 +66,14 @@ native() {
     esac
 }
 
+# from_conda PACKAGE COMPILER. The program takes along its standard library, which is newer than the system's.
+from_conda() {
+    local compiler
+    compiler=$(uname -m)-conda-linux-gnu-$2
+    optional "$compiler" "$1"
+    native "$compiler" -std=c++20 -O2 -static-libstdc++ -static-libgcc
+}
+
 # Debian installs one libc++ at a time, so version 14 is only unpacked here.
 with_libcxx14() {
     apt-get -qq download libc++-14-dev libc++1-14 libc++abi-14-dev libc++abi1-14 libunwind-14
@@ -74,6 +88,27 @@ on_arm64() {
     compile aarch64-linux-gnu-g++ -std=c++20 -O2 -static
     qemu-aarch64 ./conformance.exe neon
     FALTUNG_ISA=portable qemu-aarch64 ./conformance.exe portable
+}
+
+# GCC notes each place where it passes arguments otherwise than version 6 did.
+on_arm32() {
+    compile arm-linux-gnueabihf-g++ -std=c++20 -O2 -static -Wno-psabi
+    qemu-arm ./conformance.exe portable
+}
+
+on_i686() {
+    compile i686-linux-gnu-g++ -std=c++20 -O2 -static
+    qemu-i386 -cpu pentium3 ./conformance.exe portable
+    qemu-i386 -cpu coreduo ./conformance.exe sse2
+    qemu-i386 -cpu max ./conformance.exe avx2
+}
+
+# Without threads, and on the default stack. The optimiser that comes with conda-forge's Emscripten is too old for -O2.
+on_node() {
+    optional em++ emscripten
+    em++ -std=c++20 -O2 -msimd128 "${warnings[@]}" -I"$root/include" -c "$root/tests/matrix/conformance.cpp"
+    em++ -O1 -sALLOW_MEMORY_GROWTH -sSTACK_OVERFLOW_CHECK=2 conformance.o -o conformance.js
+    node conformance.js wasm
 }
 
 on_windows() {

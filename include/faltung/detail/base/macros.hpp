@@ -1,24 +1,46 @@
 // Every macro of the library. Feature macros are resolved here, before any target region can change them.
 #pragma once
 
-#if defined(__x86_64__) || defined(_M_X64)
-#define FALTUNG_X86 1
+// GCC's extensions. Clang has them also where it poses as MSVC.
+#if defined(__GNUC__) || defined(__clang__)
+#define FALTUNG_GNU 1
+#else
+#define FALTUNG_GNU 0
+#endif
+
+// ARM64EC poses as x86-64, whose vector instructions it only emulates.
+#if defined(__aarch64__) || defined(_M_ARM64) || defined(_M_ARM64EC) || defined(__arm64ec__)
+#define FALTUNG_ARM64 1
+#else
+#define FALTUNG_ARM64 0
+#endif
+
+// The bits of an x86 target, or 0.
+#if (defined(__x86_64__) || defined(_M_X64)) && !FALTUNG_ARM64
+#define FALTUNG_X86 64
+#elif defined(__i386__) || defined(_M_IX86)
+#define FALTUNG_X86 32
 #else
 #define FALTUNG_X86 0
 #endif
 
-// MinGW's GCC may spill 32- and 64-byte vectors to a stack that is aligned to 16 (GCC bug 54412), so it stops at
-// SSE2. Whoever assembles with -Wa,-muse-unaligned-vector-move may define FALTUNG_MINGW_AVX.
-#if FALTUNG_X86 && !(defined(__MINGW32__) && !defined(__clang__) && !defined(FALTUNG_MINGW_AVX))
-#define FALTUNG_AVX 1
-#else
+// Two compilers stop at SSE2. MinGW's GCC may spill 32- and 64-byte vectors to a stack that is aligned to 16 (GCC bug
+// 54412); whoever assembles with -Wa,-muse-unaligned-vector-move may define FALTUNG_MINGW_AVX. Before version 19,
+// clang-cl declares only the intrinsics that the command line enables.
+#if !FALTUNG_X86 || (defined(__MINGW32__) && !defined(__clang__) && !defined(FALTUNG_MINGW_AVX)) ||                    \
+    (defined(_MSC_VER) && defined(__clang__) && __clang_major__ < 19 && !defined(__AVX512DQ__))
 #define FALTUNG_AVX 0
+#else
+#define FALTUNG_AVX 1
 #endif
 
-#if defined(__aarch64__) || defined(_M_ARM64)
-#define FALTUNG_ARM64 1
+// The kernels of AVX-512 count on 32 registers, of which 32-bit code has 8.
+#define FALTUNG_AVX512 (FALTUNG_AVX && FALTUNG_X86 == 64)
+
+#if defined(__wasm_simd128__)
+#define FALTUNG_WASM 1
 #else
-#define FALTUNG_ARM64 0
+#define FALTUNG_WASM 0
 #endif
 
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
@@ -83,12 +105,14 @@
 #define FALTUNG_BASELINE built_for_avx
 #elif defined(__SSE3__)
 #define FALTUNG_BASELINE built_for_sse3
+#elif defined(__SSE2__) || FALTUNG_WASM
+#define FALTUNG_BASELINE built_for_128_bits
 #else
 #define FALTUNG_BASELINE built_for_any
 #endif
 
 // Forced inlining swells unoptimised builds, so it is on only when optimising.
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#if FALTUNG_GNU && defined(__OPTIMIZE__)
 #define FALTUNG_INLINE [[gnu::always_inline]] inline
 #elif defined(_MSC_VER)
 #define FALTUNG_INLINE __forceinline
@@ -96,28 +120,39 @@
 #define FALTUNG_INLINE inline
 #endif
 
-#if defined(__GNUC__)
+#if FALTUNG_GNU
 #define FALTUNG_NOINLINE [[gnu::noinline]]
 #define FALTUNG_COLD [[gnu::cold]]
-#define FALTUNG_PREFETCH(address) __builtin_prefetch(address, 0, 2)
-#define FALTUNG_PREFETCH_NEAR(address) __builtin_prefetch(address, 0, 3)
 #else
 #define FALTUNG_NOINLINE __declspec(noinline)
 #define FALTUNG_COLD
+#endif
+
+// Into the second-level cache, or into the first.
+#if FALTUNG_GNU
+#define FALTUNG_PREFETCH(address) __builtin_prefetch(address, 0, 2)
+#define FALTUNG_PREFETCH_NEAR(address) __builtin_prefetch(address, 0, 3)
+#elif FALTUNG_X86
+#define FALTUNG_PREFETCH(address) _mm_prefetch(reinterpret_cast<const char*>(address), _MM_HINT_T1)
+#define FALTUNG_PREFETCH_NEAR(address) _mm_prefetch(reinterpret_cast<const char*>(address), _MM_HINT_T0)
+#elif FALTUNG_ARM64
+#define FALTUNG_PREFETCH(address) __prefetch(address)
+#define FALTUNG_PREFETCH_NEAR(address) __prefetch(address)
+#else
 #define FALTUNG_PREFETCH(address) static_cast<void>(address)
 #define FALTUNG_PREFETCH_NEAR(address) static_cast<void>(address)
 #endif
 
 // Hides how a pointer was computed. Otherwise the optimiser gives each leg of a butterfly a pointer of its own,
 // and runs out of registers.
-#if defined(__GNUC__)
+#if FALTUNG_GNU
 #define FALTUNG_OPAQUE(pointer) __asm__("" : "+r"(pointer))
 #else
 #define FALTUNG_OPAQUE(pointer) static_cast<void>(pointer)
 #endif
 
 // Keeps a vector that was loaded in a register. On x86, GCC would otherwise load it again for each use.
-#if FALTUNG_X86 && defined(__GNUC__) && !defined(__clang__)
+#if FALTUNG_X86 == 64 && defined(__GNUC__) && !defined(__clang__)
 #define FALTUNG_IN_REGISTER(vector) __asm__("" : "+v"(vector))
 #else
 #define FALTUNG_IN_REGISTER(vector) static_cast<void>(vector)
@@ -125,8 +160,9 @@
 
 #define FALTUNG_PRAGMA(text) _Pragma(#text)
 
-// FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself. Code between
-// FALTUNG_BEGIN_TARGET and FALTUNG_END_TARGET may use the named instructions, whatever the command line says.
+// FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself; MSVC has no pragma
+// for it. Code between FALTUNG_BEGIN_TARGET and FALTUNG_END_TARGET may use the named instructions, whatever the command
+// line says.
 #if defined(__clang__)
 #define FALTUNG_UNROLL FALTUNG_PRAGMA(unroll)
 #define FALTUNG_BEGIN_TARGET(features)                                                                                 \
@@ -148,5 +184,13 @@
 #define FALTUNG_END_TARGET
 #endif
 
+// Only 32-bit code can lack SSE2.
+#if FALTUNG_X86 == 32
+#define FALTUNG_BEGIN_SSE2 FALTUNG_BEGIN_TARGET("sse2")
+#define FALTUNG_END_SSE2 FALTUNG_END_TARGET
+#else
+#define FALTUNG_BEGIN_SSE2
+#define FALTUNG_END_SSE2
+#endif
 #define FALTUNG_BEGIN_AVX2 FALTUNG_BEGIN_TARGET("avx2,fma")
 #define FALTUNG_BEGIN_AVX512 FALTUNG_BEGIN_TARGET("avx512f,avx512dq,avx2,fma")

@@ -11,30 +11,30 @@
 #include <cstdlib>
 #include <string_view>
 
-#if FALTUNG_X86 && defined(_MSC_VER)
+#if !FALTUNG_GNU
 #include <intrin.h>
 #endif
 
 FALTUNG_BEGIN_DETAIL
 
 /// In order of vector width.
-enum class Isa : unsigned char { portable, sse2, neon, avx2, avx512 };
+enum class Isa : unsigned char { portable, sse2, neon, wasm, avx2, avx512 };
 
-inline constexpr std::array<std::string_view, 5> isa_names{"portable", "sse2", "neon", "avx2", "avx512"};
+inline constexpr std::array<std::string_view, 6> isa_names{"portable", "sse2", "neon", "wasm", "avx2", "avx512"};
 
 inline std::string_view name_of(Isa isa) { return isa_names[static_cast<std::size_t>(isa)]; }
 
 /// The next narrower set, which every processor with `isa` also has.
 inline Isa narrower(Isa isa) { return isa == Isa::avx512 ? Isa::avx2 : isa == Isa::avx2 ? Isa::sse2 : Isa::portable; }
 
-#if FALTUNG_AVX
+#if FALTUNG_X86
 
 struct CpuidLeaf {
     std::uint32_t eax, ebx, ecx, edx;
 };
 
 inline CpuidLeaf cpuid(int leaf) {
-#if defined(_MSC_VER)
+#if !FALTUNG_GNU
     std::array<int, 4> raw{};
     __cpuidex(raw.data(), leaf, 0);
     return {std::uint32_t(raw[0]), std::uint32_t(raw[1]), std::uint32_t(raw[2]), std::uint32_t(raw[3])};
@@ -47,7 +47,7 @@ inline CpuidLeaf cpuid(int leaf) {
 
 /// XCR0: the registers that the operating system saves.
 inline std::uint32_t saved_registers() {
-#if defined(_MSC_VER)
+#if !FALTUNG_GNU
     return static_cast<std::uint32_t>(_xgetbv(0));
 #else
     std::uint32_t low = 0;
@@ -57,6 +57,7 @@ inline std::uint32_t saved_registers() {
 }
 
 inline Isa widest_isa() {
+    constexpr std::uint32_t sse2 = 1U << 26;
     constexpr std::uint32_t fma_osxsave_avx = 1U << 12 | 1U << 27 | 1U << 28;
     constexpr std::uint32_t avx2 = 1U << 5;
     constexpr std::uint32_t avx512_f_dq = 1U << 16 | 1U << 17;
@@ -64,16 +65,17 @@ inline Isa widest_isa() {
     constexpr std::uint32_t zmm_state = 0xE6; // macOS sets these bits only after first use, so it gets AVX2
     const auto has = [](std::uint32_t bits, std::uint32_t wanted) { return (bits & wanted) == wanted; };
 
-    if (cpuid(0).eax < 7 || !has(cpuid(1).ecx, fma_osxsave_avx)) return Isa::sse2;
+    if (FALTUNG_X86 == 32 && !has(cpuid(1).edx, sse2)) return Isa::portable;
+    if (FALTUNG_AVX == 0 || cpuid(0).eax < 7 || !has(cpuid(1).ecx, fma_osxsave_avx)) return Isa::sse2;
     const std::uint32_t features = cpuid(7).ebx;
     const std::uint32_t state = saved_registers();
     if (!has(features, avx2) || !has(state, ymm_state)) return Isa::sse2;
-    return has(features, avx512_f_dq) && has(state, zmm_state) ? Isa::avx512 : Isa::avx2;
+    return FALTUNG_X86 == 64 && has(features, avx512_f_dq) && has(state, zmm_state) ? Isa::avx512 : Isa::avx2;
 }
 
 #else
 
-inline Isa widest_isa() { return FALTUNG_X86 ? Isa::sse2 : FALTUNG_ARM64 ? Isa::neon : Isa::portable; }
+inline Isa widest_isa() { return FALTUNG_ARM64 ? Isa::neon : FALTUNG_WASM ? Isa::wasm : Isa::portable; }
 
 #endif
 
@@ -86,8 +88,21 @@ inline Isa capped_isa(Isa widest, const char* cap) {
         while (static_cast<std::size_t>(widest) > rank) widest = narrower(widest);
         return widest;
     }
-    std::fprintf(stderr, "faltung: FALTUNG_ISA is \"%s\", but must be avx512, avx2, sse2, neon or portable\n", cap);
+    std::fprintf(stderr, "faltung: FALTUNG_ISA is \"%s\", but must be avx512, avx2, sse2, neon, wasm or portable\n",
+                 cap);
     return widest;
+}
+
+inline Isa allowed_isa() {
+#if defined(_MSC_VER) // where getenv is deprecated (C4996)
+    char* cap = nullptr;
+    static_cast<void>(_dupenv_s(&cap, nullptr, "FALTUNG_ISA"));
+    const Isa isa = capped_isa(widest_isa(), cap);
+    std::free(cap);
+    return isa;
+#else
+    return capped_isa(widest_isa(), std::getenv("FALTUNG_ISA")); // NOLINT(concurrency-mt-unsafe)
+#endif
 }
 
 /// The set that plans use: the processor's widest, capped by the environment variable FALTUNG_ISA. Read once, without
@@ -97,7 +112,7 @@ inline Isa active_isa() {
     static constinit std::atomic<Isa> chosen = unknown;
     Isa isa = chosen.load(std::memory_order_relaxed);
     if (isa == unknown) {
-        isa = capped_isa(widest_isa(), std::getenv("FALTUNG_ISA")); // NOLINT(concurrency-mt-unsafe)
+        isa = allowed_isa();
         chosen.store(isa, std::memory_order_relaxed);
     }
     return isa;

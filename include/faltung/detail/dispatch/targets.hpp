@@ -10,10 +10,15 @@
 #endif
 #if FALTUNG_AVX
 #include "../simd/avx2.hpp"
+#endif
+#if FALTUNG_AVX512
 #include "../simd/avx512.hpp"
 #endif
 #if FALTUNG_ARM64
 #include "../simd/neon.hpp"
+#endif
+#if FALTUNG_WASM
+#include "../simd/wasm.hpp"
 #endif
 
 // NOLINTBEGIN(readability-duplicate-include)
@@ -25,9 +30,11 @@ namespace portable {
 }
 
 #if FALTUNG_X86
+FALTUNG_BEGIN_SSE2
 namespace sse2 {
 #include "region.hpp"
 }
+FALTUNG_END_SSE2
 #endif
 
 #if FALTUNG_AVX
@@ -36,7 +43,9 @@ namespace avx2 {
 #include "region.hpp"
 }
 FALTUNG_END_TARGET
+#endif
 
+#if FALTUNG_AVX512
 FALTUNG_BEGIN_AVX512
 namespace avx512 {
 #include "region.hpp"
@@ -49,13 +58,21 @@ namespace neon {
 #include "region.hpp"
 }
 #endif
+
+#if FALTUNG_WASM
+namespace wasm {
+#include "region.hpp"
+}
+#endif
 // NOLINTEND(readability-duplicate-include)
 
 template <template <class> class Table, class Real>
 const Table<Real>& kernels([[maybe_unused]] Isa isa) {
     if constexpr (!std::is_same_v<Real, long double>) {
-#if FALTUNG_AVX
+#if FALTUNG_AVX512
         if (isa == Isa::avx512) return avx512::table<Table<Real>>;
+#endif
+#if FALTUNG_AVX
         if (isa == Isa::avx2) return avx2::table<Table<Real>>;
 #endif
 #if FALTUNG_X86
@@ -63,6 +80,9 @@ const Table<Real>& kernels([[maybe_unused]] Isa isa) {
 #endif
 #if FALTUNG_ARM64
         if (isa == Isa::neon) return neon::table<Table<Real>>;
+#endif
+#if FALTUNG_WASM
+        if (isa == Isa::wasm) return wasm::table<Table<Real>>;
 #endif
     }
     return portable::table<Table<Real>>;

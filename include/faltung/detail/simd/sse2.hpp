@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <emmintrin.h>
 
+FALTUNG_BEGIN_SSE2
 FALTUNG_BEGIN_DETAIL
 namespace FALTUNG_BASELINE::sse2 {
 
@@ -89,3 +90,4 @@ FALTUNG_INLINE void exchange(Doubles& a, Doubles& b) {
 
 } // namespace FALTUNG_BASELINE::sse2
 FALTUNG_END_NAMESPACE
+FALTUNG_END_SSE2

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "../base/macros.hpp"
+#include "../dispatch/isa.hpp"
 
 #include <cfenv>
 #include <cstdint>
 #include <type_traits>
 
-#if FALTUNG_X86 && !defined(__GNUC__)
-#include <xmmintrin.h>
+#if !FALTUNG_GNU
+#include <intrin.h>
 #endif
 
 FALTUNG_BEGIN_DETAIL
@@ -36,7 +37,7 @@ struct FloatState {
 
     static FloatState read() {
         FloatState state;
-#if defined(__GNUC__)
+#if FALTUNG_GNU
         __asm__ volatile("stmxcsr %0" : "=m"(state.bits) : : "memory");
 #else
         state.bits = _mm_getcsr();
@@ -45,7 +46,7 @@ struct FloatState {
     }
 
     void write() const {
-#if defined(__GNUC__)
+#if FALTUNG_GNU
         __asm__ volatile("ldmxcsr %0" : : "m"(bits) : "memory");
 #else
         _mm_setcsr(bits);
@@ -54,16 +55,19 @@ struct FloatState {
 
     [[nodiscard]] FloatState flushing() const {
         constexpr std::uint32_t flush_results = 0x8000, mask_traps = 0x1F80, flush_operands = 0x40;
-        return {bits | flush_results | mask_traps | flush_operands};
+        // The first 32-bit processors with SSE2 fault on the last of these.
+        const bool operands = FALTUNG_X86 == 64 || active_isa() == Isa::avx2;
+        return {bits | flush_results | mask_traps | (operands ? flush_operands : 0)};
     }
 };
 
-#elif FALTUNG_ARM64 && defined(__GNUC__)
+#elif FALTUNG_ARM64
 
 /// FPCR and FPSR.
 struct FloatState {
     std::uint64_t modes = 0, flags = 0;
 
+#if FALTUNG_GNU
     static FloatState read() {
         FloatState state;
         __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr" : "=r"(state.modes), "=r"(state.flags) : : "memory");
@@ -71,6 +75,18 @@ struct FloatState {
     }
 
     void write() const { __asm__ volatile("msr fpcr, %0\n\tmsr fpsr, %1" : : "r"(modes), "r"(flags) : "memory"); }
+#else
+    static constexpr int fpcr = 0x5A20, fpsr = 0x5A21; // ARM64_SYSREG(3, 3, 4, 4, 0) and the next
+
+    static FloatState read() {
+        return {static_cast<std::uint64_t>(_ReadStatusReg(fpcr)), static_cast<std::uint64_t>(_ReadStatusReg(fpsr))};
+    }
+
+    void write() const {
+        _WriteStatusReg(fpcr, static_cast<std::int64_t>(modes));
+        _WriteStatusReg(fpsr, static_cast<std::int64_t>(flags));
+    }
+#endif
 
     [[nodiscard]] FloatState flushing() const {
         constexpr std::uint64_t flush = 1U << 24, traps = 0x9F00;
@@ -78,9 +94,51 @@ struct FloatState {
     }
 };
 
+#elif defined(__ARM_FP)
+
+/// FPSCR, which holds both the modes and the flags.
+struct FloatState {
+    std::uint32_t bits = 0;
+
+    static FloatState read() {
+        FloatState state;
+        __asm__ volatile("vmrs %0, fpscr" : "=r"(state.bits) : : "memory");
+        return state;
+    }
+
+    void write() const { __asm__ volatile("vmsr fpscr, %0" : : "r"(bits) : "memory"); }
+
+    [[nodiscard]] FloatState flushing() const {
+        constexpr std::uint32_t flush = 1U << 24, traps = 0x9F00;
+        return {(bits | flush) & ~traps};
+    }
+};
+
 #endif
 
-#if FALTUNG_X86 || (FALTUNG_ARM64 && defined(__GNUC__))
+#if FALTUNG_X86 == 32
+
+/// The x87 unit, which has no such mode, runs the scalar code; on a processor without SSE2 it runs everything.
+template <class Real>
+    requires(!std::is_same_v<Real, long double>)
+class FlushDenormals<Real> {
+public:
+    FlushDenormals() {
+        if (vectors_) saved_.flushing().write();
+    }
+    FlushDenormals(const FlushDenormals&) = delete;
+    FlushDenormals& operator=(const FlushDenormals&) = delete;
+    ~FlushDenormals() {
+        if (vectors_) saved_.write();
+    }
+
+private:
+    FlushDenormals<long double> x87_;
+    bool vectors_ = active_isa() != Isa::portable;
+    FloatState saved_ = vectors_ ? FloatState::read() : FloatState{};
+};
+
+#elif FALTUNG_X86 || FALTUNG_ARM64 || defined(__ARM_FP)
 
 template <class Real>
     requires(!std::is_same_v<Real, long double>)
