@@ -4,8 +4,8 @@
 #include "detail/base/push_macros.hpp"
 
 #include "detail/base/error.hpp"
+#include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/toolbox/phasor.hpp"
 #include "detail/toolbox/specification.hpp"
 #include "detail/toolbox/windowed_sinc.hpp"
 #include "fft.hpp"
@@ -96,8 +96,36 @@ template <detail::RealType Real = double>
     return detail::windowed_sinc<Real>("design_bandstop", taps, options.window, {{0, stop.low}, {stop.high, 0.5}}, 0);
 }
 
+/// Has the gain gains[i] from cutoffs[i − 1] to cutoffs[i]; the first band begins at 0 and the last ends at half the
+/// rate. The first gain that is not 0 is exact at 0 or half the rate if its band reaches there, or else midway.
+/// Throws unless the cutoffs rise and there is one more gain, or if `taps` is even and the last gain is not 0.
+template <detail::RealType Real = double>
+[[nodiscard]] std::vector<Real> design_multiband(std::size_t taps, const std::vector<double>& cutoffs,
+                                                 const std::vector<double>& gains, const DesignOptions& options = {}) {
+    const char* const function = "design_multiband";
+    if (gains.size() != cutoffs.size() + 1)
+        detail::fail(function, {"there are ", gains.size(), " gains, but ", cutoffs.size(), " cutoffs need ",
+                                cutoffs.size() + 1});
+    detail::require_finite<double>(function, "gain", gains);
+    std::vector<detail::PassBand> bands;
+    double low = 0;
+    for (std::size_t i = 0; i < gains.size(); ++i) {
+        const double high =
+            i == cutoffs.size() ? 0.5 : detail::normalised_frequency(function, "cutoff", cutoffs[i], options.rate);
+        if (i > 0 && i < cutoffs.size() && cutoffs[i] <= cutoffs[i - 1])
+            detail::fail(function,
+                         {"cutoff ", i, " is ", cutoffs[i], ", but must be above the one before, ", cutoffs[i - 1]});
+        if (gains[i] != 0) bands.push_back({low, high, gains[i]});
+        low = high;
+    }
+    if (bands.empty()) detail::fail(function, {"every gain is 0, so the filter would pass nothing"});
+    const detail::PassBand first = bands.front();
+    const double exact = first.low == 0 ? 0 : first.high == 0.5 ? 0.5 : (first.low + first.high) / 2;
+    return detail::windowed_sinc<Real>(function, taps, options.window, bands, exact);
+}
+
 struct KaiserEstimate {
-    std::size_t taps; ///< Odd, so that it suits all four kinds of filter.
+    std::size_t taps; ///< Odd, so that it suits every kind of filter.
     double beta;      ///< For Window::kaiser.
 };
 

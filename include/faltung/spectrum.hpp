@@ -3,17 +3,22 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
+#include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
+#include "detail/toolbox/periodogram.hpp"
 #include "detail/toolbox/specification.hpp"
+#include "detail/toolbox/unit_scale.hpp"
 #include "detail/toolbox/windowed_transform.hpp"
 #include "window.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <type_traits>
 #include <vector>
 
 FALTUNG_BEGIN_PUBLIC
@@ -43,113 +48,137 @@ template <detail::NumberRange X>
     if (samples.empty()) return {};
 
     detail::WindowedTransform<Sample> transform("amplitude_spectrum", options.window, samples.size(), options.fft_size);
-    const auto bins = transform(samples);
+    const detail::UnitScaled<Sample> signal(samples, samples.size());
+    const auto bins = transform(signal.samples);
+    const auto gain = transform.window_sum();
     Spectrum<Real> result{transform.frequencies(options.rate), std::vector<Real>(bins.size())};
     for (std::size_t k = 0; k < bins.size(); ++k)
-        result.values[k] = static_cast<Real>(transform.sides(k) * std::abs(bins[k]) / transform.window_sum());
+        result.values[k] =
+            static_cast<Real>(std::ldexp(transform.sides(k) * std::abs(bins[k]) / gain, signal.exponent));
     return result;
 }
 
-/// What is taken out of each segment before its transform: nothing, or its mean.
-enum class Detrend { none, constant };
+/// What is taken out of each segment before its transform: nothing, its mean, or its least-squares line.
+enum class Detrend { none, constant, linear };
+
+/// How the segments are combined. The median ignores bursts, but must keep every segment's periodogram.
+enum class Average { mean, median };
+
+/// `density` is for noise, such as V²/Hz. With `power`, such as V², a tone on a bin reads its mean square.
+enum class SpectrumScaling { density, power };
 
 /// The defaults are those of scipy.signal.welch.
 struct WelchOptions {
     double rate = 1;
     Window window = Window::hann();
-    std::size_t segment = 256;                         ///< Samples a periodogram.
-    std::optional<std::size_t> overlap = std::nullopt; ///< Samples that neighbours share; half a segment if absent.
-    std::size_t fft_size = 0;                          ///< Pads each segment to this length; 0 does not pad.
+    std::size_t segment = 256;               ///< Samples a periodogram.
+    std::optional<std::size_t> overlap = {}; ///< Samples that neighbours share; half a segment if absent.
+    std::size_t fft_size = 0;                ///< Pads each segment to this length; 0 does not pad.
     Detrend detrend = Detrend::constant;
+    Average average = Average::mean;
+    SpectrumScaling scaling = SpectrumScaling::density;
 };
 
-/// Welch's density of a stream of any length, in memory that depends on the segment alone.
+/// Welch's estimate for a stream of any length. With the mean, its memory depends on the segment alone.
 template <detail::SampleType Sample>
 class WelchEstimator {
     using Real = detail::RealOf<Sample>;
     using Transform = detail::WindowedTransform<Sample>;
-    using Wide = typename Transform::Wide;
-    using WideSample = std::conditional_t<detail::is_complex<Sample>, std::complex<Wide>, Wide>;
 
 public:
     /// Throws std::invalid_argument unless the rate is positive, overlap < segment, and `fft_size` is 0 or at least
     /// the segment.
-    explicit WelchEstimator(const WelchOptions& options = {})
-        : options_(checked(options)), transform_("welch", options.window, options.segment, options.fft_size),
-          pending_(options.segment), centred_(options.segment), power_(transform_.bin_count()) {}
+    explicit WelchEstimator(const WelchOptions& options = {}) : options_(checked(options)) {
+        // A very long segment takes its memory only once the samples have come, which they may never do.
+        constexpr std::size_t longest_prepared = std::size_t{1} << 20;
+        if (options.segment > longest_prepared) return;
+        pending_.reserve(options.segment);
+        state_.emplace(options_, options.segment);
+    }
 
     /// Takes the next samples. How the stream is cut into calls does not change the result.
     void add(std::span<const Sample> samples) {
-        for (const Sample sample : samples) {
-            pending_[filled_++] = sample;
-            if (filled_ < options_.segment) continue;
-            add_periodogram();
-            filled_ = options_.overlap.value_or(options_.segment / 2);
-            for (std::size_t j = 0; j < filled_; ++j) pending_[j] = pending_[options_.segment - filled_ + j];
+        guard_.check("WelchEstimator::add");
+        const std::size_t hop = options_.segment - options_.overlap.value_or(options_.segment / 2);
+        while (!samples.empty()) {
+            const auto taken = samples.first(std::min(samples.size(), options_.segment - pending_.size()));
+            pending_.insert(pending_.end(), taken.begin(), taken.end());
+            samples = samples.subspan(taken.size());
+            if (pending_.size() < options_.segment) return;
+            if (!state_) state_.emplace(options_, options_.segment);
+            state_->add(pending_, options_.detrend);
+            pending_.erase(pending_.begin(), pending_.begin() + static_cast<std::ptrdiff_t>(hop));
         }
     }
 
     /// The number of whole segments so far.
-    [[nodiscard]] std::size_t segments() const { return segments_; }
+    [[nodiscard]] std::size_t segments() const { return state_ ? state_->average.count() : 0; }
 
     /// What `welch` gives for all the samples so far. More may be added afterwards.
     [[nodiscard]] Spectrum<Real> density() const {
-        if (segments_ > 0) return average();
-        if (filled_ == 0) return {};
-        WelchOptions shorter = options_;
-        shorter.segment = filled_;
-        shorter.overlap = 0;
-        WelchEstimator whole(shorter);
-        whole.add({pending_.data(), filled_});
-        return whole.average();
+        guard_.check("WelchEstimator::density");
+        if (segments() > 0) return state_->spectrum(options_.rate);
+        if (pending_.empty()) return {};
+        State whole(options_, pending_.size());
+        whole.add(pending_, options_.detrend);
+        return whole.spectrum(options_.rate);
     }
 
     /// Forgets all samples.
     void reset() {
-        filled_ = segments_ = 0;
-        power_.assign(power_.size(), 0);
+        guard_.check("WelchEstimator::reset");
+        pending_.clear();
+        if (state_) state_->average.reset();
     }
 
 private:
+    /// All that depends on the segment's length.
+    struct State {
+        State(const WelchOptions& options, std::size_t segment)
+            : transform("welch", options.window, segment, options.fft_size), detrended(segment),
+              average(transform.bin_count(), options.average == Average::median),
+              scale(1 / (options.scaling == SpectrumScaling::power
+                             ? transform.window_sum()
+                             : transform.window_norm() * std::sqrt(typename Transform::Wide{options.rate}))) {}
+
+        void add(std::span<const Sample> segment, Detrend detrend) {
+            if (detrend != Detrend::none) detail::detrend(segment, detrend == Detrend::linear, detrended.data());
+            average.add(transform(detrend == Detrend::none ? segment : detrended), scale);
+        }
+
+        [[nodiscard]] Spectrum<Real> spectrum(double rate) const {
+            const auto powers = average.result();
+            Spectrum<Real> result{transform.frequencies(rate), std::vector<Real>(powers.size())};
+            for (std::size_t k = 0; k < powers.size(); ++k)
+                result.values[k] = static_cast<Real>(transform.sides(k) * powers[k]);
+            return result;
+        }
+
+        Transform transform;
+        std::vector<Sample> detrended;
+        detail::PeriodogramAverage<Real> average;
+        typename Transform::Wide scale; // of a bin
+    };
+
     static WelchOptions checked(const WelchOptions& options) {
         detail::require_positive("welch", "rate", options.rate);
         detail::require_nonzero("welch", "segment", options.segment);
         if (const std::size_t overlap = options.overlap.value_or(0); overlap >= options.segment)
             detail::fail("welch", {"the overlap is ", overlap, ", but must be below the segment, ", options.segment});
+        if (options.fft_size != 0) detail::padded_size("welch", options.segment, options.fft_size);
+        detail::require_known("welch", "detrend", options.detrend, Detrend::linear);
+        detail::require_known("welch", "average", options.average, Average::median);
+        detail::require_known("welch", "scaling", options.scaling, SpectrumScaling::power);
         return options;
     }
 
-    void add_periodogram() {
-        WideSample mean = 0;
-        if (options_.detrend == Detrend::constant) {
-            for (const Sample sample : pending_) mean += detail::convert<WideSample>(sample);
-            mean /= static_cast<Wide>(pending_.size());
-        }
-        for (std::size_t j = 0; j < pending_.size(); ++j)
-            centred_[j] = detail::convert<Sample>(detail::convert<WideSample>(pending_[j]) - mean);
-        const auto bins = transform_(centred_);
-        for (std::size_t k = 0; k < bins.size(); ++k) power_[k] += std::norm(std::complex<Wide>(bins[k]));
-        ++segments_;
-    }
-
-    [[nodiscard]] Spectrum<Real> average() const {
-        const Wide scale = 1 / (static_cast<Wide>(segments_) * options_.rate * transform_.window_energy());
-        Spectrum<Real> result{transform_.frequencies(options_.rate), std::vector<Real>(power_.size())};
-        for (std::size_t k = 0; k < power_.size(); ++k)
-            result.values[k] = static_cast<Real>(transform_.sides(k) * scale * power_[k]);
-        return result;
-    }
-
     WelchOptions options_;
-    Transform transform_;
-    std::vector<Sample> pending_; // the next segment, of which `filled_` samples have come
-    std::vector<Sample> centred_;
-    std::vector<Wide> power_; // Σ |X[k]|² over the segments
-    std::size_t filled_ = 0;
-    std::size_t segments_ = 0;
+    std::vector<Sample> pending_; // what has come of the next segment
+    std::optional<State> state_;
+    detail::MoveGuard guard_;
 };
 
-/// Power spectral density in (unit of `x`)² per unit of the rate, such as V²/Hz: the mean periodogram of overlapping
+/// Power spectral density in (unit of `x`)² per unit of the rate, such as V²/Hz: the average periodogram of overlapping
 /// segments, as scipy.signal.welch. Samples after the last whole segment are left out; a signal shorter than a
 /// segment is one segment of its own length. O(n log segment). Throws as WelchEstimator does.
 template <detail::NumberRange X>

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -67,6 +68,57 @@ TEST_CASE("windows have SciPy's values", "[window]") {
         CHECK(window.periodic(1) == Reals{1});
         CHECK(window.symmetric(0).empty());
     }
+}
+
+TEST_CASE("the longer cosine sums, Tukey's window and the Gaussian have SciPy's values", "[window]") {
+    constexpr Window flat_top = Window::flat_top();
+    const std::array<std::pair<Window, std::array<double, 3>>, 6> cases = {{
+        {Window::blackman_harris(), {6e-05, 0.10301148934566379, 0.7938335106543363}},
+        {flat_top, {-0.000421051, -0.06771425207621193, 0.606872152576212}},
+        {Window::tukey(0.6), {0, 0.75, 1}},
+        {Window::tukey(0), {1, 1, 1}},
+        {Window::tukey(1), {0, 0.3454915028125263, 0.9045084971874737}},
+        {Window::gaussian(1.5), {0.24935220877729622, 0.6065306597126334, 0.9459594689067654}},
+    }};
+    for (const auto& [window, half] : cases)
+        CHECK(relative_error(window.symmetric(6), mirrored(half, 6)) < few_roundings);
+    CHECK(error_of([] { return Window::tukey(2); }) ==
+          "faltung::Window::tukey: the sloping part is 2, but must be from 0 to 1");
+    CHECK_THROWS_AS(Window::gaussian(0), std::invalid_argument);
+}
+
+TEST_CASE("a window keeps a copy of the caller's values", "[window]") {
+    Window window = Window::hann();
+    window = Window::from_values(Reals{0.1, 0.7, 0.3});
+    CHECK(window.periodic(3) == Reals{0.1, 0.7, 0.3});
+    CHECK(Window(window).symmetric(3) == Reals{0.1, 0.7, 0.3});
+    CHECK(design_lowpass(9, 0.2, {.window = Window::from_values(Window::hamming().symmetric(9))}) ==
+          design_lowpass(9, 0.2));
+    CHECK(error_of([&] { return window.periodic(4); }) ==
+          "faltung::Window: the window was made from 3 values, but 4 are needed");
+    CHECK_THROWS_AS(Window::from_values(Reals{}), std::invalid_argument);
+    CHECK_THROWS_AS(Window::from_values({not_a_number}), std::invalid_argument);
+}
+
+TEST_CASE("a multiband filter is SciPy's, and has each band's gain", "[design]") {
+    const Reals cutoffs{100, 200, 300, 400};
+    const Reals from_0 = design_multiband(9, cutoffs, {1, 0, 1, 0, 1}, {.rate = 1000});
+    CHECK(relative_error(std::span(from_0).first(5),
+                         Reals{0.02564313277455842, 0, 0.08172255362645574, 0, 0.7852686271979717}) < few_roundings);
+    const Reals between = design_multiband(8, cutoffs, {0, 1, 0, 1, 0}, {.rate = 1000});
+    CHECK(relative_error(std::span(between).first(4),
+                         Reals{-0.024232925329708034, 0, -0.23133255908848094, 0.5749158882841504}) < few_roundings);
+    CHECK(design_multiband(9, {0.2}, {0, 1}) == design_highpass(9, 0.2));
+
+    const Reals steps = design_multiband(201, {0.1, 0.3}, {2, 0, 0.5}, {.window = Window::kaiser(8)}); // 80 dB
+    CHECK(std::max({ripple(steps, 0, 0.08, 2), ripple(steps, 0.12, 0.28, 0), ripple(steps, 0.32, 0.5, 0.5)}) < 2e-4);
+
+    CHECK(error_of([] { return design_multiband(9, {0.1}, {1}); }) ==
+          "faltung::design_multiband: there are 1 gains, but 1 cutoffs need 2");
+    CHECK(error_of([] { return design_multiband(9, {0.2, 0.1}, {1, 0, 1}); }) ==
+          "faltung::design_multiband: cutoff 1 is 0.1, but must be above the one before, 0.2");
+    CHECK_THROWS_AS(design_multiband(8, {0.1}, {0, 1}), std::invalid_argument);
+    CHECK_THROWS_AS(design_multiband(9, {0.1}, {0, 0}), std::invalid_argument);
 }
 
 TEST_CASE("Kaiser's window is finite for every beta that it accepts", "[window]") {

@@ -1,4 +1,5 @@
 // Spectrum measurement. The listed values are those of scipy.signal.welch 1.10.
+#include "support/allocations.hpp"
 #include "support/catch.hpp"
 #include "support/signals.hpp"
 
@@ -6,9 +7,12 @@
 
 #include <algorithm>
 #include <complex>
+#include <limits>
 #include <numbers>
 #include <numeric>
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 using namespace faltung;
@@ -52,6 +56,25 @@ TEST_CASE("Welch's density is SciPy's", "[spectrum]") {
           scipy_agreement);
 }
 
+TEST_CASE("linear detrending, the median and the power spectrum are SciPy's", "[spectrum]") {
+    Reals x = residues<double>(1000);
+    CHECK(relative_error(welch(x, {.rate = 360, .segment = 6, .average = Average::median}).values,
+                         Reals{0.035989063615757245, 0.16283940512561765, 0.18594349534807897, 0.048985114365891855}) <
+          scipy_agreement);
+    CHECK(relative_error(welch(x, {.rate = 360, .segment = 6, .scaling = SpectrumScaling::power}).values,
+                         Reals{2.8091741967871506, 11.507028112449811, 13.096385542168658, 11.844816767068298}) <
+          scipy_agreement);
+    for (std::size_t j = 0; j < x.size(); ++j) x[j] += 0.1 * static_cast<double>(j);
+    CHECK(relative_error(welch(x, {.rate = 360, .segment = 6, .detrend = Detrend::linear}).values,
+                         Reals{0.024425060218197046, 0.08688727927583341, 0.14209408381826624, 0.1316090751896476}) <
+          scipy_agreement);
+
+    const WelchOptions squares{.segment = 1, .detrend = Detrend::none, .average = Average::median};
+    CHECK(welch(Reals{100, 1, 2}, squares).values[0] == Approx(4 / (1 - 1.0 / 2 + 1.0 / 3)));
+    CHECK(welch(Reals{100, 1, 2, 4}, squares).values[0] == Approx(10 / (1 - 1.0 / 2 + 1.0 / 3)));
+    CHECK(std::isnan(welch(Reals{1, std::numeric_limits<double>::quiet_NaN(), 2}, squares).values[0]));
+}
+
 TEST_CASE("a complex signal has a two-sided density", "[spectrum]") {
     Complexes z;
     for (int j = 0; j < 1000; ++j) z.emplace_back(j * j % 23 - 7, j * j * j % 17);
@@ -68,6 +91,35 @@ TEST_CASE("a signal shorter than a segment is one segment", "[spectrum]") {
           scipy_agreement);
     CHECK(welch(Reals{3}, {.detrend = Detrend::none}).values == Reals{9});
     CHECK(welch(Reals{}).values.empty());
+    for (const std::size_t segment : {std::size_t{1} << 28, std::numeric_limits<std::size_t>::max()}) {
+        const support::AllocationCounter counter;
+        const auto three = welch(Reals{1, 2, 4}, {.segment = segment});
+        const std::size_t bytes = counter.bytes();
+        CHECK(bytes < 100'000);
+        CHECK(three.values == welch(Reals{1, 2, 4}).values);
+    }
+}
+
+TEST_CASE("the last frequency of an even length is exactly half the rate", "[spectrum]") {
+    for (const double rate : {0.1, 44100.1, 1.0 / 3})
+        for (std::size_t n = 2; n < 60; n += 2) {
+            CHECK(welch(Reals(n), {.rate = rate}).frequencies.back() == rate / 2);
+            CHECK(amplitude_spectrum(Complexes(n), {.rate = rate}).frequencies[n / 2] == -rate / 2);
+        }
+}
+
+TEST_CASE("a spectrum that its type can hold is right at any scale", "[spectrum]") {
+    const Reals x = residues<double>(600);
+    for (const double scale : {0x1p-560, 0x1p560}) {
+        Reals scaled = x;
+        Reals want = welch(x).values;
+        for (double& value : scaled) value *= scale;
+        for (double& value : want) value *= scale;
+        CHECK(relative_error(welch(scaled, {.rate = scale}).values, want) < tolerance<double>(256));
+        const Window window = Window::from_values(Reals(256, scale));
+        CHECK(welch(x, {.window = window}).values == welch(x, {.window = Window::rectangular()}).values);
+    }
+    CHECK(amplitude_spectrum(std::vector<float>(4096, 2e38F)).values[0] == Approx(2e38F));
 }
 
 TEST_CASE("the density integrates to the mean square", "[spectrum]") {
@@ -101,12 +153,23 @@ TEST_CASE("a stream's density does not depend on how it is cut", "[spectrum]") {
     CHECK(stream.density().values == welch(x, options).values);
 }
 
-TEST_CASE("a long stream of floats loses no precision in the average", "[spectrum]") {
-    const std::vector<float> segment = {0.1F, 0.7F, -0.3F, 0.2F};
+TEMPLATE_TEST_CASE("a long stream loses no precision in the average", "[spectrum]", float, double) {
+    const auto segment = support::noise<TestType>(4);
     const WelchOptions options{.segment = 4, .overlap = 0};
-    WelchEstimator<float> stream(options);
-    for (int i = 0; i < 20000; ++i) stream.add(segment);
-    CHECK(relative_error(stream.density().values, welch(segment, options).values) < tolerance<float>(4));
+    WelchEstimator<TestType> stream(options);
+    // Half of the segments are silent.
+    for (int i = 0; i < 100'000; ++i) stream.add(i < 50'000 ? segment : std::vector<TestType>(4));
+    auto want = welch(segment, options).values;
+    for (TestType& value : want) value /= 2;
+    CHECK(relative_error(stream.density().values, want) < tolerance<TestType>(4));
+}
+
+TEST_CASE("a long segment loses no precision in its mean or its window's sum", "[spectrum]") {
+    const Reals x(1 << 18, 0.1);
+    const WelchOptions options{.segment = x.size(), .scaling = SpectrumScaling::power};
+    CHECK(std::sqrt(welch(x, options).values[0]) < 0.1 * tolerance<double>(x.size()));
+    CHECK(std::abs(amplitude_spectrum(x, {.window = Window::from_values(x)}).values[0] - 0.1) <
+          0.1 * tolerance<double>(x.size()));
 }
 
 TEST_CASE("a tone on a bin reads its amplitude, whatever the window and padding", "[spectrum]") {
@@ -117,7 +180,7 @@ TEST_CASE("a tone on a bin reads its amplitude, whatever the window and padding"
         x.push_back(0.5 + 3 * std::cos(phase) + (j % 2 == 0 ? 0.25 : -0.25));
         z.push_back(std::polar(3.0, -phase));
     }
-    for (const Window window : {Window::rectangular(), Window::hann(), Window::hamming(), Window::blackman()})
+    for (const Window& window : {Window::rectangular(), Window::hann(), Window::hamming(), Window::blackman()})
         for (const std::size_t padding : {1U, 4U}) {
             const SpectrumOptions options{.rate = 1000, .window = window, .fft_size = 100 * padding};
             const auto real = amplitude_spectrum(x, options);
@@ -144,6 +207,12 @@ TEST_CASE("impossible measurements are errors that name the cause", "[spectrum]"
           "faltung::welch: the overlap is 256, but must be below the segment, 256");
     CHECK(error_of([&] { return amplitude_spectrum(x, {.fft_size = 256}); }) ==
           "faltung::amplitude_spectrum: fft_size is 256, but must be at least the 300 samples it transforms");
+    CHECK(error_of([&] { return amplitude_spectrum(Reals(2), {.window = Window::from_values({1, -1})}); }) ==
+          "faltung::amplitude_spectrum: the window's 2 values add up to 0, so it passes nothing");
     CHECK_THROWS_AS(welch(x, {.fft_size = 255}), std::invalid_argument);
     CHECK_THROWS_AS(amplitude_spectrum(x, {.rate = -1}), std::invalid_argument);
+
+    WelchEstimator<double> stream;
+    const WelchEstimator<double> other = std::move(stream);
+    CHECK(error_of([&] { stream.add(x); }).find("moved from") != std::string::npos); // NOLINT(bugprone-use-after-move)
 }

@@ -1,6 +1,7 @@
 // Checks on the numbers in a specification.
 #pragma once
 
+#include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/non_finite.hpp"
 #include "../base/samples.hpp"
@@ -20,6 +21,19 @@ inline void require_nonzero(const char* function, const char* name, std::size_t 
 inline void require_positive(const char* function, const char* name, double value) {
     if (!is_finite(value) || value <= 0)
         fail(function, {"the ", name, " is ", value, ", but must be finite and above 0"});
+}
+
+inline void require_within(const char* function, const char* name, double value, double least, double most) {
+    if (!is_finite(value) || value < least || value > most)
+        fail(function, {"the ", name, " is ", value, ", but must be from ", least, " to ", most});
+}
+
+/// The points in the transform of `length` samples, for an `fft_size` that is 0 or pads them.
+inline std::size_t padded_size(const char* function, std::size_t length, std::size_t fft_size) {
+    if (fft_size != 0 && fft_size < length)
+        fail(function, {"fft_size is ", fft_size, ", but must be at least the ", length, " samples it transforms"});
+    require_fft_size(function, fft_size == 0 ? length : fft_size);
+    return fft_size == 0 ? length : fft_size;
 }
 
 template <SampleType Sample>

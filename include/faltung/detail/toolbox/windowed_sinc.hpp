@@ -3,7 +3,8 @@
 
 #include "../../window.hpp"
 #include "../base/error.hpp"
-#include "phasor.hpp"
+#include "../base/pi.hpp"
+#include "pairwise_sum.hpp"
 #include "specification.hpp"
 
 #include <cmath>
@@ -18,6 +19,7 @@ FALTUNG_BEGIN_DETAIL
 struct PassBand {
     double low;
     double high;
+    double gain = 1;
 };
 
 /// `frequency` in cycles per sample. Fails unless it is strictly between 0 and the Nyquist frequency.
@@ -40,10 +42,10 @@ Real ideal_lowpass(Real cutoff, Real t) {
     return t == 0 ? 2 * cutoff : std::sin(2 * pi<Real> * cutoff * t) / (pi<Real> * t);
 }
 
-/// The linear-phase filter that passes `bands`, scaled to a gain of exactly 1 at the frequency `unity`.
+/// The linear-phase filter that passes `bands`, scaled to have the first one's gain exactly at the frequency `exact`.
 template <RealType Real>
 std::vector<Real> windowed_sinc(const char* function, std::size_t taps, const Window& window,
-                                std::initializer_list<PassBand> bands, double unity) {
+                                const std::vector<PassBand>& bands, double exact) {
     using Wide = std::common_type_t<Real, double>;
     require_nonzero(function, "number of taps", taps);
     for (const PassBand band : bands)
@@ -52,14 +54,18 @@ std::vector<Real> windowed_sinc(const char* function, std::size_t taps, const Wi
                             " taps cannot pass half the rate; use an odd number, such as ", taps + 1});
 
     std::vector<Wide> h = window.symmetric<Wide>(taps);
-    Wide gain = 0;
+    const auto distance = [taps](std::size_t j) {
+        return std::abs(static_cast<Wide>(j) - static_cast<Wide>(taps - 1) / 2);
+    };
     for (std::size_t j = 0; j < taps; ++j) {
-        const Wide t = std::abs(static_cast<Wide>(j) - static_cast<Wide>(taps - 1) / 2);
+        const Wide t = distance(j);
         Wide ideal = 0;
-        for (const PassBand band : bands) ideal += ideal_lowpass<Wide>(band.high, t) - ideal_lowpass<Wide>(band.low, t);
+        for (const PassBand band : bands)
+            ideal += band.gain * (ideal_lowpass<Wide>(band.high, t) - ideal_lowpass<Wide>(band.low, t));
         h[j] *= ideal;
-        gain += h[j] * std::cos(2 * pi<Wide> * unity * t);
     }
+    const auto response = [&](std::size_t j) { return h[j] * std::cos(2 * pi<Wide> * exact * distance(j)); };
+    const Wide gain = pairwise_sum(0, taps, response) / bands.front().gain;
     if (std::abs(gain) < std::numeric_limits<Wide>::min())
         fail(function, {"with ", taps, " taps this window leaves no gain in the pass band; use more taps"});
 

@@ -6,7 +6,11 @@
 #include "../../workspace.hpp"
 #include "../base/error.hpp"
 #include "../base/samples.hpp"
+#include "pairwise_sum.hpp"
+#include "specification.hpp"
+#include "unit_scale.hpp"
 
+#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <span>
@@ -22,16 +26,11 @@ public:
     using Real = RealOf<Sample>;
     using Wide = std::common_type_t<Real, double>; ///< For long sums.
 
-    /// An `fft_size` of 0 means `length`, which is at least 1.
+    /// An `fft_size` of 0 means `length`, which is at least 1. The window's own scale cancels in every measurement.
     WindowedTransform(const char* function, const Window& window, std::size_t length, std::size_t fft_size)
-        : plan_(checked_size(function, length, fft_size)), workspace_(plan_.workspace()),
-          window_(window.periodic<Real>(length)), padded_(checked_size(function, length, fft_size)),
-          bins_(is_complex<Sample> ? padded_.size() : padded_.size() / 2 + 1) {
-        for (const Wide w : window_) {
-            window_sum_ += w;
-            window_energy_ += w * w;
-        }
-    }
+        : function_(function), plan_(padded_size(function, length, fft_size)), workspace_(plan_.workspace()),
+          window_(UnitScaled<Real>(window.periodic<Real>(length), length).samples), padded_(plan_.size()),
+          bins_(is_complex<Sample> ? padded_.size() : padded_.size() / 2 + 1) {}
 
     /// The result is valid until the next call.
     std::span<const std::complex<Real>> operator()(std::span<const Sample> segment) {
@@ -41,8 +40,17 @@ public:
     }
 
     [[nodiscard]] std::size_t bin_count() const { return bins_.size(); }
-    [[nodiscard]] Wide window_sum() const { return window_sum_; }
-    [[nodiscard]] Wide window_energy() const { return window_energy_; }
+
+    /// |Σ w|, by which a tone's amplitude is multiplied. Fails if it is 0.
+    [[nodiscard]] Wide window_sum() const {
+        return nonzero(std::abs(pairwise_sum(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]}; })));
+    }
+
+    /// √(Σ w²), by which that of noise is. Fails if it is 0.
+    [[nodiscard]] Wide window_norm() const {
+        return nonzero(
+            std::sqrt(pairwise_sum(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]} * window_[j]; })));
+    }
 
     /// 2 if bin `k` stands for its negative frequency too, or else 1.
     [[nodiscard]] Wide sides(std::size_t k) const {
@@ -54,25 +62,24 @@ public:
         std::vector<double> result(bins_.size());
         for (std::size_t k = 0; k < result.size(); ++k) {
             const bool negative = is_complex<Sample> && 2 * k >= padded_.size();
-            result[k] = (static_cast<double>(k) - (negative ? n : 0)) * rate / n;
+            const double bin = static_cast<double>(k) - (negative ? n : 0);
+            result[k] = 2 * k == padded_.size() ? bin / n * rate : bin * rate / n; // half the rate is exact
         }
         return result;
     }
 
 private:
-    static std::size_t checked_size(const char* function, std::size_t length, std::size_t fft_size) {
-        if (fft_size != 0 && fft_size < length)
-            fail(function, {"fft_size is ", fft_size, ", but must be at least the ", length, " samples it transforms"});
-        return fft_size == 0 ? length : fft_size;
+    [[nodiscard]] Wide nonzero(Wide gain) const {
+        if (gain == 0) fail(function_, {"the window's ", window_.size(), " values add up to 0, so it passes nothing"});
+        return gain;
     }
 
+    const char* function_;
     std::conditional_t<is_complex<Sample>, FftPlan<Real>, RealFftPlan<Real>> plan_;
     Workspace workspace_;
     std::vector<Real> window_;
     std::vector<Sample> padded_;
     std::vector<std::complex<Real>> bins_;
-    Wide window_sum_ = 0;
-    Wide window_energy_ = 0;
 };
 
 FALTUNG_END_NAMESPACE
