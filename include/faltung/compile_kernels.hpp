@@ -23,6 +23,14 @@ template const FftKernels<float>& kernels(Isa);
 template const FftKernels<double>& kernels(Isa);
 template const FftKernels<long double>& kernels(Isa);
 
+template const FrameKernels<float>& kernels(Isa);
+template const FrameKernels<double>& kernels(Isa);
+template const FrameKernels<long double>& kernels(Isa);
+
+template const PolyphaseKernels<float>& kernels(Isa);
+template const PolyphaseKernels<double>& kernels(Isa);
+template const PolyphaseKernels<long double>& kernels(Isa);
+
 template const SparseKernels<float>& kernels(Isa);
 template const SparseKernels<double>& kernels(Isa);
 template const SparseKernels<long double>& kernels(Isa);

@@ -6,6 +6,7 @@
 #include "../base/unit_root.hpp"
 #include "convolution_table.hpp"
 #include "fft_table.hpp"
+#include "multirate_table.hpp"
 #include "sparse_table.hpp"
 #include "stream_table.hpp"
 

@@ -23,4 +23,7 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "fft/transposing_pass.hpp"
 #include "fft/untangle.hpp"
 #include "fft/chirp.hpp"
+
+#include "multirate/polyphase.hpp"
+#include "multirate/taper.hpp"
 // clang-format on

@@ -1,0 +1,41 @@
+// The arguments of the polyphase kernels.
+#pragma once
+
+#include "../../base/macros.hpp"
+
+#include <cstddef>
+#include <cstdint>
+
+FALTUNG_BEGIN_DETAIL
+
+/// Each output is the dot product of a row of taps with as many neighbouring inputs. The rows take turns.
+template <class Real>
+struct PolyphaseRows {
+    const Real* taps;
+    const std::size_t* advances; // by row: how far the inputs move on after it
+    std::size_t count;
+    std::size_t length; // a multiple of the vector width
+};
+
+/// Rows for every fraction of a sample: in each of 2^segment_bits equal segments, every tap is a cubic.
+template <class Real>
+struct CubicRows {
+    const Real* coefficients; // by segment, then by power from 0 to 3, then by tap
+    int segment_bits;
+    std::size_t length; // a multiple of the vector width
+};
+
+/// The fraction (bits + rest/denominator)/2^62. Sums of such fractions are exact, so a position never drifts.
+struct ExactFraction {
+    static constexpr int width = 62;
+    std::uint64_t bits = 0, rest = 0;
+};
+
+/// The distance between two outputs, in inputs.
+struct ExactStep {
+    std::size_t whole;
+    ExactFraction fraction;
+    std::uint64_t denominator;
+};
+
+FALTUNG_END_NAMESPACE

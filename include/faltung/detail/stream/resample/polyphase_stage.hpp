@@ -1,0 +1,119 @@
+// The resampler's short filter, which changes the rate by any ratio. The band that matters is at most about half of
+// what its rates can hold, so the transition is wide and a few taps are enough.
+#pragma once
+
+#include "../../base/text.hpp"
+#include "../../dispatch/dispatch.hpp"
+#include "backlog.hpp"
+#include "cubic_taps.hpp"
+#include "kaiser_sinc.hpp"
+#include "rate_ratio.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real>
+class PolyphaseStage {
+public:
+    /// With no filter, it keeps one input in `step`.
+    explicit PolyphaseStage(std::size_t step) : ratio_{step, 1} {}
+
+    /// `segment_bits` comes from CubicTaps.
+    PolyphaseStage(const KaiserSinc& filter, RateRatio ratio, int segment_bits, Isa isa)
+        : ratio_(ratio), kernels_(&kernels<PolyphaseKernels, Real>(isa)), lead_(filter.taps() / 2 - 1),
+          length_(round_up(filter.taps(), kernels_->lanes)), segment_bits_(segment_bits), step_(ratio.exact_step()) {
+        if (ratio.outputs <= largest_table / (length_ * sizeof(Real))) {
+            tabulate(filter);
+            return;
+        }
+        const CubicTaps cubics(filter, segment_bits, length_);
+        taps_ = Buffer<Real>(cubics.coefficients().size());
+        for (std::size_t i = 0; i < taps_.size(); ++i) taps_.data()[i] = static_cast<Real>(cubics.coefficients()[i]);
+    }
+
+    /// The inputs before time 0 that the first output needs.
+    [[nodiscard]] std::size_t lead() const { return lead_; }
+    /// The most inputs that a call of `run` without a limit leaves over.
+    [[nodiscard]] std::size_t reach() const { return length_ + static_cast<std::size_t>(ratio_.step()) + 2; }
+
+    [[nodiscard]] std::string describe() const {
+        if (kernels_ == nullptr) return text({"1 sample in ", ratio_.inputs});
+        return text({ratio_.inputs, " to ", ratio_.outputs, " with ", length_, " taps an output",
+                     advances_.empty() ? ", interpolated" : ""});
+    }
+
+    void reset() {
+        row_ = 0;
+        position_ = {};
+    }
+
+    /// Writes the outputs that the input allows, at most `limit`, and returns their number.
+    std::size_t run(Backlog<Real>& input, Real* y, std::size_t limit) {
+        if (input.size() <= length_) return 0;
+        const auto possible = static_cast<std::size_t>(static_cast<double>(input.size() - length_) / ratio_.step());
+        const std::size_t count = std::min(possible, limit);
+        if (kernels_ == nullptr)
+            input.drop(pick(input.data(), y, count));
+        else if (advances_.empty())
+            input.drop(
+                kernels_->cubic({taps_.data(), segment_bits_, length_}, step_, position_, input.data(), y, count));
+        else
+            input.drop(kernels_->tabulated({taps_.data(), advances_.data(), advances_.size(), length_}, row_,
+                                           input.data(), y, count));
+        return count;
+    }
+
+private:
+    /// Bytes. More rows would leave the second-level cache, and take longer to make than they save.
+    static constexpr std::size_t largest_table = 192 * 1024;
+
+    /// One row for each output of a period. A cubic is far cheaper than the filter, so many rows are read off cubics.
+    void tabulate(const KaiserSinc& filter) {
+        const auto rows = static_cast<std::size_t>(ratio_.outputs);
+        taps_ = zeros<Real>(rows * length_);
+        advances_.resize(rows);
+        const auto fill = [&](const auto& write_row) {
+            for (std::size_t row = 0, phase = 0; row < rows; ++row) {
+                write_row(static_cast<double>(phase) / static_cast<double>(rows), taps_.data() + row * length_);
+                phase += static_cast<std::size_t>(ratio_.inputs);
+                advances_[row] = phase / rows;
+                phase %= rows;
+            }
+        };
+        if (rows > std::size_t{4} << segment_bits_) {
+            const CubicTaps cubics(filter, segment_bits_, length_);
+            return fill([&](double fraction, Real* taps) { cubics.row(fraction, taps); });
+        }
+        fill([&](double fraction, Real* taps) {
+            for (std::size_t k = 0; k < filter.taps(); ++k) taps[k] = static_cast<Real>(filter.tap(k, fraction));
+        });
+    }
+
+    std::size_t pick(const Real* x, Real* y, std::size_t count) const {
+        const auto step = static_cast<std::size_t>(ratio_.inputs);
+        if (step == 1)
+            std::copy_n(x, count, y);
+        else
+            for (std::size_t j = 0; j < count; ++j) y[j] = x[j * step];
+        return count * step;
+    }
+
+    RateRatio ratio_;
+    const PolyphaseKernels<Real>* kernels_ = nullptr;
+    std::size_t lead_ = 0, length_ = 0;
+    Buffer<Real> taps_; // rows, or else the coefficients of cubics
+    // For rows:
+    std::vector<std::size_t> advances_;
+    std::size_t row_ = 0;
+    // For cubics:
+    int segment_bits_ = 0;
+    ExactStep step_{};
+    ExactFraction position_;
+};
+
+FALTUNG_END_NAMESPACE

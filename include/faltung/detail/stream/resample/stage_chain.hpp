@@ -1,0 +1,104 @@
+// The stages that take one real signal from one rate to another.
+//
+//     input → [short filter, down by a whole factor] → sharp filter, up by 1 or 2 → short filter, by the rest → output
+//
+// The sharp filter runs near the lower rate, where it is shortest, and leaves a signal that is well oversampled.
+#pragma once
+
+#include "polyphase_stage.hpp"
+#include "sharp_stage.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real>
+class StageChain {
+public:
+    /// `passband` is a part of the lower Nyquist frequency, where the stop band begins.
+    StageChain(RateRatio ratio, double attenuation, double passband, Isa isa) {
+        const double step = ratio.step();
+        if (ratio.inputs == ratio.outputs) return;
+        down_ = step >= least_decimated ? static_cast<std::size_t>(step / 2) : 1;
+        up_ = step < least_undoubled ? 2 : 1;
+
+        // Frequencies are in cycles per sample of the input. A short filter must stop the first image of the band.
+        const double nyquist = 0.5 / std::max(step, 1.0);
+        const auto short_stage = [&](RateRatio change, double input_rate, double lower_rate) {
+            const KaiserSinc filter(passband * nyquist / input_rate, (lower_rate - nyquist) / input_rate, attenuation);
+            return PolyphaseStage<Real>(filter, change, CubicTaps::segment_bits_for(nyquist / input_rate, attenuation),
+                                        isa);
+        };
+        const double sharp_rate = 1 / static_cast<double>(down_);
+        const double last_rate = sharp_rate * static_cast<double>(up_);
+        const RateRatio rest = ratio.after(up_, down_);
+        last_ = rest.outputs == 1 ? PolyphaseStage<Real>(static_cast<std::size_t>(rest.inputs))
+                                  : short_stage(rest, last_rate, last_rate);
+        if (down_ > 1) {
+            first_ = short_stage({down_, 1}, 1, sharp_rate);
+            first_input_ = Backlog<Real>(first_->reach() + decimated_at_once * down_);
+        }
+        sharp_.emplace(KaiserSinc(passband * nyquist / sharp_rate, nyquist / sharp_rate, attenuation), up_,
+                       last_.lead(), first_ ? decimated_at_once + 2 : 0, isa);
+        last_input_ = Backlog<Real>(last_.reach() + sharp_->burst());
+        reset();
+    }
+
+    /// An output has been made once this many inputs past its time have come.
+    [[nodiscard]] std::size_t latency() const {
+        if (!sharp_) return 0;
+        return (first_ ? first_->reach() : 0) + down_ * (sharp_->latency() + last_.reach());
+    }
+
+    [[nodiscard]] std::string describe() const {
+        if (!sharp_) return "a copy";
+        return text({first_ ? first_->describe() + "; " : "", sharp_->describe(), "; ", last_.describe()});
+    }
+
+    /// Where new samples go. Call `advance` after each helping, and then `take` until it returns 0.
+    [[nodiscard]] Backlog<Real>& input() { return first_ ? first_input_ : sharp_ ? sharp_->input() : last_input_; }
+
+    void advance() {
+        if (first_) {
+            Backlog<Real>& next = sharp_->input();
+            next.grow(first_->run(first_input_, next.end(), next.room()));
+        }
+        if (sharp_) sharp_->run(last_input_);
+    }
+
+    /// Writes at most `limit` outputs, and returns their number.
+    std::size_t take(Real* y, std::size_t limit) { return last_.run(last_input_, y, limit); }
+
+    /// Each stage begins as early as the next one looks back, so that no stage cuts off another's ringing.
+    void reset() {
+        std::size_t early = 0;
+        if (first_) {
+            early = std::min(divide_up(first_->lead() + 1, down_), sharp_->lead());
+            first_input_.restart(first_->lead() + early * down_);
+        }
+        if (sharp_) sharp_->input().restart(sharp_->lead() - early);
+        last_input_.restart(0);
+        last_.reset();
+    }
+
+private:
+    // In inputs for each output:
+    static constexpr double least_decimated = 8;   // from here on, a first stage saves more than it costs
+    static constexpr double least_undoubled = 1.3; // below this, a second transform costs less than the taps it saves
+    /// Outputs that the first stage makes in one go. They are fewer than the sharp stage's step.
+    static constexpr std::size_t decimated_at_once = 128;
+    static constexpr std::size_t copied_at_once = 1024;
+
+    std::size_t down_ = 1, up_ = 1;
+    Backlog<Real> first_input_{0};
+    std::optional<PolyphaseStage<Real>> first_;
+    std::optional<SharpStage<Real>> sharp_;
+    Backlog<Real> last_input_{copied_at_once};
+    PolyphaseStage<Real> last_{1};
+};
+
+FALTUNG_END_NAMESPACE

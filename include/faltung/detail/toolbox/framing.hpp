@@ -1,0 +1,84 @@
+// How a short-time transform cuts a signal into frames: frame f starts at sample f·hop − segment/2.
+#pragma once
+
+#include "../../fft_plan.hpp"
+#include "../../window.hpp"
+#include "../base/buffer.hpp"
+#include "../base/samples.hpp"
+#include "../core/signal.hpp"
+#include "../dispatch/dispatch.hpp"
+#include "specification.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+FALTUNG_BEGIN_DETAIL
+
+/// A weight for each sample of a frame.
+template <class Sample>
+class Taper {
+    using Real = RealOf<Sample>;
+    static constexpr std::size_t parts = reals_per_sample<Sample>;
+
+public:
+    template <class Wide>
+    explicit Taper(const std::vector<Wide>& weights)
+        : kernels_(&kernels<FrameKernels, Real>(active_isa())), weights_(parts * weights.size()) {
+        for (std::size_t i = 0; i < weights_.size(); ++i) weights_.data()[i] = static_cast<Real>(weights[i / parts]);
+    }
+
+    /// y = x times the weights from `first` on; `add` adds that to y.
+    void apply(const Sample* x, std::size_t first, std::size_t count, Sample* y) const {
+        kernels_->taper(reals(x), weights_.data() + parts * first, reals(y), parts * count);
+    }
+    void add(const Sample* x, std::size_t first, std::size_t count, Sample* y) const {
+        kernels_->taper_and_add(reals(x), weights_.data() + parts * first, reals(y), parts * count);
+    }
+
+private:
+    const FrameKernels<Real>* kernels_;
+    Buffer<Real> weights_;
+};
+
+/// The `count` samples of a frame, from its sample `first` on, that lie within the signal, from its sample `at` on.
+struct FramePart {
+    std::size_t first, count, at;
+};
+
+template <class Sample>
+struct Framing {
+    using Real = RealOf<Sample>;
+    using Plan = std::conditional_t<is_complex<Sample>, FftPlan<Real>, RealFftPlan<Real>>;
+
+    /// `options` are StftOptions.
+    template <class Options>
+    Framing(const char* function, const Options& options)
+        : segment(options.segment), hop(options.hop != 0 ? options.hop : std::max<std::size_t>(segment / 4, 1)),
+          size(padded_size(function, segment, options.fft_size)), bins(is_complex<Sample> ? size : size / 2 + 1) {
+        require_nonzero(function, "segment", segment);
+        window = options.window.template periodic<Real>(segment);
+    }
+
+    [[nodiscard]] FramePart part(std::size_t frame, std::size_t signal_size) const {
+        const std::size_t start = frame * hop;
+        const std::size_t first = segment / 2 - std::min(start, segment / 2);
+        const std::size_t at = std::min(start + first - segment / 2, signal_size);
+        return {first, std::min(segment - first, signal_size - at), at};
+    }
+
+    /// Frames that are tapered and transformed together: enough to fill the lanes of a batch, and few enough to
+    /// stay in the cache between the two.
+    [[nodiscard]] std::size_t batch() const {
+        constexpr std::size_t together = 16, most_bytes = 64 * 1024;
+        return std::clamp<std::size_t>(most_bytes / sizeof(Sample) / size, 1, together);
+    }
+
+    std::size_t segment, hop;
+    std::size_t size, bins; // of a transform
+    std::vector<Real> window;
+};
+
+FALTUNG_END_NAMESPACE

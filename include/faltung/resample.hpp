@@ -1,0 +1,128 @@
+// Changes the sample rate by any ratio, in one call or as a stream.
+#pragma once
+
+#include "detail/base/push_macros.hpp"
+
+#include "detail/base/error.hpp"
+#include "detail/base/ownership.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/base/shape.hpp"
+#include "detail/stream/resample/rate_converter.hpp"
+#include "detail/toolbox/specification.hpp"
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+FALTUNG_BEGIN_PUBLIC
+
+struct ResampleOptions {
+    double attenuation = 110; ///< Decibels by which aliases and images lie down, at least: from 20 to 180.
+    double passband = 0.9;    ///< The flat band, as a part of the lower Nyquist frequency: from 0.1 to 0.999.
+};
+
+FALTUNG_END_NAMESPACE
+
+FALTUNG_BEGIN_DETAIL
+
+inline RateRatio checked_ratio(const char* function, double from, double to, const ResampleOptions& options) {
+    constexpr double largest_ratio = 1024;
+    require_positive(function, "input rate", from);
+    require_positive(function, "output rate", to);
+    if (from > largest_ratio * to || to > largest_ratio * from)
+        fail(function,
+             {"the rates are ", from, " and ", to, ", but may differ by a factor of at most ", largest_ratio});
+    require_within(function, "attenuation", options.attenuation, 20, 180);
+    require_within(function, "passband", options.passband, 0.1, 0.999);
+    return RateRatio::of(from, to);
+}
+
+inline std::size_t checked_outputs(const char* function, RateRatio ratio, std::size_t inputs, std::size_t held = 0) {
+    if (inputs > max_elements || static_cast<double>(inputs + held) / ratio.step() > static_cast<double>(max_elements))
+        fail<std::length_error>(function, {inputs, " inputs give more than the limit of ", max_elements, " outputs"});
+    return static_cast<std::size_t>(ratio.outputs_for(inputs + held));
+}
+
+FALTUNG_END_NAMESPACE
+
+FALTUNG_BEGIN_PUBLIC
+
+/// The ⌈size·to_rate/from_rate⌉ samples of `x` at the new rate. Output j stands at time j/to_rate, and `x` is zero
+/// past its ends. O(n). Throws std::invalid_argument unless the rates are positive and within a factor of 1024, and
+/// the options within their limits.
+template <detail::NumberRange X>
+[[nodiscard]] std::vector<detail::CommonSample<X>> resample(const X& x, double from_rate, double to_rate,
+                                                            const ResampleOptions& options = {}) {
+    using Sample = detail::CommonSample<X>;
+    const detail::RateRatio ratio = detail::checked_ratio("resample", from_rate, to_rate, options);
+    std::vector<Sample> y(detail::checked_outputs("resample", ratio, detail::view(x).size()));
+    if (y.empty()) return y;
+    detail::RateConverter<Sample> converter(ratio, options.attenuation, options.passband);
+    const std::size_t written = converter.process(detail::promoted<Sample>(x), y);
+    converter.finish(std::span(y).subspan(written));
+    return y;
+}
+
+/// `resample` for a signal that arrives in pieces: all the outputs together are its result, to the bit, however the
+/// input is cut. Use it from one thread at a time.
+template <detail::SampleType Sample>
+class Resampler {
+public:
+    /// Throws as `resample` does.
+    Resampler(double from_rate, double to_rate, const ResampleOptions& options = {})
+        : converter_(std::make_unique<Converter>(detail::checked_ratio("Resampler", from_rate, to_rate, options),
+                                                 options.attenuation, options.passband)) {}
+
+    /// The most that `process` ever writes for `count` inputs. Outputs come in bursts, so this includes `latency()`.
+    [[nodiscard]] std::size_t max_output(std::size_t count) const {
+        const Converter& converter = checked("Resampler::max_output");
+        return detail::checked_outputs("Resampler::max_output", converter.ratio(), count, converter.latency());
+    }
+
+    /// Takes all of `in`, and returns the number of samples written to `out`. Never allocates, locks or calls the
+    /// system. Throws std::invalid_argument if `out` is shorter than max_output(in.size()) or overlaps `in`.
+    std::size_t process(std::span<const Sample> in, std::span<Sample> out) {
+        constexpr const char* function = "Resampler::process";
+        Converter& converter = checked(function);
+        if (in.empty()) return 0;
+        if (const std::size_t most = max_output(in.size()); out.size() < most)
+            detail::fail(function,
+                         {"the output has ", out.size(), " elements, but ", in.size(), " inputs need room for ", most});
+        if (detail::overlap(in, out)) detail::fail(function, {"the input and the output overlap, but must be apart"});
+        return converter.process(in, out);
+    }
+
+    /// Returns the outputs that are still owed, and resets. This allocates.
+    std::vector<Sample> flush() {
+        Converter& converter = checked("Resampler::flush");
+        std::vector<Sample> rest(converter.owed());
+        converter.finish(rest);
+        return rest;
+    }
+
+    /// Forgets all input. Never allocates or locks.
+    void reset() { checked("Resampler::reset").reset(); }
+
+    /// An output is written at the latest when this many inputs past its time have come. It is not shifted.
+    [[nodiscard]] std::size_t latency() const { return checked("Resampler::latency").latency(); }
+
+    [[nodiscard]] std::string describe() const { return checked("Resampler::describe").describe(); }
+
+private:
+    using Converter = detail::RateConverter<Sample>;
+
+    [[nodiscard]] Converter& checked(const char* function) const {
+        guard_.check(function);
+        return *converter_;
+    }
+
+    std::unique_ptr<Converter> converter_;
+    detail::MoveGuard guard_;
+};
+
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"

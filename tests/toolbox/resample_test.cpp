@@ -1,0 +1,278 @@
+// upfirdn against its direct sum, and resample against the tones that it must pass and stop.
+#include "support/allocations.hpp"
+#include "support/catch.hpp"
+#include "support/guard_pages.hpp"
+#include "support/signals.hpp"
+
+#include <faltung/resample.hpp>
+#include <faltung/upfirdn.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <limits>
+#include <numbers>
+#include <span>
+#include <utility>
+#include <vector>
+
+using namespace faltung;
+using support::error_of;
+using support::noise;
+using support::relative_error;
+
+namespace {
+
+using Floats = std::vector<float>;
+using Reals = std::vector<double>;
+using Rates = std::pair<double, double>;
+
+// Each of the resampler's chains of stages, with tabulated and with interpolated taps.
+constexpr std::array<Rates, 14> all_rates{{{44100, 48000},
+                                           {48000, 44100},
+                                           {48000, 16000},
+                                           {48000, 96000},
+                                           {96000, 44100},
+                                           {8000, 44100},
+                                           {360, 250},
+                                           {48000, 48000.7},
+                                           {1, 0.76},
+                                           {std::numbers::pi, 1},
+                                           {8, 1},
+                                           {1000, 37.123456},
+                                           {1, 61.7654321},
+                                           {3, 2}}};
+
+template <class X, class H>
+auto direct_upfirdn(const std::vector<X>& x, const std::vector<H>& h, std::size_t up, std::size_t down) {
+    using Wide = support::Wide<decltype(X{} * H{})>;
+    std::vector<Wide> y(((x.size() - 1) * up + h.size() - 1) / down + 1);
+    for (std::size_t i = 0; i < x.size(); ++i)
+        for (std::size_t k = (down - i * up % down) % down; k < h.size(); k += down)
+            y[(i * up + k) / down] += Wide(x[i]) * Wide(h[k]);
+    return y;
+}
+
+template <class Real>
+std::vector<Real> tone(double cycles_a_sample, std::size_t size) {
+    std::vector<Real> x(size);
+    for (std::size_t j = 0; j < size; ++j) {
+        const double turns = cycles_a_sample * static_cast<double>(j);
+        x[j] = static_cast<Real>(std::cos(2 * std::numbers::pi * (turns - std::floor(turns))));
+    }
+    return x;
+}
+
+// Decibels from a tone down to the largest error in the middle of its output. `part` is of the lower Nyquist frequency.
+// In the transition any gain is right, but nothing else may come out.
+template <class Real>
+double purity(Rates rates, double part, const ResampleOptions& options, double periods = 800) {
+    const auto [from, to] = rates;
+    const double hertz = part * std::min(from, to) / 2;
+    const auto size = static_cast<std::size_t>(periods * from / std::min(from, to));
+    const auto samples = resample(tone<Real>(hertz / from, size), from, to, options);
+    const Reals y(samples.begin(), samples.end());
+    const Reals want = tone<double>(hertz / to, y.size());
+    double gain = part < 1 ? 1 : 0;
+    if (part > options.passband && part < 1) {
+        double product = 0, energy = 0;
+        for (std::size_t j = y.size() / 3; j < 2 * y.size() / 3; ++j) {
+            product += y[j] * want[j];
+            energy += want[j] * want[j];
+        }
+        gain = product / energy;
+    }
+    double worst = 0;
+    for (std::size_t j = y.size() / 3; j < 2 * y.size() / 3; ++j) {
+        const double error = std::abs(y[j] - gain * want[j]);
+        if (!(error <= worst)) worst = error;
+    }
+    return -20 * std::log10(worst);
+}
+
+template <class Real>
+void check_tones(const ResampleOptions& options) {
+    for (const Rates& rates : all_rates)
+        for (const double part : {0.0, 0.31, options.passband, 0.97, 1.001, 1.08, 1.99, 3.05}) {
+            if (part * std::min(rates.first, rates.second) > rates.first) continue;
+            CAPTURE(rates.first, rates.second, part);
+            CHECK(purity<Real>(rates, part, options) >= options.attenuation);
+        }
+}
+
+} // namespace
+
+TEMPLATE_TEST_CASE("upfirdn equals its direct sum", "[upfirdn]", float, double, long double) {
+    const std::array<std::array<std::size_t, 4>, 16> cases{{// samples, taps, up, down
+                                                            {1, 1, 1, 1},
+                                                            {1, 5, 3, 2},
+                                                            {50, 1, 4, 1},
+                                                            {37, 2, 5, 3},
+                                                            {100, 7, 1, 30},
+                                                            {61, 40, 3, 2},
+                                                            {99, 45, 2, 3},
+                                                            {80, 90, 6, 4},
+                                                            {300, 63, 1, 1},
+                                                            {200, 3201, 160, 147},
+                                                            {3, 20, 1000, 999},
+                                                            {5, 9, 2, 100000},
+                                                            {300, 200, 1, 1},
+                                                            {400, 901, 3, 2},
+                                                            {700, 1000, 2, 7},
+                                                            {5000, 9000, 1, 211}}};
+    for (const auto [size, taps, up, down] : cases) {
+        CAPTURE(size, taps, up, down);
+        const auto x = noise<TestType>(size);
+        const auto h = noise<TestType>(taps, 2);
+        const support::GuardedBuffer guarded(x, support::Guard::after);
+        // A lane's running sum has up to 64 terms, and errs by ε·√64/2.
+        const double limit = support::tolerance<TestType>(taps) + 4 * double{std::numeric_limits<TestType>::epsilon()};
+        CHECK(relative_error(upfirdn(guarded.read_only(), h, up, down), direct_upfirdn(x, h, up, down)) < limit);
+    }
+}
+
+TEST_CASE("upfirdn takes complex samples, complex taps and integers", "[upfirdn]") {
+    const auto z = noise<std::complex<double>>(70);
+    const auto x = noise<double>(21, 2);
+    const double limit = support::tolerance<double>(70);
+    CHECK(relative_error(upfirdn(z, x, 3, 2), direct_upfirdn(z, x, 3, 2)) < limit);
+    CHECK(relative_error(upfirdn(x, z, 4, 6), direct_upfirdn(x, z, 4, 6)) < limit);
+    CHECK(relative_error(upfirdn(z, z, 2, 5), direct_upfirdn(z, z, 2, 5)) < limit);
+    CHECK(upfirdn(std::array{1, 2, 3}, std::array{1, 1}, 2) == Reals{1, 1, 2, 2, 3, 3});
+    CHECK(upfirdn(Reals{}, x, 2, 3).empty());
+}
+
+TEST_CASE("in upfirdn, infinity reaches only the outputs that the direct sum gives it to", "[upfirdn]") {
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    CHECK(upfirdn(Reals{1, infinity, 2, 3}, Reals{1, 2, 3}, 2) ==
+          Reals{1, 2, infinity, infinity, infinity, 4, 9, 6, 9});
+    CHECK(upfirdn(Reals{1, 2}, Reals{1, 1, infinity}) == Reals{1, 3, infinity, infinity});
+}
+
+TEST_CASE("tones in the band pass on time, and aliases and images lie 110 dB down", "[resample]") {
+    check_tones<float>({});
+    for (const Rates& rates : {Rates{1024, 1}, Rates{1, 1024}, Rates{1023.456789, 1}})
+        CHECK(purity<float>(rates, 0.9, {}, 300) >= 110);
+    CHECK(purity<float>({1024, 1}, 3.1, {}, 300) >= 110);
+}
+
+TEST_CASE("the options set the depth of the stop band and the width of the pass band", "[resample]") {
+    check_tones<double>({.attenuation = 170});
+    check_tones<float>({.attenuation = 40, .passband = 0.5});
+    CHECK(purity<double>({44100, 48000}, 0.995, {.attenuation = 180, .passband = 0.995}, 9000) >= 180);
+    CHECK(purity<long double>({48000, 44101}, 0.8, {.attenuation = 180}) >= 180);
+}
+
+TEST_CASE("a signal is zero past its ends", "[resample]") {
+    for (const auto& [from, to] : {Rates{2, 3}, Rates{3, 1}, Rates{25, 2}, Rates{200, 1}}) {
+        const Reals x = noise<double>(1000);
+        Reals padded(static_cast<std::size_t>(300 * from)); // whole periods of every stage
+        padded.insert(padded.end(), x.begin(), x.end());
+        padded.resize(padded.size() + 50'000);
+        const Reals y = resample(x, from, to);
+        const Reals longer = resample(padded, from, to);
+        const auto same_times = std::span(longer).subspan(static_cast<std::size_t>(300 * to), y.size());
+        CHECK(relative_error(y, same_times) < 4 * support::tolerance<double>(2048)); // three filters, on each side
+    }
+}
+
+TEST_CASE("there are ceil(size·to/from) outputs", "[resample]") {
+    CHECK(resample(Floats(147), 44100, 48000).size() == 160);
+    CHECK(resample(Floats(148), 44100, 48000).size() == 162);
+    CHECK(resample(Floats(1), 1024, 1).size() == 1);
+    CHECK(resample(Floats(30), 0.3, 0.1).size() == 10);
+    CHECK(resample(Floats(30), 1e-300, 1.1e-300).size() == 33);
+    CHECK(resample(Floats(9), 1, 1 + 0x1p-50).size() == 10);
+    CHECK(resample(Floats(), 1, 2).empty());
+    const Floats x = noise<float>(3000);
+    CHECK(resample(x, 0.7, 0.7) == x);
+    CHECK(resample(std::array{1, 2}, 5, 5) == Reals{1, 2});
+}
+
+TEST_CASE("positions and counts stay exact for years of samples", "[resample]") {
+    const auto ratio = detail::RateRatio::of(48000, 48000.7);
+    REQUIRE((ratio.inputs == 480000 && ratio.outputs == 480007));
+    constexpr std::uint64_t periods = 1'000'000'000;
+    CHECK(ratio.outputs_for(periods * 480000) == periods * 480007);
+    CHECK(ratio.outputs_for(periods * 480000 + 1) == periods * 480007 + 2);
+
+    // After one whole period the kernel is back at a fraction of exactly 0.
+    const auto& table = detail::kernels<detail::PolyphaseKernels, float>(detail::active_isa());
+    Floats x(20'000), y(10'007);
+    detail::ExactFraction position;
+    CHECK(table.cubic({x.data(), 0, table.lanes}, detail::RateRatio{9973, 10'007}.exact_step(), position, x.data(),
+                      y.data(), y.size()) == 9973);
+    CHECK((position.bits == 0 && position.rest == 0));
+}
+
+TEST_CASE("a complex signal is resampled part by part", "[resample]") {
+    const Floats re = noise<float>(3000), im = noise<float>(3000, 2);
+    std::vector<std::complex<float>> z;
+    for (std::size_t j = 0; j < re.size(); ++j) z.emplace_back(re[j], im[j]);
+    for (const auto& [from, to] : all_rates) {
+        Floats got_re, got_im;
+        for (const auto value : resample(z, from, to)) {
+            got_re.push_back(value.real());
+            got_im.push_back(value.imag());
+        }
+        CHECK((got_re == resample(re, from, to) && got_im == resample(im, from, to)));
+    }
+}
+
+TEMPLATE_TEST_CASE("the stream gives the one-shot result however its input is cut, and never allocates", "[resample]",
+                   float, std::complex<double>) {
+    for (const auto& [from, to] : all_rates) {
+        Resampler<TestType> stream(from, to);
+        CAPTURE(stream.describe());
+        const auto x = noise<TestType>(2 * stream.latency() + 77);
+        const auto want = resample(x, from, to);
+        for (const auto& calls : {std::array<std::size_t, 3>{1, 1, 1}, {0, 37, 1500}}) {
+            std::vector<TestType> y(want.size() + stream.max_output(1500));
+            std::size_t written = 0;
+            bool on_time = true;
+            const support::AllocationCounter counter;
+            for (std::size_t done = 0, call = 0; done < x.size(); ++call) {
+                const auto in = std::span(x).subspan(done, std::min(calls[call % 3], x.size() - done));
+                written += stream.process(in, std::span(y).subspan(written, stream.max_output(in.size())));
+                done += in.size();
+                on_time = on_time && static_cast<double>(written) * from / to + static_cast<double>(stream.latency()) >=
+                                         static_cast<double>(done);
+            }
+            const std::size_t allocations = counter.count();
+            CHECK((allocations == 0 && on_time));
+            y.resize(written);
+            for (const TestType value : stream.flush()) y.push_back(value);
+            CHECK((y == want));
+        }
+        CHECK(stream.flush().empty());
+    }
+}
+
+TEST_CASE("impossible rates, options and buffers are errors that name the cause", "[resample]") {
+    Floats x(10'000);
+    CHECK(error_of([&] { return resample(x, 0, 1); }) ==
+          "faltung::resample: the input rate is 0, but must be finite and above 0");
+    CHECK(error_of([&] { return resample(x, 1, 1025); }) ==
+          "faltung::resample: the rates are 1 and 1025, but may differ by a factor of at most 1024");
+    CHECK(error_of([&] { return Resampler<float>(1, 2, {.passband = 1}); }) ==
+          "faltung::Resampler: the passband is 1, but must be from 0.1 to 0.999");
+    CHECK_THROWS_AS(resample(x, 1, std::numeric_limits<double>::quiet_NaN()), std::invalid_argument);
+    CHECK_THROWS_AS(resample(x, 1, 2, {.attenuation = 181}), std::invalid_argument);
+    CHECK(error_of([&] { return upfirdn(x, x, 0, 1); }) ==
+          "faltung::upfirdn: the up factor is 0, but must be at least 1");
+    CHECK_THROWS_AS(upfirdn(x, x, 1, max_fft_size + 1), std::length_error);
+
+    Resampler<float> stream(1, 1);
+    const std::span all(x);
+    CHECK(error_of([&] { return stream.process(all.first(5), all.last(4)); }) ==
+          "faltung::Resampler::process: the output has 4 elements, but 5 inputs need room for 5");
+    CHECK(error_of([&] { return stream.process(all.first(5), all); }).ends_with("overlap, but must be apart"));
+    CHECK_THROWS_AS(stream.max_output(std::numeric_limits<std::size_t>::max()), std::length_error);
+    CHECK(stream.flush().empty());
+
+    Resampler<float> other = std::move(stream);
+    // NOLINTNEXTLINE(bugprone-use-after-move)
+    CHECK(error_of([&] { return stream.process(all.first(5), all.last(5)); }).find("moved from") != std::string::npos);
+    CHECK(other.process(all.first(5), all.last(5)) == 5);
+}
