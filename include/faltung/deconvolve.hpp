@@ -1,0 +1,71 @@
+// Undoes a convolution: finds a response from what went in and what came out.
+#pragma once
+
+#include "detail/base/push_macros.hpp"
+
+#include "detail/base/checks.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/samples.hpp"
+#include "detail/toolbox/specification.hpp"
+#include "detail/toolbox/unit_scale.hpp"
+#include "fft_plan.hpp"
+#include "frequencies.hpp"
+
+#include <algorithm>
+#include <complex>
+#include <cstddef>
+#include <limits>
+#include <type_traits>
+#include <vector>
+
+FALTUNG_BEGIN_PUBLIC
+
+struct DeconvolveOptions {
+    /// The least power that is divided by, as a part of the mean power in the spectrum of `x`: from 0 to 1.
+    double regularisation = 1e-6;
+};
+
+/// The h of `taps` samples for which convolve(x, h) ≈ y: H = Y·conj(X)/max(|X|², floor). Frequencies at which `x` is
+/// above the floor come back exactly, and the others fade to zero. O(n log n). Throws std::invalid_argument if `taps`
+/// is 0, a sample is not finite, or `x` is all zeros.
+template <detail::NumberRange Y, detail::NumberRange X>
+[[nodiscard]] std::vector<detail::CommonSample<Y, X>> deconvolve(const Y& y, const X& x, std::size_t taps,
+                                                                 const DeconvolveOptions& options = {}) {
+    using Sample = detail::CommonSample<Y, X>;
+    using Real = detail::RealOf<Sample>;
+    constexpr const char* function = "deconvolve";
+    const auto output = detail::promoted<Sample>(y);
+    const auto input = detail::promoted<Sample>(x);
+    detail::require_within(function, "regularisation", options.regularisation, 0, 1);
+    if (output.empty() || input.empty()) return {};
+    detail::require_nonzero(function, "number of taps", taps);
+    detail::require_fft_size(function, taps);
+    detail::require_finite<Sample>(function, "y's sample", output);
+    detail::require_finite<Sample>(function, "x's sample", input);
+
+    // What comes before time 0, such as the distortion of a sweep, has room of its own and does not wrap onto h.
+    const std::size_t least_size = std::max(output.size(), taps) + input.size() - 1;
+    detail::require_fft_size(function, least_size);
+    const std::size_t size = 2 * faltung::next_fast_size((least_size + 1) / 2);
+    const detail::UnitScaled<Sample> divisor(input, size);
+    if (divisor.silent) detail::fail(function, {"x is all zeros, so y says nothing of the response"});
+    detail::UnitScaled<Sample> signal(output, size);
+
+    const std::conditional_t<detail::is_complex<Sample>, FftPlan<Real>, RealFftPlan<Real>> plan(size);
+    std::vector<std::complex<Real>> below(detail::is_complex<Sample> ? size : size / 2 + 1), above(below.size());
+    plan.forward(divisor.samples, below);
+    plan.forward(signal.samples, above);
+
+    double mean_power = 0; // by Parseval's theorem
+    for (std::size_t i = 0; i < input.size(); ++i) mean_power += static_cast<double>(std::norm(divisor.samples[i]));
+    constexpr auto epsilon = static_cast<double>(std::numeric_limits<Real>::epsilon());
+    const auto least_power = static_cast<Real>(std::max(options.regularisation, epsilon * epsilon) * mean_power);
+    for (std::size_t k = 0; k < above.size(); ++k)
+        above[k] *= std::conj(below[k]) / std::max(std::norm(below[k]), least_power);
+    plan.inverse(above, signal.samples);
+    return detail::rescaled<Sample>(signal.samples, taps, signal.exponent - divisor.exponent);
+}
+
+FALTUNG_END_NAMESPACE
+
+#include "detail/base/pop_macros.hpp"
