@@ -19,9 +19,11 @@ FALTUNG_BEGIN_DETAIL
 
 template <class Result, class A, class B>
 void correlate_into(const char* function, std::span<const A> x, std::span<const B> y, const Problem& problem,
-                    Scaling scaling, const ConvolveOptions& options, Result* r) {
+                    [[maybe_unused]] Scaling scaling, const ConvolveOptions& options, Result* r) {
+    if constexpr (SampleType<Result>)
+        if (scaling != Scaling::none)
+            return correlate_scaled(function, x, y, problem, scaling, options, std::span(r, problem.count));
     convolve_into<FilterOrder::matched>(function, x, y, problem, options, r);
-    if constexpr (SampleType<Result>) scale_correlation(x, y, problem, scaling, r);
 }
 
 template <class Result, class A, class B>

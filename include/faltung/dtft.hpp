@@ -3,11 +3,13 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/pairwise.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/phasor.hpp"
 #include "detail/toolbox/specification.hpp"
 #include "fft.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <cstddef>
@@ -22,7 +24,7 @@ template <RealType Real, SampleType Sample>
 std::vector<std::complex<Real>> dtft_sum(const char* function, std::span<const Sample> x,
                                          std::span<const Real> frequencies) {
     using Wide = std::common_type_t<Real, double>;
-    using WideSample = std::conditional_t<is_complex<Sample>, std::complex<Wide>, Wide>;
+    using WideSample = WithParts<Sample, Wide>;
     require_finite(function, "frequency", frequencies);
     if (x.empty()) return {};
 
@@ -32,14 +34,14 @@ std::vector<std::complex<Real>> dtft_sum(const char* function, std::span<const S
     for (std::size_t k = 0; k < frequencies.size(); ++k) {
         const auto phasor = [&](std::size_t j) { return delay_phasor<Wide>(frequencies[k], static_cast<Wide>(j)); };
         for (std::size_t offset = 0; offset < run; ++offset) phasors[offset] = phasor(offset);
-        std::complex<Wide> sum = 0;
-        for (std::size_t first = 0; first < x.size(); first += run) {
-            std::complex<Wide> part = 0;
-            for (std::size_t offset = 0; offset < run && first + offset < x.size(); ++offset)
-                part += convert<WideSample>(x[first + offset]) * phasors[offset];
-            sum += part * phasor(first);
-        }
-        result[k] = convert<std::complex<Real>>(sum);
+        const auto run_sum = [&](std::size_t index) {
+            const std::size_t first = index * run;
+            const auto term = [&](std::size_t offset) {
+                return convert<WideSample>(x[first + offset]) * phasors[offset];
+            };
+            return pairwise_sum<std::complex<Wide>>(0, std::min(run, x.size() - first), term) * phasor(first);
+        };
+        result[k] = convert<std::complex<Real>>(pairwise_sum<std::complex<Wide>>(0, divide_up(x.size(), run), run_sum));
     }
     return result;
 }

@@ -47,6 +47,7 @@ FALTUNG_BEGIN_PUBLIC
     const auto size = static_cast<double>(n);
     for (std::size_t k = 0; k < n; ++k)
         frequencies[k] = (static_cast<double>(k) - (k < (n + 1) / 2 ? 0 : size)) * rate / size;
+    if (n > 0 && n % 2 == 0) frequencies[n / 2] = -rate / 2; // which two roundings could miss
     return frequencies;
 }
 

@@ -5,6 +5,8 @@
 
 #include "convolve.hpp"
 #include "detail/base/error.hpp"
+#include "detail/base/non_finite.hpp"
+#include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/unit_root.hpp"
 #include "detail/toolbox/circulant_solve.hpp"
@@ -42,6 +44,15 @@ template <class Sample, class Range>
 std::vector<Sample> copy_as(const Range& range) {
     const auto values = promoted<Sample>(range);
     return {values.begin(), values.end()};
+}
+
+/// Equality, except that a NaN agrees with a NaN.
+template <class Sample>
+bool agree(Sample a, Sample b) {
+    if constexpr (is_complex<Sample>)
+        return agree(a.real(), b.real()) && agree(a.imag(), b.imag());
+    else
+        return finiteness(a) == finiteness(b) && (finiteness(a) == Finiteness::nan || a == b);
 }
 
 template <class Sample>
@@ -88,6 +99,7 @@ public:
     /// C·x. O(n log n). Throws std::invalid_argument unless `x` has size() elements.
     template <detail::NumberRange X = std::initializer_list<Sample>>
     [[nodiscard]] auto apply(const X& x) const {
+        guard_.check("Circulant::apply");
         detail::require_size("Circulant::apply", "vector", std::size(x), size());
         return faltung::circular_convolve(detail::view(x), column_, size());
     }
@@ -97,16 +109,19 @@ public:
     template <detail::NumberRange B = std::initializer_list<Sample>>
     [[nodiscard]] auto solve(const B& b) const {
         using Result = detail::CommonSample<std::vector<Sample>, B>;
+        guard_.check("Circulant::solve");
         detail::require_size("Circulant::solve", "right-hand side", std::size(b), size());
         return detail::circulant_solve<Result, Sample>("Circulant::solve", column_, detail::promoted<Result>(b));
     }
 
     /// The DFT of the first column. Eigenvalue k belongs to the vector e^(2πijk/n). O(n log n).
     [[nodiscard]] std::vector<std::complex<detail::RealOf<Sample>>> eigenvalues() const {
+        guard_.check("Circulant::eigenvalues");
         return faltung::fft(column_);
     }
 
     [[nodiscard]] DenseMatrix<Sample> dense() const {
+        guard_.check("Circulant::dense");
         const std::size_t n = size();
         auto matrix = detail::zero_matrix<Sample>("Circulant::dense", n, n);
         for (std::size_t i = 0; i < n; ++i)
@@ -116,6 +131,7 @@ public:
 
 private:
     std::vector<Sample> column_;
+    detail::MoveGuard guard_;
 };
 
 template <detail::NumberRange Column>
@@ -133,7 +149,7 @@ public:
         const auto row = detail::promoted<Sample>(first_row);
         detail::require_nonzero("Toeplitz", "length of the first column", column.size());
         detail::require_nonzero("Toeplitz", "length of the first row", row.size());
-        if (column[0] != row[0])
+        if (!detail::agree(column[0], row[0]))
             detail::fail("Toeplitz",
                          {"the first column begins with ", detail::number_text(column[0]), " and the first row with ",
                           detail::number_text(row[0]), ", but they must agree"});
@@ -141,17 +157,19 @@ public:
         diagonals_.insert(diagonals_.end(), column.begin(), column.end());
     }
 
-    [[nodiscard]] std::size_t rows() const { return diagonals_.size() + 1 - columns_; }
+    [[nodiscard]] std::size_t rows() const { return diagonals_.empty() ? 0 : diagonals_.size() + 1 - columns_; }
     [[nodiscard]] std::size_t columns() const { return columns_; }
 
     /// T·x, in O(n log n) for n = rows() + columns(). Throws std::invalid_argument unless `x` has columns() elements.
     template <detail::NumberRange X = std::initializer_list<Sample>>
     [[nodiscard]] auto apply(const X& x) const {
+        guard_.check("Toeplitz::apply");
         detail::require_size("Toeplitz::apply", "vector", std::size(x), columns_);
         return faltung::convolve_range(diagonals_, detail::view(x), columns_ - 1, rows());
     }
 
     [[nodiscard]] DenseMatrix<Sample> dense() const {
+        guard_.check("Toeplitz::dense");
         auto matrix = detail::zero_matrix<Sample>("Toeplitz::dense", rows(), columns_);
         for (std::size_t i = 0; i < rows(); ++i)
             for (std::size_t j = 0; j < columns_; ++j)
@@ -162,6 +180,7 @@ public:
 private:
     std::size_t columns_;
     std::vector<Sample> diagonals_; // from the top right corner to the bottom left
+    detail::MoveGuard guard_;
 };
 
 template <detail::NumberRange Column, detail::NumberRange Row>

@@ -1,17 +1,18 @@
-// The definitions, as plain sums in long double. They share no arithmetic with the fast code, so they can check it.
+// The definitions, as pairwise sums in long double. They use no kernel or table of the fast code, so they can check it.
 #pragma once
 
 #include "detail/base/push_macros.hpp"
 
 #include "detail/base/error.hpp"
+#include "detail/base/integer_sum.hpp"
+#include "detail/base/pairwise.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
 
+#include <algorithm>
 #include <complex>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
-
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
@@ -27,36 +28,41 @@ std::vector<std::complex<Real>> fourier_sum(std::span<const Element> x, long dou
 
     std::vector<std::complex<Real>> out(n);
     for (std::size_t k = 0; k < n; ++k) {
-        Wide sum = 0;
-        for (std::size_t j = 0; j < n; ++j)
-            sum += convert<Wide>(x[j]) * root[static_cast<std::size_t>(std::uint64_t{j} * k % n)];
-        out[k] = convert<std::complex<Real>>(scale * sum);
+        const auto term = [&](std::size_t j) {
+            return convert<Wide>(x[j]) * root[static_cast<std::size_t>(std::uint64_t{j} * k % n)];
+        };
+        out[k] = convert<std::complex<Real>>(scale * pairwise_sum<Wide>(0, n, term));
     }
     return out;
 }
 
 /// y[(i + k) mod n] = Σ x[i]·h[k].
 template <class X, class H>
-auto convolution_sum(const char* function, const X& x_range, const H& h_range, std::size_t n) {
+auto convolution_sum([[maybe_unused]] const char* function, const X& x_range, const H& h_range, std::size_t n) {
     using Result = std::conditional_t<IntegerRange<X> && IntegerRange<H>, std::int64_t, CommonSample<X, H>>;
-    using Wide = std::conditional_t<is_complex<Result>, std::complex<long double>, long double>;
     const auto x = view(x_range);
     const auto h = view(h_range);
     if (x.empty() || h.empty()) return std::vector<Result>();
 
+    // Output i of the linear convolution has the taps from first_tap(i) up to end_tap(i).
+    const std::size_t linear = x.size() + h.size() - 1;
+    const auto first_tap = [&](std::size_t i) { return i < x.size() ? 0 : i - x.size() + 1; };
+    const auto end_tap = [&](std::size_t i) { return std::min(i + 1, h.size()); };
     std::vector<Result> y(n);
-    for (std::size_t at = 0; at < n; ++at) {
-        Wide sum = 0;
-        for (std::size_t alias = at; alias < x.size() + h.size() - 1; alias += n)
-            for (std::size_t k = alias < x.size() ? 0 : alias - x.size() + 1; k <= alias && k < h.size(); ++k) {
-                sum += convert<Wide>(x[alias - k]) * convert<Wide>(h[k]);
-                if constexpr (std::integral<Result>) {
-                    constexpr long double exact = std::numeric_limits<long double>::digits < 64 ? 0x1p53L : 0x1p63L;
-                    if (sum >= exact || sum < -exact)
-                        fail<std::overflow_error>(function, {"the sum for output ", at, " passes ", exact});
-                }
-            }
-        y[at] = convert<Result>(sum);
+    for (std::size_t at = 0; at < std::min(n, linear); ++at) {
+        if constexpr (std::integral<Result>) {
+            IntegerSum sum;
+            for (std::size_t i = at; i < linear; i += n)
+                for (std::size_t k = first_tap(i); k < end_tap(i); ++k) sum.add_product(x[i - k], h[k]);
+            y[at] = sum.total(function, at);
+        } else {
+            using Wide = WithParts<Result, long double>;
+            y[at] = convert<Result>(pairwise_sum<Wide>(0, divide_up(linear - at, n), [&](std::size_t alias) {
+                const std::size_t i = at + alias * n;
+                return pairwise_sum<Wide>(first_tap(i), end_tap(i),
+                                          [&](std::size_t k) { return convert<Wide>(x[i - k]) * convert<Wide>(h[k]); });
+            }));
+        }
     }
     return y;
 }
@@ -80,7 +86,7 @@ template <detail::NumberRange X>
 }
 
 /// y[i] = Σ h[k]·x[i − k], all x.size() + h.size() − 1 values. O(x.size()·h.size()).
-/// Integers give std::int64_t; throws std::overflow_error if a running sum leaves that range.
+/// Integers give the exact std::int64_t; throws std::overflow_error if an output does not fit.
 template <detail::NumberRange X, detail::NumberRange H>
 [[nodiscard]] auto convolve(const X& x, const H& h) {
     return detail::convolution_sum("reference::convolve", x, h, std::size(x) + std::size(h) - 1);

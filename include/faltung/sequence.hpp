@@ -3,44 +3,35 @@
 
 #include "detail/base/push_macros.hpp"
 
-#include "detail/base/error.hpp"
+#include "detail/base/integer_sum.hpp"
+#include "detail/base/pairwise.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/specification.hpp"
 
+#include <algorithm>
 #include <complex>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <stdexcept>
-#include <type_traits>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
-/// x[first] + x[first + stride] + ..., exactly. The sum is kept in two words, so only the total has to fit.
 template <std::integral Integer>
-std::int64_t alias_sum(std::span<const Integer> x, std::size_t first, std::size_t stride) {
-    std::uint64_t low = 0;
-    std::int64_t high = 0;
-    for (std::size_t j = first; j < x.size(); j += stride) {
-        const auto term = static_cast<std::uint64_t>(+x[j]);
-        low += term;
-        if (low < term) ++high;
-        if constexpr (std::is_signed_v<Integer>) high -= x[j] < 0 ? 1 : 0;
+std::vector<std::int64_t> aliased(std::span<const Integer> x, std::size_t n) {
+    std::vector<std::int64_t> y(std::min(n, x.size()));
+    for (std::size_t first = 0; first < y.size(); ++first) {
+        IntegerSum sum;
+        for (std::size_t j = first; j < x.size(); j += y.size()) sum.add(x[j]);
+        y[first] = sum.total("time_alias", first);
     }
-    const auto sum = static_cast<std::int64_t>(low);
-    if (high != (sum < 0 ? -1 : 0))
-        fail<std::overflow_error>("time_alias", {"the sum for output ", first, " does not fit in 64 bits"});
-    return sum;
+    return y;
 }
 
 template <SampleType Sample>
-Sample alias_sum(std::span<const Sample> x, std::size_t first, std::size_t stride) {
-    using Wide = std::conditional_t<is_complex<Sample>, std::complex<long double>, long double>;
-    Wide sum = 0;
-    for (std::size_t j = first; j < x.size(); j += stride) sum += convert<Wide>(x[j]);
-    return convert<Sample>(sum);
+std::vector<Sample> aliased(std::span<const Sample> x, std::size_t n) {
+    return folded<Sample, WithParts<Sample, long double>>(x, n);
 }
 
 /// (x[j] + sign·conj(x[−j]))/2.
@@ -63,9 +54,8 @@ FALTUNG_BEGIN_PUBLIC
 template <detail::NumberRange X>
 [[nodiscard]] auto time_alias(const X& x, std::size_t n) {
     detail::require_nonzero("time_alias", "period", n);
-    const auto samples = detail::view(x);
-    std::vector<decltype(detail::alias_sum(samples, 0, n))> y(samples.empty() ? 0 : n);
-    for (std::size_t j = 0; j < y.size(); ++j) y[j] = detail::alias_sum(samples, j, n);
+    auto y = detail::aliased(detail::view(x), n);
+    if (!y.empty()) y.resize(n);
     return y;
 }
 

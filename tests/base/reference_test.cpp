@@ -7,7 +7,9 @@
 #include <array>
 #include <complex>
 #include <cstdint>
+#include <limits>
 #include <numbers>
+#include <random>
 #include <vector>
 
 namespace reference = faltung::reference;
@@ -57,6 +59,22 @@ TEST_CASE("the direct convolution of integers is exact or refuses", "[reference]
     const std::vector<std::int16_t> loud(3, 32767);
     CHECK(reference::convolve(loud, loud) == Integers{1073676289, 2147352578, 3221028867, 2147352578, 1073676289});
     CHECK_THROWS_AS(reference::convolve(Integers{2}, Integers{std::int64_t{1} << 62}), std::overflow_error);
+}
+
+TEST_CASE("the direct convolution of integers counts on no floating type", "[reference]") {
+    constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max();
+    CHECK(reference::convolve(Integers{314159265}, Integers{314159265}) == Integers{98696043785340225});
+    CHECK(reference::convolve(Integers{most, -most - 1}, Integers{1}) == Integers{most, -most - 1});
+    CHECK_THROWS_AS(reference::convolve(Integers{-most - 1}, Integers{-1}), std::overflow_error);
+    CHECK_THROWS_AS(reference::convolve(Integers{1LL << 32}, Integers{1LL << 32}), std::overflow_error);
+
+    // Products of up to 127 bits that cancel but for a small rest: a·b − (a − 1)·b = b.
+    std::mt19937_64 engine(1);
+    for (int round = 0; round < 1000; ++round) {
+        const auto a = static_cast<std::int64_t>(engine() | 1) / 2;
+        const auto b = static_cast<std::int64_t>(engine());
+        CHECK(reference::circular_convolve(Integers{a, 1 - a}, Integers{b}, 1) == Integers{b});
+    }
 }
 
 TEST_CASE("the direct sums of nothing are empty", "[reference]") {

@@ -39,10 +39,26 @@ concept SampleType = RealType<RealOf<T>>;
 template <class T>
 concept NumberType = SampleType<T> || std::integral<T>;
 
+/// Stands for std::valarray, which has no data(), without the cost of its header. Its expressions hold no elements.
 template <class Range>
-using ElementOf = std::remove_cvref_t<decltype(*std::data(std::declval<const Range&>()))>;
+concept Valarray = requires(const Range& range) {
+    range.cshift(1);
+    &range[0];
+} && !requires(const Range& range) { std::data(range); };
 
-/// A contiguous range of numbers: a vector, array, span or C array.
+template <class Range>
+constexpr auto first_element(const Range& range) -> decltype(std::data(range)) {
+    return std::data(range);
+}
+template <Valarray Range>
+auto first_element(const Range& range) {
+    return range.size() == 0 ? nullptr : &range[0];
+}
+
+template <class Range>
+using ElementOf = std::remove_cvref_t<decltype(*detail::first_element(std::declval<const Range&>()))>;
+
+/// A contiguous range of numbers: a vector, array, span, valarray or C array.
 template <class Range>
 concept NumberRange = NumberType<ElementOf<Range>> && requires(const Range& range) { std::size(range); };
 
@@ -66,9 +82,13 @@ template <class... Ranges>
 using CommonSample = std::conditional_t<(is_complex<ElementOf<Ranges>> || ...), std::complex<CommonReal<Ranges...>>,
                                         CommonReal<Ranges...>>;
 
+/// `Sample` with parts of the type `Real`.
+template <class Sample, class Real>
+using WithParts = std::conditional_t<is_complex<Sample>, std::complex<Real>, Real>;
+
 template <NumberRange Range>
 std::span<const ElementOf<Range>> view(const Range& range) {
-    return {std::data(range), static_cast<std::size_t>(std::size(range))};
+    return {detail::first_element(range), static_cast<std::size_t>(std::size(range))};
 }
 
 template <class To, class From>

@@ -1,34 +1,25 @@
 // Circular convolution: fold the inputs, convolve, and fold the result.
 #pragma once
 
+#include "../base/pairwise.hpp"
 #include "convolve_into.hpp"
 
-#include <algorithm>
 #include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
-/// Sums the samples whose indices are equal modulo `n`. A shorter sequence keeps its length.
-template <class Sum, class Element>
-std::vector<Sum> wrapped(std::span<const Element> x, std::size_t n) {
-    std::vector<Sum> sums(std::min(n, x.size()));
-    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] = convert<Sum>(x[i]);
-    for (std::size_t start = n; start < x.size(); start += n)
-        for (std::size_t i = 0; i < std::min(n, x.size() - start); ++i) sums[i] += convert<Sum>(x[start + i]);
-    return sums;
-}
-
 /// The integers folded into `storage`; or as they are, if their sums might not fit it.
 template <std::integral Integer>
-Integers wrapped_if_safe(std::span<const Integer> x, std::size_t n, std::vector<std::int64_t>& storage) {
+Integers folded_if_safe(std::span<const Integer> x, std::size_t n, std::vector<std::int64_t>& storage) {
     const Integers values(x);
     if (x.size() <= n || values.bits() + static_cast<unsigned>(std::bit_width((x.size() - 1) / n)) >= 63) return values;
-    storage = wrapped<std::int64_t>(x, n);
+    storage = folded<std::int64_t, std::int64_t>(x, n);
     return Integers(view(storage));
 }
 
@@ -40,18 +31,19 @@ std::vector<Result> convolve_circularly(const char* function, std::span<const A>
     std::vector<Result> h_folded;
     std::vector<Result> y;
     if constexpr (std::integral<Result>) { // the exact sums fold the result, since a part of it alone may overflow
-        const Integers signal = wrapped_if_safe(x, n, x_folded);
-        const Integers filter = wrapped_if_safe(h, n, h_folded);
+        const Integers signal = folded_if_safe(x, n, x_folded);
+        const Integers filter = folded_if_safe(h, n, h_folded);
         const Problem problem = Problem::of(signal.size(), filter.size(), Mode::full, Boundary::zero);
         y.resize(n);
         convolve_integers<DoubleFor<Result>>(function, signal, filter, problem, options, y, 0);
     } else {
-        x_folded = wrapped<Result>(x, n);
-        h_folded = wrapped<Result>(h, n);
+        using Sum = WithParts<Result, std::common_type_t<RealOf<Result>, double>>;
+        x_folded = folded<Result, Sum>(x, n);
+        h_folded = folded<Result, Sum>(h, n);
         const Problem problem = Problem::of(x_folded.size(), h_folded.size(), Mode::full, Boundary::zero);
         std::vector<Result> linear(problem.count);
         convolve_into(function, view(x_folded), view(h_folded), problem, options, linear.data());
-        y = wrapped<Result>(view(linear), n);
+        y = folded<Result, Sum>(view(linear), n);
         y.resize(n);
     }
     return y;

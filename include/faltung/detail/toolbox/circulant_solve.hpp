@@ -3,6 +3,7 @@
 
 #include "../../fft.hpp"
 #include "../base/error.hpp"
+#include "../base/rescale.hpp"
 #include "../base/samples.hpp"
 #include "specification.hpp"
 
@@ -16,15 +17,18 @@
 FALTUNG_BEGIN_DETAIL
 
 /// Fails if an eigenvalue is no larger than the FFT's rounding error, which is below ε·log₂n of the largest one.
+/// They have been divided by 2^exponent.
 template <RealType Real>
-void require_invertible(const char* function, const std::vector<std::complex<Real>>& eigenvalues, Real epsilon) {
+void require_invertible(const char* function, const std::vector<std::complex<Real>>& eigenvalues, Real epsilon,
+                        int exponent) {
     Real largest = 0;
     for (const auto eigenvalue : eigenvalues) largest = std::fmax(largest, std::abs(eigenvalue));
     const Real noise = epsilon * (2 + std::log2(static_cast<Real>(eigenvalues.size()))) * largest;
     for (std::size_t k = 0; k < eigenvalues.size(); ++k)
         if (std::abs(eigenvalues[k]) <= noise)
-            fail(function, {"the matrix is singular: eigenvalue ", k, " has magnitude ", std::abs(eigenvalues[k]),
-                            ", and the largest ", largest});
+            fail(function,
+                 {"the matrix is singular: eigenvalue ", k, " has magnitude ",
+                  std::ldexp(std::abs(eigenvalues[k]), exponent), ", and the largest ", std::ldexp(largest, exponent)});
 }
 
 template <SampleType Result, SampleType Sample>
@@ -36,15 +40,21 @@ std::vector<Result> circulant_solve(const char* function, std::span<const Sample
             return faltung::rfft(x);
     };
     require_finite(function, "entry", column);
-    const auto eigenvalues = transform(promoted<Result>(column));
-    require_invertible<RealOf<Result>>(function, eigenvalues, std::numeric_limits<RealOf<Sample>>::epsilon());
+    const int column_excess = excess_exponent<RealOf<Result>>(column);
+    const int b_excess = excess_exponent<RealOf<Result>>(b);
+    const auto eigenvalues = transform(rescaled<Result>(column, -column_excess));
+    require_invertible<RealOf<Result>>(function, eigenvalues, std::numeric_limits<RealOf<Sample>>::epsilon(),
+                                       column_excess);
 
-    auto spectrum = transform(b);
+    auto spectrum = transform(rescaled<Result>(b, -b_excess));
     for (std::size_t k = 0; k < spectrum.size(); ++k) spectrum[k] /= eigenvalues[k];
+    std::vector<Result> x;
     if constexpr (is_complex<Result>)
-        return faltung::ifft(spectrum);
+        x = faltung::ifft(spectrum);
     else
-        return faltung::irfft(spectrum, b.size());
+        x = faltung::irfft(spectrum, b.size());
+    rescale<Result>(x, b_excess - column_excess);
+    return x;
 }
 
 FALTUNG_END_NAMESPACE

@@ -1,6 +1,7 @@
 // From convolve_nd into the tiled convolver, for inputs of any number types.
 #pragma once
 
+#include "../../base/rescale.hpp"
 #include "../convolve_into.hpp"
 #include "../exact/exact.hpp"
 #include "../repair/repair_edges.hpp"
@@ -9,26 +10,46 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
+#include <complex>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <utility>
+#include <vector>
 
 FALTUNG_BEGIN_DETAIL
+
+/// A transform divides the filter by its length, which would make very small taps subnormal. Times 2 to this power,
+/// they are safe.
+template <class Sample>
+int exponent_to_lift(std::span<const Sample> h) {
+    using Real = RealOf<Sample>;
+    constexpr int safe = std::numeric_limits<Real>::min_exponent / 2;
+    const auto is_large = [least = std::ldexp(Real{1}, safe)](const Sample& tap) {
+        return std::abs(std::real(tap)) >= least && finite_sample(tap);
+    };
+    return std::any_of(h.begin(), h.end(), is_large) ? 0 : std::max(0, safe - peak_exponent<Real>(h));
+}
 
 template <class Sample>
 void convolve_arrays(const char* function, std::span<const Sample> x, std::span<const Sample> h, NdProblem problem,
                      const ConvolveOptions& options, std::span<Sample> y) {
     if (problem.simplify(options.fft_size)) std::swap(x, h);
     const TiledConvolver<Sample> convolver(function, problem, options);
+    const int lift = convolver.is_direct() ? 0 : exponent_to_lift(h);
+    const std::vector<Sample> lifted = rescaled<Sample>(h.first(lift > 0 ? h.size() : 0), lift);
+    if (lift > 0) h = lifted;
     // The direct sum multiplies the taps with the zeros past the ends, which only finite taps leave zero.
     const bool safe = !convolver.is_direct() || problem.boundary() != Boundary::zero ||
                       std::all_of(h.begin(), h.end(), finite_sample<Sample>);
     if (!safe || !convolver.run(x.data(), h, y.data())) NdRepair<Sample>(convolver, x, h, y).run();
+    rescale(y, -lift);
 }
 
-/// Exact, by the limbs and the error bound of plan/exact.hpp. Fails if an output does not fit.
+/// Exact, by the limbs and the error bound of exact/exact.hpp. Fails if an output does not fit.
 template <class Real>
 void convolve_integer_arrays(const char* function, Integers x, Integers h, NdProblem problem,
                              const ConvolveOptions& options, std::span<std::int64_t> y) {
@@ -56,11 +77,36 @@ void convolve_integer_arrays(const char* function, Integers x, Integers h, NdPro
     sums.require_fit(function, 0, "");
 }
 
+/// Shrinks the problem to the taps that reach its outputs, and returns those; or nothing, if all do. In each mode every
+/// sample of x reaches an output, and with a boundary so does every tap.
+template <class Tap>
+Buffer<Tap> crop_filter(std::span<const Tap> h, NdProblem& problem) {
+    const auto is_whole = [](const Problem& axis) { return trim(axis).problem.taps == axis.taps; };
+    if (problem.boundary() != Boundary::zero || std::all_of(problem.axes.begin(), problem.axes.end(), is_whole))
+        return {};
+    const std::vector<Problem> whole = problem.axes;
+    for (Problem& axis : problem.axes) axis = trim(axis).problem;
+
+    Buffer<Tap> taps(problem.taps());
+    const std::size_t row = problem.axes.back().taps;
+    for (std::size_t at = 0; at < taps.size(); at += row) {
+        std::size_t from = 0;
+        for (std::size_t axis = whole.size(), rest = at, stride = 1; axis-- > 0; stride *= whole[axis].taps) {
+            from += (trim(whole[axis]).first_tap + rest % problem.axes[axis].taps) * stride;
+            rest /= problem.axes[axis].taps;
+        }
+        std::copy_n(h.data() + from, row, taps.data() + at);
+    }
+    return taps;
+}
+
 /// Writes the problem's outputs to `y`. The options have passed `check_options`.
 template <class A, class B, class Result>
 void convolve_nd_into(const char* function, std::span<const A> x, std::span<const B> h, NdProblem problem,
                       const ConvolveOptions& options, std::span<Result> y) {
     if (problem.axes.size() == 1) return convolve_into(function, x, h, problem.axes[0], options, y.data());
+    const Buffer<B> cropped = crop_filter(h, problem);
+    if (cropped.size() > 0) h = {cropped.data(), cropped.size()};
     if constexpr (std::integral<Result>) {
         convolve_integer_arrays<DoubleFor<Result>>(function, Integers(x), Integers(h), std::move(problem), options, y);
     } else {

@@ -1,6 +1,6 @@
 // Gives NaN and infinity to exactly the outputs that the direct sum in many dimensions gives them to.
 //
-// The idea is that of plan/repair.hpp. If an output has c products that are not finite, and their signs sum to s,
+// The idea is that of repair/repair.hpp. If an output has c products that are not finite, and their signs sum to s,
 // with 0 for a NaN, it is +∞ if s = c, −∞ if s = −c, and otherwise NaN. Here both c and s are convolutions.
 #pragma once
 
