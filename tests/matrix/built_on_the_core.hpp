@@ -20,6 +20,8 @@ inline void integers_are_exact() {
     for (const double value : support::noise<double>(700)) x.push_back(static_cast<std::int32_t>(value * 1e8));
     for (const auto method : {faltung::Method::direct, faltung::Method::fft})
         check(faltung::convolve(x, x, {.method = method}) == faltung::reference::convolve(x, x), "exact integers");
+    const std::vector<std::int32_t> pi{314159265};
+    check(faltung::reference::convolve(pi, pi)[0] == 98696043785340225, "exact integers past 2^53");
 }
 
 inline void nan_stays_local() {

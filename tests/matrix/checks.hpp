@@ -2,6 +2,9 @@
 #pragma once
 
 #include "../support/signals.hpp"
+#if defined(__linux__)
+#include "../support/stack.hpp"
+#endif
 
 #include <faltung/detail/base/text.hpp>
 
@@ -36,6 +39,19 @@ void check_close(const char* what, std::size_t n, const Got& got, const Want& wa
     const std::string figure = faltung::detail::text({share});
     check(share <= 1 && figure.find('n') == std::string::npos,
           faltung::detail::text({what, ", ", n, " points of ", sizeof(Sample), " bytes: ", figure, " of the limit"}));
+}
+
+/// Makes the call and, where that can be measured, checks that it keeps to the bound on the stack.
+template <class Call>
+void on_a_small_stack(const Call& call) {
+#if defined(__linux__)
+    if (support::stack_is_measurable) {
+        const std::size_t taken = support::stack_taken_by(call);
+        std::printf("%zu bytes of stack, ", taken);
+        return check(taken <= support::stack_bound, "the bound on the stack");
+    }
+#endif
+    call();
 }
 
 /// Prints the counts and gives the program's exit status.

@@ -129,14 +129,16 @@ int main(int argc, char** argv) {
 
     std::printf("%s: ", std::string(faltung::isa_name()).c_str());
     if (!argument.empty()) check(faltung::isa_name() == argument, "the expected instruction set");
-    everything<float>();
-    everything<double>();
-    everything<long double>();
-    if (matrix::has_threads) threads_share_plans_and_caches();
-    matrix::integers_are_exact();
-    matrix::nan_stays_local();
-    matrix::two_dimensions();
-    matrix::several_threads();
-    matrix::real_time();
+    matrix::on_a_small_stack([] {
+        everything<float>();
+        everything<double>();
+        everything<long double>();
+        if (matrix::has_threads) threads_share_plans_and_caches();
+        matrix::integers_are_exact();
+        matrix::nan_stays_local();
+        matrix::two_dimensions();
+        matrix::several_threads();
+        matrix::real_time();
+    });
     return matrix::verdict();
 }

@@ -37,6 +37,8 @@ row no-exceptions       "g++"       without_exceptions g++ -std=c++20 -O2
 row clang-no-exceptions "clang-14"  without_exceptions clang++-14 -std=c++20 -O0
 row headers             "g++"       each_header_alone
 row mixed-flags         "g++ qemu-user" mixed_flags
+row plugins             "g++ clang-19 git" plugins
+row host-macros         "g++ g++-mingw-w64-x86-64-posix qtbase5-dev libx11-dev pkg-config" among_host_macros
 
 row asan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 row tsan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=thread
@@ -49,6 +51,7 @@ quick_rows=(clang19 clang-no-exceptions arm64 headers)
 
 warnings=(-Wall -Wextra -Wshadow -Wconversion -Werror)
 strict=("${warnings[@]}" -pthread -I"$root/include")
+source "$root/tests/matrix/host_rows.sh"
 
 compile() { "$@" "${strict[@]}" "$root/tests/matrix/conformance.cpp" -o conformance.exe; }
 

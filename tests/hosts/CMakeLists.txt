@@ -1,0 +1,21 @@
+# The library inside other people's programs. `./dev matrix plugins host-macros` tries more compilers and real hosts.
+add_test(NAME hosts.headers COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/headers.sh ${PROJECT_SOURCE_DIR}/include/faltung)
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    return()
+endif()
+
+faltung_add_test(process_test process_test.cpp)
+
+faltung_add_program(guest guest.cpp)
+set_target_properties(guest PROPERTIES CXX_EXTENSIONS ON) # they make __int128 an integer
+target_compile_options(guest PRIVATE -O0)
+add_test(NAME hosts.guest COMMAND guest)
+
+foreach(visibility default hidden)
+    add_library(${visibility}_plugin MODULE plugin.cpp)
+    target_link_libraries(${visibility}_plugin PRIVATE faltung::kernels faltung::warnings)
+    target_compile_options(${visibility}_plugin PRIVATE -O1 -fvisibility=${visibility})
+endforeach()
+add_executable(plugin_host plugin_host.cpp)
+target_link_libraries(plugin_host PRIVATE faltung::warnings ${CMAKE_DL_LIBS})
+add_test(NAME hosts.plugins COMMAND plugin_host $<TARGET_FILE:default_plugin> $<TARGET_FILE:hidden_plugin>)

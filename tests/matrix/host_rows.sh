@@ -1,0 +1,48 @@
+# The commands of the rows that put the library inside other programs.
+release_1_0=26c663d648bba501c23e369e15049d83ec95d57f
+
+plugins() {
+    local hosts=$root/tests/hosts first
+    plugin() { "${@:2}" -std=c++20 "${strict[@]}" -fPIC -shared "$hosts/plugin.cpp" -o "$1.so"; }
+    g++ -std=c++20 "${strict[@]}" "$hosts/plugin_host.cpp" -ldl -o host
+    plugin gcc g++ -O2
+    plugin gcc-debug g++ -O0 -fvisibility=hidden -fno-gnu-unique
+    plugin clang clang++-19 -O0
+    plugin clang-hidden clang++-19 -O0 -fvisibility=hidden
+    cp gcc.so twin.so
+    for first in twin gcc-debug clang clang-hidden; do ./host "./$first.so" ./gcc.so; done
+    ./host ./clang.so ./clang-hidden.so
+
+    # Without optimisation every object that the library names is emitted, and none may be unique.
+    for first in "$root"/tests/release/*/api.cpp "$root/tests/matrix/conformance.cpp"; do
+        g++ -std=c++20 "${strict[@]}" -fPIC -shared "$first" -o all.so
+        [[ -z $(nm -DC all.so | grep ' u faltung::') ]]
+    done
+
+    # Separate kernels, in a shared library of their own.
+    g++ -std=c++20 "${strict[@]}" -DFALTUNG_SEPARATE_KERNELS -fPIC -shared "$root/cmake/kernels.cpp" -o libkernels.so
+    g++ -std=c++20 "${strict[@]}" -DFALTUNG_SEPARATE_KERNELS "$root/examples/quick_start.cpp" ./libkernels.so -o user
+    ./user
+
+    # Beside release 1.0, which only a clone has.
+    git -C "$root" cat-file -e "$release_1_0" || return 0
+    git -C "$root" archive "$release_1_0" include | tar -x
+    plugin old g++ -O1 -Iinclude
+    ./host ./old.so ./gcc.so
+    ./host ./old.so ./clang.so
+}
+
+# in_both_orders LINES COMPILER...: the host's lines before the library's, and after them.
+in_both_orders() {
+    printf '%s\n' "$1" '#include "release/1.0/api.cpp"' >before.cpp
+    printf '%s\n' '#include <faltung/faltung.hpp>' "$1" '#include "release/1.0/api.cpp"' >after.cpp
+    "${@:2}" -std=c++20 "${strict[@]}" -I"$root/tests" -fsyntax-only before.cpp after.cpp
+}
+
+among_host_macros() {
+    # libstdc++ sets NOMINMAX and removes min and max, which Microsoft's library does not.
+    in_both_orders $'#include <cstddef>\n#undef NOMINMAX\n#include <windows.h>\n#ifndef max\n#error\n#endif' \
+        x86_64-w64-mingw32-g++-posix
+    in_both_orders $'#include <QtWidgets>\n#include <X11/Xlib.h>\n#include <X11/Xutil.h>\n#include <termios.h>' \
+        g++ -fPIC $(pkg-config --cflags Qt5Widgets | sed 's/-I/-isystem /g')
+}
