@@ -17,7 +17,7 @@ struct BlockOptions {
 
 // Both classes have process(in, out), latency(), flush(), reset() and describe(). They keep what they need of `h`.
 // Their constructors throw std::invalid_argument if `h` is empty, and std::length_error if it or the block is longer
-// than max_fft_size / 2.
+// than max_fft_size / 2. Streams of complex samples also take real taps, which are faster.
 
 /// Pads each block with zeros, convolves it, and adds up the overlapping results.
 template <detail::SampleType Sample>
@@ -25,6 +25,10 @@ class OverlapAdd : public detail::BlockStream<Sample, Method::overlap_add> {
 public:
     explicit OverlapAdd(std::span<const Sample> h, const BlockOptions& options = {})
         : detail::BlockStream<Sample, Method::overlap_add>(h, options.block) {}
+
+    template <detail::RealTapsFor<Sample> H>
+    explicit OverlapAdd(const H& h, const BlockOptions& options = {})
+        : OverlapAdd(detail::promoted<Sample>(h), options) {}
 };
 
 /// Convolves each block together with the input before it, and drops the outputs that wrapped around.
@@ -33,6 +37,10 @@ class OverlapSave : public detail::BlockStream<Sample, Method::overlap_save> {
 public:
     explicit OverlapSave(std::span<const Sample> h, const BlockOptions& options = {})
         : detail::BlockStream<Sample, Method::overlap_save>(h, options.block) {}
+
+    template <detail::RealTapsFor<Sample> H>
+    explicit OverlapSave(const H& h, const BlockOptions& options = {})
+        : OverlapSave(detail::promoted<Sample>(h), options) {}
 };
 
 template <detail::SampleRange H>

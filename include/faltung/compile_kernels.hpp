@@ -31,6 +31,10 @@ template const PolyphaseKernels<float>& kernels(Isa);
 template const PolyphaseKernels<double>& kernels(Isa);
 template const PolyphaseKernels<long double>& kernels(Isa);
 
+template const RealTapKernels<float>& kernels(Isa);
+template const RealTapKernels<double>& kernels(Isa);
+template const RealTapKernels<long double>& kernels(Isa);
+
 template const SparseKernels<float>& kernels(Isa);
 template const SparseKernels<double>& kernels(Isa);
 template const SparseKernels<long double>& kernels(Isa);

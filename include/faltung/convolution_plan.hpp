@@ -25,6 +25,11 @@ public:
     ConvolutionPlan(std::span<const Sample> h, std::size_t input_size, const ConvolveOptions& options = {})
         : state_(detail::share<State>(h, problem(h.size(), input_size, options), options)) {}
 
+    /// Real taps for complex samples, which cost about what twice as many real samples do.
+    template <detail::RealTapsFor<Sample> H>
+    ConvolutionPlan(const H& h, std::size_t input_size, const ConvolveOptions& options = {})
+        : ConvolutionPlan(detail::promoted<Sample>(h), input_size, options) {}
+
     [[nodiscard]] std::size_t input_size() const { return state_->convolver.problem().length; }
     [[nodiscard]] std::size_t output_size() const { return state_->convolver.problem().count; }
     /// The method in use; never `automatic`.
@@ -43,6 +48,7 @@ public:
         if (!copy.empty()) x = copy;
         state_->convolver.run(x, state_->filter.data(), y.data(), scratch.data());
         if (state_->convolver.needs_repair(y.data())) state_->convolver.repair(x, state_->taps, y.data());
+        state_->gain.attenuate(y.data(), y.size());
     }
 
     /// The same without allocating, if the plan has one thread. Here `x` and `y` must not overlap.
@@ -54,6 +60,7 @@ public:
         state_->convolver.run(x, state_->filter.data(), y.data(), work);
         if (state_->convolver.needs_repair(y.data()))
             state_->convolver.repair(state_->repair_block, x, state_->taps, y.data(), work);
+        state_->gain.attenuate(y.data(), y.size());
     }
 
 private:
@@ -63,13 +70,21 @@ private:
 
     struct State {
         State(std::span<const Sample> h, const detail::Problem& problem, const ConvolveOptions& options)
-            : convolver(planning, problem, options, detail::Use::repeated), filter(convolver.filter_reals()),
-              taps(h.begin(), h.end()), repair_block(convolver.repair_block()) {
+            : convolver(problem,
+                        detail::choose<Sample>(planning, problem, options, detail::Use::repeated, detail::active_isa(),
+                                               detail::kind_of_taps<Sample>(h)),
+                        options.threads),
+              filter(convolver.filter_reals()), gain(convolver.gain(h)), repair_block(convolver.repair_block()) {
+            if (gain.faint())
+                h = gain.amplified(h, taps);
+            else
+                taps.assign(h.begin(), h.end());
             detail::Scratch<Real> scratch(convolver.work_reals());
             convolver.prepare(h, filter.data(), scratch.data());
         }
         detail::Convolver<Sample> convolver;
         detail::Buffer<Real> filter;
+        detail::FaintTaps<Sample> gain;
         std::vector<Sample> taps; // for repairs, as is the next
         detail::BlockFft<Sample> repair_block;
     };

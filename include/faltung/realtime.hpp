@@ -3,6 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/ownership.hpp"
 #include "detail/stream/live_convolver.hpp"
 #include "detail/stream/realtime_options.hpp"
 #include "detail/stream/stream_checks.hpp"
@@ -33,15 +34,17 @@ public:
     /// Convolves the next samples. `in` may be `out`. Never allocates, locks or calls the system. Throws
     /// std::invalid_argument if the lengths differ or the buffers overlap in part.
     void process(std::span<const Real> in, std::span<Real> out) {
-        detail::require_matching("RealtimeConvolver::process", in, out);
-        live_->process(in.data(), out.data(), in.size());
+        constexpr const char* function = "RealtimeConvolver::process";
+        detail::require_matching(function, in, out);
+        live(function).process(in.data(), out.data(), in.size());
     }
 
     /// Prepares `h` on the calling thread. With the next `process`, or once a running fade has ended, the output fades
     /// linearly to that of `h` on all the input so far. Of several that wait, the newest wins. Frees the responses
     /// that have faded out. Throws std::invalid_argument, and changes nothing, if `h` is empty or past `max_taps`.
     void set_response(std::span<const Real> h, std::size_t fade_samples) {
-        detail::require_response("RealtimeConvolver::set_response", h.size(), live_->layout().max_taps);
+        constexpr const char* function = "RealtimeConvolver::set_response";
+        detail::require_response(function, h.size(), live(function).layout().max_taps);
         live_->set_response(h, fade_samples);
     }
 
@@ -49,18 +52,24 @@ public:
 
     /// Returns the taps − 1 samples that are still owed, and resets. This allocates.
     std::vector<Real> flush() {
-        std::vector<Real> rest(live_->sounding_taps() - 1);
+        std::vector<Real> rest(live("RealtimeConvolver::flush").sounding_taps() - 1);
         process(rest, rest);
         reset();
         return rest;
     }
 
     /// Forgets all input, and ends any fade in favour of the newest response. Never allocates or locks.
-    void reset() { live_->reset(); }
+    void reset() { live("RealtimeConvolver::reset").reset(); }
 
-    [[nodiscard]] std::string describe() const { return live_->layout().describe(); }
+    [[nodiscard]] std::string describe() const { return live("RealtimeConvolver::describe").layout().describe(); }
 
 private:
+    [[nodiscard]] detail::LiveConvolver<Real>& live(const char* function) const {
+        guard_.check(function);
+        return *live_;
+    }
+
+    detail::MoveGuard guard_;
     std::unique_ptr<detail::LiveConvolver<Real>> live_;
 };
 

@@ -1,16 +1,19 @@
 #include "support/allocations.hpp"
 #include "support/catch.hpp"
 #include "support/data.hpp"
+#include "support/direct_sum.hpp"
 #include "support/signals.hpp"
 
 #include <faltung/convolve.hpp>
 #include <faltung/reference.hpp>
 
 #include <array>
+#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <limits>
 #include <random>
+#include <utility>
 #include <vector>
 
 using faltung::ConvolutionPlan;
@@ -94,6 +97,117 @@ TEMPLATE_TEST_CASE("every transform size gives the direct sum", "[convolve]", fl
             CHECK(relative_error(faltung::convolve(x, h, {.method = method, .fft_size = size}), want) <=
                   tolerance<TestType>(size));
         }
+}
+
+TEMPLATE_TEST_CASE("the direct sum is right for every number of taps around its vectors", "[convolve]", float, double) {
+    const auto x = noise<TestType>(400);
+    const auto z = noise<std::complex<TestType>>(400);
+    for (std::size_t taps = 1; taps <= 130; ++taps) {
+        CAPTURE(taps);
+        const auto h = noise<TestType>(taps, 2);
+        const double most = limit<TestType>(Method::direct, 0, taps);
+        CHECK(scaled_error(faltung::convolve(x, h, {.method = Method::direct}), expected(x, h, Mode::full), taps) <
+              most);
+        CHECK(scaled_error(faltung::convolve(z, h, {.method = Method::direct}),
+                           expected(z, {h.begin(), h.end()}, Mode::full), taps) < most);
+    }
+}
+
+TEMPLATE_TEST_CASE("real taps on complex samples equal the direct sum at every boundary", "[convolve]", float, double,
+                   long double) {
+    using Complex = std::complex<TestType>;
+    std::mt19937 engine(3);
+    for (std::size_t round = 0; round < 15; ++round) {
+        const auto x = noise<Complex>(1 + engine() % (round % 4 == 0 ? 60 : 2500), round);
+        const auto h = noise<TestType>(1 + engine() % (round % 2 == 0 ? 600 : 40), round + 100);
+        const auto mode = static_cast<Mode>(round % 3);
+        const auto boundary = static_cast<faltung::Boundary>(round % 5);
+        const auto want =
+            support::direct_sum<support::Wide<Complex>>(x, h, support::range_of(x.size(), h.size(), mode),
+                                                        mode == Mode::valid ? faltung::Boundary::zero : boundary);
+        for (const Method method : methods) {
+            CAPTURE(x.size(), h.size(), mode, boundary, method);
+            const faltung::ConvolveOptions options{.mode = mode, .method = method, .boundary = boundary};
+            const double most = limit<Complex>(method, x.size() + h.size(), h.size());
+            CHECK(scaled_error(faltung::convolve(x, h, options), want, h.size()) < most);
+            const ConvolutionPlan<Complex> plan(h, x.size(), options);
+            CHECK(plan.describe().find("real taps") != std::string::npos);
+            std::vector<Complex> y(plan.output_size());
+            plan.execute(x, y);
+            CHECK(scaled_error(y, want, h.size()) < most);
+        }
+    }
+}
+
+TEST_CASE("real taps pass an infinite part on to the other part as NaN, as complex ones do", "[convolve]") {
+    const std::vector<float> h(20, 1);
+    for (const Method method : methods)
+        for (const std::size_t at : {0U, 1500U, 2999U}) {
+            CAPTURE(method, at);
+            auto x = noise<std::complex<float>>(3000);
+            x[at].real(std::numeric_limits<float>::infinity());
+            const auto y = faltung::convolve(x, h, {.method = method});
+            std::size_t right = 0;
+            for (std::size_t i = 0; i < y.size(); ++i)
+                if (i >= at && i < at + h.size() ? std::isinf(y[i].real()) && std::isnan(y[i].imag())
+                                                 : std::isfinite(std::abs(y[i])))
+                    ++right;
+            CHECK(right == y.size());
+        }
+}
+
+TEST_CASE("a sum of a million taps loses no more digits than one of a thousand", "[convolve]") {
+    constexpr std::size_t n = (1 << 20) + 77;
+    const std::vector<float> tenths(n, 0.1F);
+    const std::vector<float> ones(n, 1);
+    const double right = static_cast<double>(0.1F) * n;
+    const double unit = std::numeric_limits<float>::epsilon() / 2;
+    // Equal terms round alike, so a running sum of m errs by up to m·u/4: here 512 taps, and then twice 32 sums.
+    for (const Method method : {Method::direct, Method::automatic})
+        CHECK(std::abs(faltung::convolve(tenths, ones, {.mode = Mode::valid, .method = method})[0] / right - 1) <
+              (512 + 2 * 32) * unit / 4);
+}
+
+TEST_CASE("faint taps are as accurate as loud ones", "[convolve]") {
+    for (const int loudness : {0, 100, 126}) {
+        auto x = noise<float>(10000);
+        auto h = noise<float>(400, 2);
+        for (float& sample : x) sample = std::ldexp(sample, loudness);
+        for (float& tap : h) tap = std::ldexp(tap, -122);
+        const auto want = expected(x, h, Mode::full);
+        for (const Method method : {Method::fft, Method::overlap_add, Method::overlap_save}) {
+            CAPTURE(loudness, method);
+            CHECK(relative_error(faltung::convolve(x, h, {.method = method}), want) < tolerance<float>(x.size()));
+            std::vector<float> y(want.size());
+            ConvolutionPlan(h, x.size(), {.method = method}).execute(x, y);
+            CHECK(relative_error(y, want) < tolerance<float>(x.size()));
+        }
+    }
+}
+
+TEST_CASE("with a boundary, the error bound holds for the signal as it is extended", "[convolve]") {
+    const std::vector<float> x{0.7F};
+    auto h = noise<float>(30000);
+    long double sum = 0;
+    long double energy = 0;
+    for (float& tap : h) {
+        tap += 2;
+        sum += tap;
+        energy += tap * tap;
+    }
+    const auto y = faltung::convolve(x, h, {.method = Method::fft, .boundary = faltung::Boundary::wrap});
+    const long double extended = x[0] * std::sqrt(static_cast<long double>(y.size() + h.size() - 1));
+    long double worst = 0;
+    for (const float output : y) worst = std::max(worst, std::abs(output - x[0] * sum));
+    CHECK(worst < 13 * (15 + 2) * 0x1p-24L * extended * std::sqrt(energy));
+}
+
+TEST_CASE("a plan that was moved from still works", "[convolve]") {
+    ConvolutionPlan plan(Doubles{1, 2}, 1);
+    const ConvolutionPlan taker = std::move(plan); // NOLINT(performance-move-const-arg)
+    Doubles y(taker.output_size());
+    plan.execute(Doubles{3}, y); // NOLINT(bugprone-use-after-move)
+    CHECK(y == Doubles{3, 6});
 }
 
 TEST_CASE("a transform as short as the filter still works", "[convolve]") {

@@ -41,6 +41,21 @@ TEMPLATE_TEST_CASE("overlap-add and overlap-save equal the direct sum however th
     }
 }
 
+TEMPLATE_TEST_CASE("block streams of complex samples take real taps", "[stream]", float, double) {
+    using Complex = std::complex<TestType>;
+    const auto x = noise<Complex>(1500, 2);
+    for (const std::size_t taps : {1U, 16U, 201U})
+        for (const std::size_t block : {0U, 7U, 300U}) {
+            CAPTURE(taps, block);
+            const auto h = noise<TestType>(taps);
+            OverlapAdd<Complex> add(h, {.block = block});
+            OverlapSave<Complex> save(h, {.block = block});
+            const auto want = direct_sum(x, std::vector<Complex>(h.begin(), h.end()), add.latency());
+            CHECK(relative_error(streamed(add, x, {100, 33}), want) < tolerance<Complex>(taps + add.latency()));
+            CHECK(relative_error(streamed(save, x, {100, 33}), want) < tolerance<Complex>(taps + add.latency()));
+        }
+}
+
 TEST_CASE("a block stream says what it chose", "[stream]") {
     const std::vector<float> h(1000, 1);
     CHECK(OverlapAdd(h, {.block = 1024})

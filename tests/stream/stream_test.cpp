@@ -17,6 +17,7 @@
 #include <numeric>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 using support::error_of;
@@ -134,6 +135,34 @@ TEMPLATE_TEST_CASE("denormal numbers count as zero, and the caller's flags and m
         const volatile float denormal = 1e-40F;
         CHECK(denormal / 2 > 0);
     }
+}
+
+TEMPLATE_TEST_CASE("faint taps are as accurate as loud ones", "[stream]", Add, Save, Realtime) {
+    for (const auto& [tap, sample] : {std::pair{1e-36F, 1.0F}, {1e-40F, 1e30F}, {1e-20F, 1e-15F}}) {
+        CAPTURE(tap, sample);
+        auto h = noise<float>(3000);
+        auto x = noise<float>(8000, 2);
+        for (float& value : h) value *= tap;
+        for (float& value : x) value *= sample;
+        TestType stream(h);
+        CHECK(relative_error(undelayed(stream, x, {64, 500}), one_shot(x, h)) < partitioned_tolerance<float>(h.size()));
+    }
+}
+
+TEMPLATE_TEST_CASE("a stream that was moved from says so, and works again once it is assigned to", "[stream]", Add,
+                   Save, Realtime) {
+    const Floats h{1, 2};
+    Floats x{3};
+    TestType stream(h);
+    TestType taker = std::move(stream);
+    // NOLINTBEGIN(bugprone-use-after-move, clang-analyzer-cplusplus.Move)
+    for (const std::string& error :
+         {error_of([&] { stream.process(x, x); }), error_of([&] { stream.reset(); }),
+          error_of([&] { return stream.flush(); }), error_of([&] { return stream.describe(); })})
+        CHECK(error.find("has been moved from") != std::string::npos);
+    // NOLINTEND(bugprone-use-after-move, clang-analyzer-cplusplus.Move)
+    stream = std::move(taker);
+    CHECK(relative_error(undelayed(stream, x, {1}), Floats{3, 6}) < partitioned_tolerance<float>(h.size()));
 }
 
 TEMPLATE_TEST_CASE("a stream touches nothing outside its buffers, nor its input", "[stream]", Add, Save, Realtime) {

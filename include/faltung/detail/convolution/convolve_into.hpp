@@ -62,7 +62,8 @@ template <class Sample, class Taps>
 void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, Problem& problem,
                       const ConvolveOptions& options, Sample* y) {
     const bool swapped = make_filter_shorter(problem);
-    const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa());
+    const TapKind kind = swapped ? kind_of_taps<Sample>(x) : kind_of_taps<Sample>(taps.elements);
+    const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa(), kind);
     if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y)) return;
     taps.with_values([&](std::span<const Sample> h) {
         Convolver<Sample>(problem, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y);

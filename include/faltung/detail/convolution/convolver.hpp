@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/cache.hpp"
+#include "../core/faint_taps.hpp"
 #include "../core/parallel.hpp"
 #include "direct.hpp"
 #include "overlap_add.hpp"
@@ -15,6 +16,7 @@
 #include <span>
 #include <string>
 #include <utility>
+#include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -37,9 +39,8 @@ public:
         : Convolver(problem, choose<Sample>(function, problem, options, use, isa), options.threads, isa) {}
 
     Convolver(const Problem& problem, const Strategy& strategy, unsigned threads, Isa isa = active_isa())
-        : problem_(problem), strategy_(strategy), threads_(threads_for(threads, strategy_.cost)),
-          kernels_(&kernels<ConvolutionKernels, Real>(isa)),
-          block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa)) {}
+        : problem_(problem), strategy_(strategy), threads_(threads_for(threads, strategy_.cost)), isa_(isa),
+          block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa, strategy_.taps)) {}
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Strategy& strategy() const { return strategy_; }
@@ -52,7 +53,8 @@ public:
 
     void prepare(std::span<const Sample> h, Real* filter, Real* work) const {
         if (is_direct())
-            Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(), *kernels_);
+            Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(),
+                                                                kernels<ConvolutionKernels, Real>(isa_));
         else
             block_.prepare(h, filter, work, strategy_.method == Method::fft ? threads_ : 1);
     }
@@ -79,6 +81,8 @@ public:
             const std::size_t at = std::clamp(problem_.taps - 1, problem_.first, problem_.first + problem_.count - 1);
             return suspect(*reals(y + (at - problem_.first)));
         }
+        // Real taps keep the two parts of a block apart, so the last block must show both.
+        if (is_complex<Sample> && suspect(*reals(y + (problem_.count - 1)))) return true;
         return any_suspect(y, problem_.count, is_direct() ? problem_.length : step(strategy_.block));
     }
 
@@ -107,18 +111,30 @@ public:
         repair(block, x, h, y, scratch.data());
     }
 
+    /// What to multiply the taps by, and divide the outputs by. The direct sum needs nothing.
+    [[nodiscard]] FaintTaps<Sample> gain(std::span<const Sample> h) const {
+        FaintTaps<Sample> taps(FaintTaps<Sample>::Level::least);
+        if (!is_direct()) taps.add(h);
+        return taps;
+    }
+
     /// Prepares, runs and repairs, on scratch memory.
     void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+        const FaintTaps<Sample> faint = gain(h);
+        std::vector<Sample> amplified;
+        h = faint.amplified(h, amplified);
         const bool usable_as_is = is_direct() && !is_complex<Sample>;
         const std::size_t work = work_reals();
         Scratch<Real, large_stack> scratch(work + (usable_as_is ? 0 : filter_reals()));
         if (!usable_as_is) prepare(h, scratch.data() + work, scratch.data());
         run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data());
         if (needs_repair(y)) repair(x, h, y);
+        faint.attenuate(y, problem_.count);
     }
 
     [[nodiscard]] std::string describe() const {
-        std::string words = text({name_of(strategy_.method), ", ", problem_.taps, " taps"});
+        std::string words = text({name_of(strategy_.method), ", ", problem_.taps,
+                                  strategy_.taps == TapKind::real_on_complex ? " real taps" : " taps"});
         if (!is_direct()) words += text({", transforms of ", strategy_.block, " samples"});
         if (threads_ > 1) words += text({", ", threads_, " threads"});
         return words;
@@ -130,7 +146,7 @@ private:
     [[nodiscard]] std::size_t step(std::size_t block) const {
         return strategy_.method == Method::fft ? problem_.count : block_step(block, problem_.taps);
     }
-    [[nodiscard]] DirectSum<Sample> direct() const { return {*kernels_, problem_.taps}; }
+    [[nodiscard]] DirectSum<Sample> direct() const { return {problem_.taps, strategy_.taps, isa_}; }
 
     /// Outputs that precede the wanted ones, counted from the first input that matters.
     [[nodiscard]] std::size_t skipped() const { return as_size(as_index(problem_.first) - problem_.input_start()); }
@@ -159,7 +175,7 @@ private:
     Problem problem_;
     Strategy strategy_;
     unsigned threads_;
-    const ConvolutionKernels<Real>* kernels_;
+    Isa isa_;
     BlockFft<Sample> block_;
 };
 

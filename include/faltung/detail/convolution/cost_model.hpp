@@ -15,7 +15,7 @@ class CostModel : public StepCost<Sample> {
     using Step = StepCost<Sample>;
 
 public:
-    using Step::Step;
+    explicit CostModel(Isa isa, TapKind taps = TapKind::like_samples) : Step(isa), taps_(taps) {}
 
     /// The direct sum, whose outputs come in tiles. The taps that meet only zeros are left out.
     [[nodiscard]] double direct(const Problem& problem) const {
@@ -23,10 +23,17 @@ public:
         const std::size_t tiles = tiles_in(problem.count);
         const std::size_t whole_tiles =
             problem.boundary == Boundary::zero ? std::min(tiles, tiles_in(problem.length) + 1) : tiles;
-        const std::size_t unshared = problem.taps & ((std::size_t{4} << this->lane_shift_) - 1);
+        const std::size_t width = std::size_t{1} << this->lane_shift_;
+        const std::size_t last_taps = problem.taps & (4 * width - 1);
+        const std::size_t unshared = last_taps < 2 * width ? std::min(last_taps, 2 * width - last_taps) : 0;
         const double one_sum = static_cast<double>(whole_tiles) * (tile + tap * static_cast<double>(problem.taps) +
                                                                    unshared_tap * static_cast<double>(unshared));
-        return is_complex<Sample> ? 4.5 * one_sum : one_sum;
+        return !is_complex<Sample> ? one_sum : taps_ == TapKind::real_on_complex ? 2 * one_sum : 4.5 * one_sum;
+    }
+
+    /// What every block method pays once for the blocks at the ends, and the filter, which are copied and padded.
+    [[nodiscard]] double edges(std::size_t block) const {
+        return edge_calls + copy * static_cast<double>(block >> this->lane_shift_);
     }
 
     /// What overlap-add pays on each block for its padding and its sum.
@@ -37,16 +44,19 @@ public:
     /// No block method is faster than this, so a direct sum that is needs no search.
     [[nodiscard]] double least_for_blocks(const Problem& problem) const {
         const std::size_t vectors = (problem.count >> this->lane_shift_) / samples_per_point<Sample>;
-        return Step::setup + 3 * Step::call + 2 * Step::resident * static_cast<double>(vectors);
+        return Step::setup + edge_calls + 3 * Step::call + 2 * Step::resident * static_cast<double>(vectors);
     }
 
 private:
     // For each tile of the direct sum:
     static constexpr double tile = 4;
-    static constexpr double tap = 1.4;          // each tap
-    static constexpr double unshared_tap = 0.7; // more for the last taps, which are too few to share their inputs
-    // For overlap-add:
+    static constexpr double tap = 1.45;         // each tap
+    static constexpr double unshared_tap = 0.6; // more for the last taps, which are too few to share their inputs
+    // For copies:
     static constexpr double copy = 1.2; // a vector of samples
+    static constexpr double edge_calls = 60;
+
+    TapKind taps_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -38,7 +38,7 @@ public:
     [[nodiscard]] std::size_t partition() const { return block_ - problem_.count + 1; }
     [[nodiscard]] std::size_t partitions() const { return divide_up(problem_.taps, partition()); }
 
-    /// The groups are fixed by the problem alone and summed in order, so threads change no bit of the result.
+    /// The groups are fixed by the problem alone and summed in pairs, so threads change no bit of the result.
     /// `h` is an Operand, which is converted a partition at a time.
     template <class Taps>
     FALTUNG_NOINLINE void run(std::span<const Sample> x, const Taps& h, Sample* y) const {
@@ -51,8 +51,10 @@ public:
             for (std::size_t g = begin; g < end; ++g)
                 sum_group(fft, {x, problem_.boundary}, h, g, g == 0 ? y : sums.data() + (g - 1) * count, work.data());
         });
-        for (std::size_t g = 1; g < groups; ++g)
-            fft.fft().kernels().add(reals(sums.data() + (g - 1) * count), reals(y), count * reals_per_sample<Sample>);
+        const auto sum_of = [&](std::size_t g) { return reals(g == 0 ? y : sums.data() + (g - 1) * count); };
+        for (std::size_t gap = 1; gap < groups; gap *= 2)
+            for (std::size_t g = 0; g + gap < groups; g += 2 * gap)
+                fft.fft().kernels().add(sum_of(g + gap), sum_of(g), count * reals_per_sample<Sample>);
     }
 
 private:

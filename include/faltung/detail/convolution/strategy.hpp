@@ -16,6 +16,7 @@ struct Strategy {
     Method method = Method::automatic;
     std::size_t block = 0;                            // samples in a transform; 0 for the direct sum
     double cost = std::numeric_limits<double>::max(); // nanoseconds
+    TapKind taps = TapKind::like_samples;
 };
 
 /// Whether the filter's transform is paid for once, or in every call.
@@ -38,12 +39,13 @@ inline void check_options(const char* function, const ConvolveOptions& options) 
 
 /// The cheapest way that the options allow. Fails if they allow none.
 template <class Sample>
-Strategy choose(const char* function, const Problem& problem, const ConvolveOptions& options, Use use, Isa isa) {
-    const CostModel<Sample> model(isa);
+Strategy choose(const char* function, const Problem& problem, const ConvolveOptions& options, Use use, Isa isa,
+                TapKind taps = TapKind::like_samples) {
+    const CostModel<Sample> model(isa, taps);
     const auto allowed = [&](Method method) { return options.method == Method::automatic || options.method == method; };
     Strategy best;
     if (allowed(Method::direct) && options.fft_size == 0) {
-        best = {Method::direct, 0, model.direct(problem)};
+        best = {Method::direct, 0, model.direct(problem), taps};
         if (options.method == Method::direct || best.cost <= model.least_for_blocks(problem)) return best;
     }
 
@@ -56,8 +58,9 @@ Strategy choose(const char* function, const Problem& problem, const ConvolveOpti
     require_fft_size(function, least);
 
     const auto consider = [&](Method method, std::size_t block, std::size_t count, double extra) {
-        const double cost = model.blocks(block, count, use == Use::once) + extra * static_cast<double>(count);
-        if (cost < best.cost) best = {method, block, cost};
+        const double cost =
+            model.blocks(block, count, use == Use::once) + model.edges(block) + extra * static_cast<double>(count);
+        if (cost < best.cost) best = {method, block, cost, taps};
     };
     // A block much shorter than twice the filter is mostly overlap, and one of more than 64 times gains nothing.
     const std::size_t shortest =

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cache.hpp"
+#include "real_taps.hpp"
 #include "scrambled_fft.hpp"
 #include "signal.hpp"
 
@@ -25,13 +26,17 @@ public:
 
     BlockFft() = default;
     /// `size` counts samples, and comes from StepCost::block_size_from.
-    BlockFft(std::size_t size, Isa isa) : fft_(cached<ScrambledFft<Real>>(size / samples_per_point<Sample>, isa)) {}
+    BlockFft(std::size_t size, Isa isa, TapKind taps = TapKind::like_samples)
+        : fft_(cached<ScrambledFft<Real>>(size / samples_per_point<Sample>, isa)),
+          filter_(&filter_kernels<Sample>(taps, isa)), taps_(taps) {}
 
     [[nodiscard]] const ScrambledFft<Real>& fft() const { return *fft_; }
     [[nodiscard]] std::size_t size() const { return fft_->size() * samples_per_point<Sample>; }
     [[nodiscard]] std::size_t spectrum_reals() const { return whole_lines<Real>(2 * fft_->size()); }
     [[nodiscard]] std::size_t work_reals() const { return fft_->work_reals(); }
     [[nodiscard]] Planar<Real> planes(Real* work) const { return fft_->planes(work); }
+    /// Whether the planes are the two halves of the samples as they lie in memory.
+    [[nodiscard]] bool in_rows() const { return !is_complex<Sample> || taps_ == TapKind::real_on_complex; }
 
     /// Fills the block with `count` samples of `x` from `start` on, and then zeros.
     void load(const Signal<Sample>& x, Index start, std::size_t count, Real* work) const {
@@ -53,13 +58,24 @@ public:
     void prepare(std::span<const Sample> h, Real* spectrum, Real* work, unsigned threads = 1) const {
         load({h}, 0, h.size(), work);
         const Planar<Real> block = planes(work);
-        fft_->forward({block.re, block.im}, block, spectrum, 1 / static_cast<Real>(fft_->size()), threads);
+        const Real spacing = taps_ == TapKind::real_on_complex ? 2 : 1;
+        fft_->forward({block.re, block.im}, block, spectrum, spacing / static_cast<Real>(fft_->size()), threads);
     }
 
     /// Convolves the loaded block with a prepared filter.
     void convolve(Real* work, const Real* spectrum, unsigned threads = 1) const {
         const Planar<Real> block = planes(work);
-        fft_->convolve({block.re, block.im}, block, block, spectrum, {}, threads);
+        fft_->convolve({block.re, block.im}, block, block, spectrum, {}, threads, filter_);
+    }
+
+    /// Convolves the block that starts at `in` into the one at `out`. Null stands for the block in `work`; anything
+    /// else needs in_rows(), and a transform with passes.
+    void convolve(const Sample* in, Real* work, Sample* out, const Real* spectrum, Upcoming<Real> next) const {
+        const Planar<Real> block = planes(work);
+        const std::size_t half = fft_->size();
+        fft_->convolve(
+            in != nullptr ? Planar<const Real>{reals(in), reals(in) + half} : Planar<const Real>{block.re, block.im},
+            block, out != nullptr ? Planar<Real>{reals(out), reals(out) + half} : block, spectrum, next, 1, filter_);
     }
 
 private:
@@ -67,13 +83,16 @@ private:
     template <class Visit>
     void for_each_part(Real* work, std::size_t first, std::size_t count, const Visit& visit) const {
         const Planar<Real> block = planes(work);
-        const std::size_t points = fft_->size();
-        const std::size_t low = first < points ? std::min(count, points - first) : 0;
-        if (low > 0) visit(Planes<Sample>{block.re, block.im}.from(first), 0, low);
-        if (low < count) visit(Planes<Sample>{block.im + (first + low - points), nullptr}, low, count - low);
+        if (!in_rows()) return visit(Planes<Sample>{block.re, block.im}.from(first), 0, count);
+        const std::size_t half = size() / 2;
+        const std::size_t low = first < half ? std::min(count, half - first) : 0;
+        if (low > 0) visit(Planes<Sample>{block.re, nullptr}.from(first), 0, low);
+        if (low < count) visit(Planes<Sample>{block.im, nullptr}.from(first + low - half), low, count - low);
     }
 
     std::shared_ptr<const ScrambledFft<Real>> fft_;
+    const FilterKernels<Real>* filter_ = nullptr;
+    TapKind taps_ = TapKind::like_samples;
 };
 
 FALTUNG_END_NAMESPACE

@@ -35,43 +35,52 @@ FALTUNG_NOINLINE inline SourceRun run_at(Index index, Index size, Boundary bound
     return {as_size(period - phase - (boundary == Boundary::reflect ? 1 : 0)), as_size(period - phase), true};
 }
 
-/// Where `Sample`s lie for the kernels: real ones in the plane `re` alone.
+/// Where `Sample`s lie for the kernels. Real ones are a row in the plane `re`, and so are complex ones if `im` is null.
 template <class Sample>
 struct Planes {
     using Real = RealOf<Sample>;
     Real* re;
     Real* im;
 
-    [[nodiscard]] Planes from(std::size_t at) const { return {re + at, is_complex<Sample> ? im + at : im}; }
-
-    void fill(std::size_t count, Sample value) const {
-        std::fill_n(re, count, std::real(value));
-        if constexpr (is_complex<Sample>) std::fill_n(im, count, value.imag());
+    [[nodiscard]] Planes from(std::size_t at) const {
+        return is_row() ? Planes{re + at * reals_per_sample<Sample>, im} : Planes{re + at, im + at};
     }
 
-    void clear(std::size_t count) const { fill(count, Sample{}); }
+    void fill(std::size_t count, Sample value) const {
+        if (is_row()) return static_cast<void>(std::fill_n(reinterpret_cast<Sample*>(re), count, value));
+        std::fill_n(re, count, std::real(value));
+        std::fill_n(im, count, std::imag(value));
+    }
+
+    void clear(std::size_t count) const {
+        std::fill_n(re, is_row() ? count * reals_per_sample<Sample> : count, Real{0});
+        if (!is_row()) std::fill_n(im, count, Real{0});
+    }
 
     void set(std::size_t at, Sample value) const {
-        re[at] = std::real(value);
-        if constexpr (is_complex<Sample>) im[at] = value.imag();
+        const Planes place = from(at);
+        *place.re = std::real(value);
+        if constexpr (is_complex<Sample>) *(is_row() ? place.re + 1 : place.im) = value.imag();
     }
 
     void copy_from(const Sample* samples, std::size_t count, const ConvolutionKernels<Real>& kernels) const {
-        if constexpr (is_complex<Sample>)
-            kernels.split(reals(samples), {re, im}, count);
+        if (is_row())
+            std::copy_n(reals(samples), count * reals_per_sample<Sample>, re);
         else
-            std::copy_n(samples, count, re);
+            kernels.split(reals(samples), {re, im}, count);
     }
 
     /// Replaces the samples, or adds to them.
     void copy_to(Sample* samples, std::size_t count, bool add, const ConvolutionKernels<Real>& kernels) const {
-        if constexpr (is_complex<Sample>)
+        if (!is_row())
             kernels.join({re, im}, reals(samples), count, add);
         else if (add)
-            kernels.add(re, samples, count);
+            kernels.add(re, reals(samples), count * reals_per_sample<Sample>);
         else
-            std::copy_n(re, count, samples);
+            std::copy_n(re, count * reals_per_sample<Sample>, reals(samples));
     }
+
+    [[nodiscard]] bool is_row() const { return !is_complex<Sample> || im == nullptr; }
 };
 
 template <class Sample>

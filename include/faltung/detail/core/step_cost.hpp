@@ -1,6 +1,7 @@
 // The sizes of the scrambled step, and its predicted time.
 #pragma once
 
+#include "../dispatch/caches.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "block_fft.hpp"
 
@@ -10,7 +11,8 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// Times in nanoseconds, fitted to Zen 5. Only their ratios matter, and those differ little between processors.
+/// Times in nanoseconds, fitted to Zen 3 and Zen 5. Only their ratios matter, and those differ little between
+/// processors.
 template <class Sample>
 class StepCost {
 public:
@@ -49,11 +51,8 @@ protected:
         : lane_shift_(std::countr_zero(table.lanes)),
           leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
           traffic_(doubling_per_byte * static_cast<double>(table.lanes * sizeof(Real))),
-          far_doublings_(std::countr_zero(far_bytes / std::bit_ceil(2 * sizeof(Real))) - lane_shift_ -
+          far_doublings_(std::countr_zero(std::bit_floor(caches().second / (4 * sizeof(Real)))) - lane_shift_ -
                          resident_doublings) {}
-
-    /// A block past this size leaves the second-level cache, and its traffic counts twice.
-    static constexpr std::size_t far_bytes = 512 * 1024;
 
     // For each vector of complex points in a transform:
     static constexpr double resident = 5.5; // up to 2^resident_doublings vectors, which stay in the cache
@@ -69,7 +68,7 @@ protected:
     int lane_shift_;
     int leaf_shift_; // log₂ of the samples in a leaf
     double traffic_;
-    int far_doublings_;
+    int far_doublings_; // a block past half of the second-level cache leaves it, and its traffic counts twice
 };
 
 FALTUNG_END_NAMESPACE

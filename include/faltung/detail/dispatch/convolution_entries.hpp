@@ -13,13 +13,13 @@ template <class Real>
 inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
     .lanes = lanes<Real>,
     .radix = leaf_radix,
+    .lane_radix = lane_radix<Real>,
     .forward = {nullptr, nullptr, scrambled_pass<2, false>, scrambled_pass<3, false>, scrambled_pass<4, false>,
                 scrambled_pass<5, false>, nullptr, nullptr, scrambled_pass_if_fitting<8, false, Real>()},
     .inverse = {nullptr, nullptr, scrambled_pass<2, true>, scrambled_pass<3, true>, scrambled_pass<4, true>,
                 scrambled_pass<5, true>, nullptr, nullptr, scrambled_pass_if_fitting<8, true, Real>()},
     .leaves_forward = leaves_forward,
-    .leaves_convolve = leaves_convolve,
-    .fir = fir,
+    .filter = {leaves_convolve<1>, fir<1>},
     .add = accumulate<1>,
     .subtract = accumulate<-1>,
     .split = split,
@@ -31,3 +31,6 @@ inline constexpr SpectrumKernels<Real> table<SpectrumKernels<Real>>{
     .leaves_inverse = leaves_inverse,
     .multiply_add = multiply_add,
 };
+
+template <class Real>
+inline constexpr RealTapKernels<Real> table<RealTapKernels<Real>>{{leaves_convolve<2>, fir<2>}};

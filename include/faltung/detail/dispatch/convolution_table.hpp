@@ -7,17 +7,24 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// The two kernels that meet a filter's taps.
+template <class Real>
+struct FilterKernels {
+    void (*leaves_convolve)(const Leaves<Real>& leaves, const Real* spectrum, Upcoming<Real> upcoming);
+    Real (*fir)(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count);
+};
+
 template <class Real>
 struct ConvolutionKernels {
     using Pass = void (*)(Planar<const Real> in, Planar<Real> out, const PassShape& shape, const Real* twiddles);
 
-    std::size_t lanes; // reals in a vector
-    std::size_t radix; // vectors in a leaf, and the largest power of two among the passes
-    Pass forward[9];   // by radix; null where there is none
+    std::size_t lanes;      // reals in a vector
+    std::size_t radix;      // vectors in a leaf, and the largest power of two among the passes
+    std::size_t lane_radix; // of the last pass: `lanes` or `radix`, whichever is less
+    Pass forward[9];        // by radix; null where there is none
     Pass inverse[9];
-    void (*leaves_forward)(const Leaves<Real>& leaves, Real* spectrum, Real scale);
-    void (*leaves_convolve)(const Leaves<Real>& leaves, const Real* spectrum, Upcoming<Real> upcoming);
-    void (*fir)(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count);
+    void (*leaves_forward)(const Leaves<Real>& leaves, Real* spectrum, std::size_t pitch, Real scale);
+    FilterKernels<Real> filter;
     void (*add)(const Real* from, Real* to, std::size_t count);
     void (*subtract)(const Real* from, Real* to, std::size_t count);
     void (*split)(const Real* pairs, Planar<Real> planes, std::size_t count);
@@ -30,6 +37,12 @@ template <class Real>
 struct SpectrumKernels {
     void (*leaves_inverse)(const Leaves<Real>& leaves, const Real* spectrum);
     void (*multiply_add)(const Real* a, const Real* b, Real* sum, std::size_t bins);
+};
+
+/// For real taps on complex samples, which are then a row of reals in which each tap meets every other one.
+template <class Real>
+struct RealTapKernels {
+    FilterKernels<Real> filter;
 };
 
 FALTUNG_END_NAMESPACE

@@ -12,7 +12,9 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "elementwise.hpp"
 
 #include "convolution/scrambled_pass.hpp"
+#include "convolution/leaf_stages.hpp"
 #include "convolution/leaf.hpp"
+#include "convolution/run_sums.hpp"
 #include "convolution/fir.hpp"
 #include "convolution/sparse_fir.hpp"
 #include "convolution/partition_sums.hpp"

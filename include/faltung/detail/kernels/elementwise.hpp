@@ -9,6 +9,15 @@ void accumulate(const Real* from, Real* to, std::size_t count) {
     for (; i < count; ++i) to[i] += Sign * from[i];
 }
 
+template <class Real>
+FALTUNG_INLINE Real sum_of_lanes(Vector<Real> a) {
+    Real values[lanes<Real>];
+    store(values, a);
+    Real sum = 0;
+    for (const Real value : values) sum += value;
+    return sum;
+}
+
 /// One vector of complex numbers from the layout of std::complex.
 template <class Real>
 FALTUNG_INLINE Split<Real> load_pairs(const Real* pairs) {

@@ -6,14 +6,17 @@ struct Split {
     Vector<Real> re, im;
 };
 
+/// Loads a vector that is used more than once.
+template <class Real>
+FALTUNG_INLINE Vector<Real> hold(const Real* from) {
+    Vector<Real> a = load(from);
+    if constexpr (requires { a.v; }) FALTUNG_IN_REGISTER(a.v); // a register, unlike the portable vector
+    return a;
+}
+
 template <class Real>
 FALTUNG_INLINE Split<Real> load_split(const Real* re, const Real* im) {
-    Split<Real> z{load(re), load(im)};
-    if constexpr (requires { z.re.v; }) { // a register, unlike the portable vector
-        FALTUNG_IN_REGISTER(z.re.v);
-        FALTUNG_IN_REGISTER(z.im.v);
-    }
-    return z;
+    return {hold(re), hold(im)};
 }
 
 template <class Real>
@@ -26,6 +29,12 @@ FALTUNG_INLINE void store_split(Real* re, Real* im, const Split<Real>& z) {
 template <class Real>
 FALTUNG_INLINE Split<Real> load_bins(const Real* bins, std::size_t k) {
     return load_split(bins + 2 * k * lanes<Real>, bins + (2 * k + 1) * lanes<Real>);
+}
+
+/// The same where registers are scarce: each instruction that needs it may read it from memory.
+template <class Real>
+FALTUNG_INLINE Split<Real> bins_operand(const Real* bins, std::size_t k) {
+    return {load(bins + 2 * k * lanes<Real>), load(bins + (2 * k + 1) * lanes<Real>)};
 }
 
 template <class Real>

@@ -2,9 +2,11 @@
 // is handed out, so the output is one block late.
 #pragma once
 
+#include "../base/ownership.hpp"
 #include "../convolution/overlap_add.hpp"
 #include "../convolution/overlap_save.hpp"
 #include "../convolution/strategy.hpp"
+#include "../core/faint_taps.hpp"
 #include "../core/step_cost.hpp"
 #include "flush_denormals.hpp"
 #include "stream_checks.hpp"
@@ -43,7 +45,9 @@ public:
     /// Convolves the next samples. `in` may be `out`. Never allocates or locks. Throws std::invalid_argument if the
     /// lengths differ or the buffers overlap in part.
     void process(std::span<const Sample> in, std::span<Sample> out) {
-        require_matching(adds ? "OverlapAdd::process" : "OverlapSave::process", in, out);
+        constexpr const char* function = adds ? "OverlapAdd::process" : "OverlapSave::process";
+        guard_.check(function);
+        require_matching(function, in, out);
         for (std::size_t done = 0; done < in.size();) {
             const std::size_t count = std::min(in.size() - done, block_ - filled_);
             std::copy_n(in.data() + done, count, window_.data() + kept() + filled_);
@@ -52,6 +56,7 @@ public:
             filled_ += count;
             if (filled_ == block_) finish_block();
         }
+        gain_.attenuate(out.data(), out.size());
     }
 
     /// The output is the full convolution, delayed by this many samples: one block.
@@ -59,6 +64,7 @@ public:
 
     /// Returns the latency() + taps − 1 samples that are still owed, and resets. This allocates.
     std::vector<Sample> flush() {
+        guard_.check(adds ? "OverlapAdd::flush" : "OverlapSave::flush");
         std::vector<Sample> rest(block_ + taps_ - 1);
         process(rest, rest);
         reset();
@@ -67,6 +73,7 @@ public:
 
     /// Forgets all input.
     void reset() {
+        guard_.check(adds ? "OverlapAdd::reset" : "OverlapSave::reset");
         std::fill_n(window_.data(), window_.size(), Sample{});
         std::fill_n(result_.data(), result_.size(), Sample{});
         std::fill_n(work_.data(), work_.size(), Real{});
@@ -74,6 +81,7 @@ public:
     }
 
     [[nodiscard]] std::string describe() const {
+        guard_.check(adds ? "OverlapAdd::describe" : "OverlapSave::describe");
         return text({name_of(Overlap), ", ", taps_, " taps, blocks of ", block_, " samples, transforms of ",
                      fft_.size(), " samples, ", name_of(isa_for<Real>(fft_.fft().isa()))});
     }
@@ -81,10 +89,12 @@ public:
 protected:
     BlockStream(std::span<const Sample> h, std::size_t block, Isa isa = active_isa())
         : taps_(h.size()), block_(checked_block(taps_, block, isa)),
-          fft_(StepCost<Sample>(isa).block_size_from(block_ + taps_ - 1), isa), spectrum_(fft_.spectrum_reals()),
-          work_(fft_.work_reals()), window_(fft_.size()), result_(fft_.size()) {
+          fft_(StepCost<Sample>(isa).block_size_from(block_ + taps_ - 1), isa, kind_of_taps<Sample>(h)),
+          spectrum_(fft_.spectrum_reals()), work_(fft_.work_reals()), window_(fft_.size()), result_(fft_.size()) {
         const FlushDenormals<Real> flushing;
-        fft_.prepare(h, spectrum_.data(), work_.data());
+        gain_.add(h);
+        std::vector<Sample> copy;
+        fft_.prepare(gain_.amplified(h, copy), spectrum_.data(), work_.data());
         reset();
     }
 
@@ -126,6 +136,8 @@ private:
     Buffer<Real> work_;
     Buffer<Sample> window_;
     Buffer<Sample> result_; // of the last window; in overlap-add, later blocks will add to its end
+    FaintTaps<Sample> gain_;
+    MoveGuard guard_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -1,6 +1,7 @@
 // The output side of a partitioned convolver: prepared responses, and the output that they are making of a history.
 #pragma once
 
+#include "../core/faint_taps.hpp"
 #include "head.hpp"
 #include "tail_level.hpp"
 
@@ -17,11 +18,7 @@ class Response {
 public:
     /// Call `start_silent` or `catch_up` before the first `render`.
     Response(const Layout<Real>& layout, std::span<const Route<Real>> routes)
-        : layout_(&layout), head_(layout, routes) {
-        for (const Route<Real>& route : routes) taps_ = std::max(taps_, route.h.size());
-        for (std::size_t i = 0; i < layout.tail.size() && layout.tail[i].level().first_tap < taps_; ++i)
-            levels_.emplace_back(layout, i, routes);
-    }
+        : Response(layout, Amplified(layout.outputs, routes)) {}
 
     /// Of the longest route.
     [[nodiscard]] std::size_t taps() const { return taps_; }
@@ -47,6 +44,7 @@ public:
             rows[used++] = head_.samples(output, start);
             for (const TailLevel<Real>& level : levels_) rows[used++] = level.samples(output, start);
             layout_->stream->mix(rows.data(), used, out(output), count);
+            gains_[output].attenuate(out(output), count);
         }
         for (TailLevel<Real>& level : levels_) level.advance(history);
     }
@@ -55,7 +53,28 @@ public:
     void look_ahead(const History<Real>& history, std::size_t call) { head_.look_ahead(history, call); }
 
 private:
+    /// The routes, with copies in place of the taps of faint outputs.
+    struct Amplified {
+        Amplified(std::size_t outputs, std::span<const Route<Real>> given)
+            : gains(outputs), routes(given.begin(), given.end()), copies(given.size()) {
+            for (const Route<Real>& route : given) gains[route.output].add(route.h);
+            for (std::size_t i = 0; i < given.size(); ++i)
+                routes[i].h = gains[given[i].output].amplified(given[i].h, copies[i]);
+        }
+        std::vector<FaintTaps<Real>> gains;
+        std::vector<Route<Real>> routes;
+        std::vector<std::vector<Real>> copies;
+    };
+
+    Response(const Layout<Real>& layout, const Amplified& amplified)
+        : layout_(&layout), gains_(amplified.gains), head_(layout, amplified.routes) {
+        for (const Route<Real>& route : amplified.routes) taps_ = std::max(taps_, route.h.size());
+        for (std::size_t i = 0; i < layout.tail.size() && layout.tail[i].level().first_tap < taps_; ++i)
+            levels_.emplace_back(layout, i, amplified.routes);
+    }
+
     const Layout<Real>* layout_;
+    std::vector<FaintTaps<Real>> gains_; // by output
     std::size_t taps_ = 0;
     Head<Real> head_;
     std::vector<TailLevel<Real>> levels_;

@@ -7,7 +7,6 @@
 #include "spectra.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -45,17 +44,9 @@ public:
             {in.re + at, in.im + at}, {out.re + at, out.im + at}, shape, twiddles + 2 * (radix - 1) * group);
     }
 
-    /// Leaves run faster in batches, but a batch's bins do not lie together in `to`.
     void leaves_forward(Slice leaves, Planar<Real> work, Spectra<Real>& to, std::size_t slot, Real scale = 1) const {
-        const auto transform = fft().kernels().leaves_forward;
-        if (leaves.count == 1) return transform(fft().leaves(work, leaves.first, 1), to.at(leaves.first, slot), scale);
-        alignas(cache_line) std::array<Real, batch_reals> bins; // NOLINT(*-member-init): written first
-        const std::size_t reals = 2 * fft().leaf_size();
-        const std::size_t batch = std::min<std::size_t>(leaves.count, bins.size() / reals);
-        for (std::size_t leaf = leaves.first; leaf < leaves.first + leaves.count; leaf += batch) {
-            transform(fft().leaves(work, leaf, batch), bins.data(), scale);
-            for (std::size_t k = 0; k < batch; ++k) std::copy_n(bins.data() + k * reals, reals, to.at(leaf + k, slot));
-        }
+        fft().kernels().leaves_forward(fft().leaves(work, leaves.first, leaves.count), to.at(leaves.first, slot),
+                                       to.pitch(), scale);
     }
 
     /// `bins` holds just these leaves.
@@ -133,7 +124,6 @@ private:
     }
     [[nodiscard]] double pass_cost() const { return level_.transform / (static_cast<double>(passes()) + leaf_weight); }
 
-    static constexpr std::size_t batch_reals = std::bit_floor(4096 / sizeof(Real)); // on the stack
     static constexpr double leaf_weight = 2.5; // the leaves cost as much as this many passes
     // Shorter steps make the load more even, and longer ones lose less time between them.
     static constexpr double steps_a_call = 1.5;

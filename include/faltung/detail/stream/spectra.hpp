@@ -20,6 +20,8 @@ public:
           bins_(zeros<Real>(slots * 2 * bins + (fetched ? fetch_distance / sizeof(Real) : 0))) {}
 
     [[nodiscard]] std::size_t slots() const { return slots_; }
+    /// Reals from one leaf of a spectrum to the next.
+    [[nodiscard]] std::size_t pitch() const { return slots_ * leaf_reals_; }
     [[nodiscard]] Real* at(std::size_t leaf, std::size_t slot) {
         return bins_.data() + (leaf * slots_ + slot) * leaf_reals_;
     }

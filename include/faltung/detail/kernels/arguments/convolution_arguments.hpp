@@ -24,9 +24,8 @@ template <class Real>
 struct Leaves {
     Planar<Real> points;
     std::size_t count;
-    const Real* twiddles;        // for each leaf, radix − 1 complex numbers
-    const Real* lane_twiddles;   // for each leaf, `radix` vectors of real parts, each followed by its imaginary parts
-    const Real* radix2_twiddles; // one more such pair, the same for all leaves
+    const Real* vector_twiddles; // radix − 1 complex numbers a leaf; as many vectors if it holds two groups
+    const Real* lane_twiddles;   // lane_radix − 1 vectors for every lane_radix vectors of points
 };
 
 /// The caller's memory that the next step will read and write, to be fetched into the cache meanwhile; or null.

@@ -1,34 +1,33 @@
-// The direct sum.
-
-/// Taps that are summed before the sum joins the output. Short sums keep the rounding error of a long filter down.
-inline constexpr std::size_t fir_run = 512;
+// The direct sum. With a `Spacing` of 2 the taps meet every other input, as real taps do on complex samples.
 
 template <class Real>
 concept DelaysInRegisters = requires(Vector<Real> v) { delayed(v, v, 1); };
 
-// Adds taps k, k + lanes, ... (`Reach` of them) for each k < count. Tap k + lanes needs the
+// Adds taps k, k + w, ... (`Reach` of them) for each k < count, where w taps span a vector. Tap k + w needs the
 // same input for one vector of output as tap k does for the vector before, so each input feeds up to `Reach` FMAs.
-template <std::size_t Reach, class Real>
+template <std::size_t Reach, std::size_t Spacing, class Real>
 FALTUNG_INLINE void add_taps(Vector<Real>* sum, const Real* x, const Real* h, std::size_t count) {
     constexpr std::size_t inputs = fir_vectors + Reach - 1;
     const Real* oldest = x - (Reach - 1) * lanes<Real>;
     [[maybe_unused]] Vector<Real> window[inputs + 1];
     if constexpr (DelaysInRegisters<Real>) {
-        window[0] = load_last(oldest - lanes<Real>, count - 1);
+        window[0] = load_last(oldest - lanes<Real>, (count - 1) * Spacing);
         FALTUNG_UNROLL
         for (std::size_t j = 0; j < inputs; ++j) window[j + 1] = load(oldest + j * lanes<Real>);
     }
     for (std::size_t k = 0; k < count; ++k) {
         Vector<Real> tap[Reach];
         FALTUNG_UNROLL
-        for (std::size_t t = 0; t < Reach; ++t) tap[t] = broadcast(h[k + t * lanes<Real>]);
+        for (std::size_t t = 0; t < Reach; ++t) tap[t] = broadcast(h[k + t * lanes<Real> / Spacing]);
         FALTUNG_UNROLL
         for (std::size_t j = 0; j < inputs; ++j) {
             Vector<Real> input;
             if constexpr (DelaysInRegisters<Real>)
-                input = delayed(window[j], window[j + 1], k);
+                input = delayed(window[j], window[j + 1], k * Spacing);
+            else if constexpr (Reach > 1)
+                input = hold(oldest + j * lanes<Real> - k * Spacing);
             else
-                input = load(oldest + j * lanes<Real> - k);
+                input = load(oldest + j * lanes<Real> - k * Spacing);
             FALTUNG_UNROLL
             for (std::size_t t = 0; t < Reach; ++t) {
                 const std::size_t v = j + t - (Reach - 1); // wraps around for the vectors before the first
@@ -38,30 +37,57 @@ FALTUNG_INLINE void add_taps(Vector<Real>* sum, const Real* x, const Real* h, st
     }
 }
 
-/// y[i] = Σ h[k]·x[i − k], for a `count` that is a multiple of `fir_vectors` vectors. Reads from x[1 − taps] on.
-template <class Real>
-void fir(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count) {
-    constexpr std::size_t width = lanes<Real>;
-    for (std::size_t at = 0; at < count; at += fir_vectors * width)
+// Adds the last taps, of which the first `phases` stand for all those a whole number of vectors after them.
+template <std::size_t Reach, std::size_t Spacing, class Real>
+FALTUNG_INLINE void add_last_taps(Vector<Real>* sum, const Real* x, const Real* h, std::size_t taps,
+                                  std::size_t phases) {
+    constexpr std::size_t before = (Reach - 1) * lanes<Real> / Spacing;
+    const std::size_t count = taps <= before ? 0 : taps - before < phases ? taps - before : phases;
+    if (count > 0) add_taps<Reach, Spacing>(sum, x, h, count);
+    if constexpr (Reach > 1)
+        add_last_taps<Reach - 1, Spacing>(sum, x - count * Spacing, h + count, taps - count, phases - count);
+}
+
+template <std::size_t Spacing, class Real>
+FALTUNG_INLINE void add_run(Vector<Real>* sum, const Real* x, const Real* h, std::size_t taps) {
+    if constexpr (sizeof(Vector<Real>) <= 16 || lanes<Real> == 2) { // narrow loads keep up with the arithmetic
+        add_taps<1, Spacing>(sum, x, h, taps);
+    } else {
+        constexpr std::size_t width = lanes<Real> / Spacing;
+        std::size_t phases = width;
+        std::size_t k = 0;
+        while (taps - k > 3 * width) {
+            const std::size_t count = taps - k < 4 * width ? taps - k - 3 * width : width;
+            add_taps<4, Spacing>(sum, x - k * Spacing, h + k, count);
+            k += count == width ? 4 * width : count;
+            phases -= count % width;
+        }
+        if (k < taps) add_last_taps<3, Spacing>(sum, x - k * Spacing, h + k, taps - k, phases);
+    }
+}
+
+/// y[i] = Σ h[k]·x[i − Spacing·k], for a `count` that is a multiple of `fir_vectors` vectors. Reads from
+/// x[−Spacing·(taps − 1)] on. With a `Spacing` of 2 it returns the sum of the outputs, which is finite only if all are.
+template <std::size_t Spacing, class Real>
+Real fir(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count) {
+    RunSums<Real> runs; // NOLINT(*-member-init): written first
+    [[maybe_unused]] Vector<Real> total = broadcast(Real{0});
+    for (std::size_t at = 0; at < count; at += fir_vectors * lanes<Real>)
         for (std::size_t start = 0; start < taps; start += fir_run) {
-            const std::size_t end = taps - start < fir_run ? taps : start + fir_run;
             Vector<Real> sum[fir_vectors];
             FALTUNG_UNROLL
             for (auto& vector : sum) vector = broadcast(Real{0});
-
-            std::size_t k = start;
-            if constexpr (sizeof(Vector<Real>) > 16 && width > 2) { // narrower loads keep up with the arithmetic
-                for (; k + 4 * width <= end; k += 4 * width) add_taps<4>(sum, x + at - k, h + k, width);
-                for (; k + 2 * width <= end; k += 2 * width) add_taps<2>(sum, x + at - k, h + k, width);
-            }
-            // Without a window of registers, any number of taps can be added at once.
-            const std::size_t most = DelaysInRegisters<Real> ? width : fir_run;
-            for (; k < end; k += most) add_taps<1>(sum, x + at - k, h + k, end - k < most ? end - k : most);
-
+            const bool last = taps - start <= fir_run;
+            add_run<Spacing>(sum, x + at - start * Spacing, h + start, last ? taps - start : fir_run);
             FALTUNG_UNROLL
-            for (std::size_t v = 0; v < fir_vectors; ++v) {
-                Real* out = y + at + v * width;
-                store(out, start == 0 ? sum[v] : sum[v] + load(out));
+            for (std::size_t v = 0; v < fir_vectors; ++v) store(y + at + v * lanes<Real>, sum[v]);
+            if constexpr (Spacing > 1) {
+                FALTUNG_UNROLL
+                for (std::size_t v = 1; v < fir_vectors; ++v) sum[0] = sum[0] + sum[v];
+                total = total + sum[0];
             }
+            if (taps > fir_run) runs.add(y + at, start / fir_run, last);
         }
+    if constexpr (Spacing > 1) return sum_of_lanes(total);
+    return 0;
 }

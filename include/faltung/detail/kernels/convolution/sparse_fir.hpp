@@ -3,6 +3,7 @@
 /// y[i] = Σ weight[k]·x[i − delay[k]], for a `count` that is a multiple of `fir_vectors` vectors.
 template <class Real>
 void sparse_fir(const Real* x, SparseTaps<Real> taps, Real* y, std::size_t count) {
+    RunSums<Real> runs; // NOLINT(*-member-init): written first
     for (std::size_t at = 0; at < count; at += fir_vectors * lanes<Real>)
         for (std::size_t start = 0; start < taps.count; start += fir_run) {
             const std::size_t end = taps.count - start < fir_run ? taps.count : start + fir_run;
@@ -19,9 +20,7 @@ void sparse_fir(const Real* x, SparseTaps<Real> taps, Real* y, std::size_t count
             }
 
             FALTUNG_UNROLL
-            for (std::size_t v = 0; v < fir_vectors; ++v) {
-                Real* out = y + at + v * lanes<Real>;
-                store(out, start == 0 ? sum[v] : sum[v] + load(out));
-            }
+            for (std::size_t v = 0; v < fir_vectors; ++v) store(y + at + v * lanes<Real>, sum[v]);
+            if (taps.count > fir_run) runs.add(y + at, start / fir_run, end == taps.count);
         }
 }

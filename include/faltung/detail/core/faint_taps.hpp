@@ -1,0 +1,89 @@
+// The spectrum of a very faint filter would be denormal: it would lose digits, and in a stream be flushed to zero. So
+// such a filter is amplified by a power of two, and its output is attenuated by the same.
+#pragma once
+
+#include "../base/non_finite.hpp"
+#include "../base/samples.hpp"
+#include "signal.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+FALTUNG_BEGIN_DETAIL
+
+/// The gain of one output. It handles denormal numbers by their bits, so that flushing does not lose them.
+template <class Sample>
+class FaintTaps {
+public:
+    /// How loud the largest tap is made: near 1, which leaves the most room for a faint signal; or just not faint, so
+    /// that no finite signal overflows.
+    enum class Level : unsigned char { unit, least };
+
+    explicit FaintTaps(Level level = Level::unit) : target_(level == Level::unit ? 0 : faint_exponent) {}
+
+    /// Takes one more of the output's filters into account.
+    void add(std::span<const Sample> h) {
+        if constexpr (has_bits)
+            for (std::size_t i = 0; i < h.size() * parts && largest_ < power_bits<Real>(faint_exponent); ++i)
+                largest_ = std::max(largest_, magnitude_bits(reals(h.data())[i]));
+    }
+
+    [[nodiscard]] bool faint() const { return largest_ != 0 && largest_ < power_bits<Real>(faint_exponent); }
+
+    /// The taps to convolve with: `h` itself, or a copy in `storage`.
+    [[nodiscard]] std::span<const Sample> amplified(std::span<const Sample> h, std::vector<Sample>& storage) const {
+        if (!faint()) return h;
+        storage.assign(h.begin(), h.end());
+        for (Real& tap : std::span(reals(storage.data()), h.size() * parts)) {
+            const Bits bits = magnitude_bits(tap);
+            tap = bits >= normal ? std::ldexp(tap, shift())
+                                 : std::copysign(std::ldexp(static_cast<Real>(bits), shift() + least_exponent), tap);
+        }
+        return storage;
+    }
+
+    void attenuate(Sample* y, std::size_t count) const {
+        if constexpr (has_bits)
+            if (faint()) attenuate_reals({reals(y), count * parts});
+    }
+
+private:
+    using Real = RealOf<Sample>;
+    using Bits = BitsOf<Real>;
+    using Limits = std::numeric_limits<Tested<Real>>;
+
+    static constexpr bool has_bits = !std::is_same_v<Real, long double>;
+    static constexpr std::size_t parts = reals_per_sample<Sample>;
+    /// Taps below 2 to this power are faint. Louder ones leave the signal room to be as faint again.
+    static constexpr int faint_exponent = Limits::min_exponent / 2;
+    static constexpr int least_exponent = Limits::min_exponent - Limits::digits; // of the least denormal number
+    static constexpr Bits normal = Bits{1} << (Limits::digits - 1);              // the bits of the least normal one
+
+    /// The power of two that brings the largest tap to its target, or as near as a normal factor can.
+    [[nodiscard]] int shift() const { return target_ + top_exponent<Real> - 2 - static_cast<int>(largest_ / normal); }
+
+    FALTUNG_NOINLINE void attenuate_reals(std::span<Real> values) const {
+        const Real factor = std::bit_cast<Real>(power_bits<Real>(-shift()));
+        const Bits least_kept = power_bits<Real>(Limits::min_exponent - 1 + shift());
+        for (Real& value : values) {
+            if (magnitude_bits(value) >= least_kept) {
+                value *= factor;
+            } else {
+                const Bits sign = std::bit_cast<Bits>(value) - magnitude_bits(value);
+                const Real denormals = std::rint(std::ldexp(std::abs(value), -shift() - least_exponent));
+                value = std::bit_cast<Real>(sign | static_cast<Bits>(denormals));
+            }
+        }
+    }
+
+    int target_;       // exponent
+    Bits largest_ = 0; // the magnitude of the largest tap, or of any that is not faint
+};
+
+FALTUNG_END_NAMESPACE
