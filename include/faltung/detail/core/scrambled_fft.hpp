@@ -39,7 +39,7 @@ public:
           resident_points_(caches().first / 2 / (2 * sizeof(Real))) {}
 
     [[nodiscard]] std::size_t size() const { return size_; }
-    [[nodiscard]] std::size_t bytes() const { return passes_.bytes(); }
+    [[nodiscard]] std::size_t bytes() const { return sizeof(*this) + passes_.bytes(); }
     [[nodiscard]] std::size_t leaf_size() const { return kernels_->radix * kernels_->lanes; }
     [[nodiscard]] Isa isa() const { return isa_; }
     [[nodiscard]] const ConvolutionKernels<Real>& kernels() const { return *kernels_; }
