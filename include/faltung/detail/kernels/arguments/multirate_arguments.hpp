@@ -20,7 +20,7 @@ struct PolyphaseRows {
 /// Rows for every fraction of a sample: in each of 2^segment_bits equal segments, every tap is a cubic.
 template <class Real>
 struct CubicRows {
-    const Real* coefficients; // by segment, then by power from 0 to 3, then by tap
+    const Real* coefficients; // by segment, then by vector of taps, then by power from 0 to 3
     int segment_bits;
     std::size_t length; // a multiple of the vector width
 };

@@ -16,21 +16,27 @@ FALTUNG_INLINE Vector<Real> lane_sums(Vector<Real>* v) {
     }
 }
 
-/// Writes `count` outputs, each the sum of the lanes that next_products(cursor) gives.
-template <class Cursor, class Real>
-FALTUNG_INLINE void dot_products(Cursor& cursor, Real* y, std::size_t count) {
-    for (; count >= lanes<Real>; count -= lanes<Real>, y += lanes<Real>) {
-        Vector<Real> products[lanes<Real>];
+/// Writes `count` outputs, each the sum of the lanes that next_products(cursor) gives. Rows have `Vectors` vectors;
+/// here and below, 0 stands for any number.
+template <template <std::size_t, class> class Cursor, std::size_t Vectors, class Real>
+FALTUNG_INLINE void dot_products(Cursor<Vectors, Real>& cursor, Real* y, std::size_t count) {
+    constexpr std::size_t width = lanes<Real>;
+    std::size_t done = 0;
+    for (; Vectors != 0 && done + width <= count; done += width) {
+        Vector<Real> products[width];
         FALTUNG_UNROLL
         for (auto& vector : products) vector = next_products(cursor);
-        store(y, lane_sums<Real>(products));
+        store(y + done, lane_sums<Real>(products));
     }
-    if (count == 0) return;
-    Vector<Real> products[lanes<Real>];
-    for (std::size_t i = 0; i < lanes<Real>; ++i) products[i] = i < count ? next_products(cursor) : broadcast(Real{0});
-    Real sums[lanes<Real>];
-    store(sums, lane_sums<Real>(products));
-    for (std::size_t i = 0; i < count; ++i) y[i] = sums[i];
+    for (; done < count; done += width) {
+        Vector<Real> products[width];
+        for (std::size_t i = 0; i < width; ++i)
+            products[i] = done + i < count ? next_products(cursor) : broadcast(Real{0});
+        Real last[width];
+        const bool whole = done + width <= count;
+        store(whole ? y + done : last, lane_sums<Real>(products));
+        for (std::size_t i = 0; !whole && done + i < count; ++i) y[done + i] = last[i];
+    }
 }
 
 template <std::size_t Vectors, class Real>
@@ -44,9 +50,9 @@ FALTUNG_INLINE Vector<Real> short_dot(const Real* taps, const Real* x) {
 
 /// Sums in fours, so that no addition waits for the one before, and in runs, which keep the rounding error down.
 template <class Real>
-FALTUNG_NOINLINE void long_dot(const Real* taps, const Real* x, std::size_t length, Vector<Real>& total) {
+FALTUNG_INLINE Vector<Real> long_dot(const Real* taps, const Real* x, std::size_t length) {
     constexpr std::size_t run = 256 * lanes<Real>;
-    total = broadcast(Real{0});
+    Vector<Real> total = broadcast(Real{0});
     for (std::size_t k = 0; k < length;) {
         const std::size_t end = length - k < run ? length : k + run;
         Vector<Real> sum = broadcast(Real{0});
@@ -54,26 +60,29 @@ FALTUNG_NOINLINE void long_dot(const Real* taps, const Real* x, std::size_t leng
         for (; k < end; k += lanes<Real>) sum = add_product(sum, load(taps + k), load(x + k));
         total = total + sum;
     }
+    return total;
 }
 
-/// For rows of `Vectors` vectors; 0 stands for any number.
 template <std::size_t Vectors, class Real>
 struct RowCursor {
     PolyphaseRows<Real> rows;
     const Real* x;
     std::size_t at, row;
+    const Real* taps; // of that row
 };
 
 template <std::size_t Vectors, class Real>
 FALTUNG_INLINE Vector<Real> next_products(RowCursor<Vectors, Real>& cursor) {
-    const PolyphaseRows<Real>& rows = cursor.rows;
-    Vector<Real> products;
-    if constexpr (Vectors == 0)
-        long_dot(rows.taps + cursor.row * rows.length, cursor.x + cursor.at, rows.length, products);
-    else
-        products = short_dot<Vectors>(rows.taps + cursor.row * Vectors * lanes<Real>, cursor.x + cursor.at);
-    cursor.at += rows.advances[cursor.row];
-    cursor.row = cursor.row + 1 == rows.count ? 0 : cursor.row + 1;
+    const Real* x = cursor.x + cursor.at;
+    const Vector<Real> products =
+        Vectors == 0 ? long_dot(cursor.taps, x, cursor.rows.length) : short_dot<Vectors>(cursor.taps, x);
+    cursor.at += cursor.rows.advances[cursor.row];
+    cursor.taps += Vectors == 0 ? cursor.rows.length : Vectors * lanes<Real>;
+    if (++cursor.row == cursor.rows.count) [[unlikely]] {
+        cursor.row = 0;
+        cursor.taps = cursor.rows.taps;
+        FALTUNG_OPAQUE(cursor.taps); // keeps the branch: with a conditional move, each output waits for the last
+    }
     return products;
 }
 
@@ -83,13 +92,13 @@ std::size_t tabulated_polyphase(const PolyphaseRows<Real>& rows, std::size_t& ro
                                 std::size_t count) {
     if constexpr (Vectors > 0)
         if (rows.length != Vectors * lanes<Real>) return tabulated_polyphase<Real, Vectors - 1>(rows, row, x, y, count);
-    RowCursor<Vectors, Real> cursor{rows, x, 0, row};
+    RowCursor<Vectors, Real> cursor{rows, x, 0, row, rows.taps + row * rows.length};
     dot_products(cursor, y, count);
     row = cursor.row;
     return cursor.at;
 }
 
-template <class Real>
+template <std::size_t Vectors, class Real>
 struct CubicCursor {
     CubicRows<Real> rows;
     ExactStep step;
@@ -98,11 +107,20 @@ struct CubicCursor {
     ExactFraction position;
 };
 
+/// Adds the products of one vector of inputs with taps that are the cubics `c` at `t`.
 template <class Real>
-FALTUNG_INLINE Vector<Real> next_products(CubicCursor<Real>& cursor) {
+FALTUNG_INLINE Vector<Real> add_cubic(Vector<Real> sum, const Real* c, Vector<Real> t, const Real* x) {
+    Vector<Real> taps = load(c + 3 * lanes<Real>);
+    FALTUNG_UNROLL
+    for (std::size_t i = 1; i <= 3; ++i) taps = add_product(load(c + (3 - i) * lanes<Real>), t, taps);
+    return add_product(sum, taps, load(x));
+}
+
+template <std::size_t Vectors, class Real>
+FALTUNG_INLINE Vector<Real> next_products(CubicCursor<Vectors, Real>& cursor) {
     constexpr std::uint64_t one = std::uint64_t{1} << ExactFraction::width;
     auto& [bits, rest] = cursor.position;
-    const std::size_t length = cursor.rows.length;
+    const std::size_t length = Vectors == 0 ? cursor.rows.length : Vectors * lanes<Real>;
     const std::uint64_t within = bits << cursor.rows.segment_bits & (one - 1);
     const auto segment = static_cast<std::size_t>(bits >> (ExactFraction::width - cursor.rows.segment_bits));
     const Vector<Real> t =
@@ -110,11 +128,12 @@ FALTUNG_INLINE Vector<Real> next_products(CubicCursor<Real>& cursor) {
 
     const Real* c = cursor.rows.coefficients + segment * 4 * length;
     Vector<Real> sum = broadcast(Real{0});
-    for (std::size_t k = 0; k < length; k += lanes<Real>) {
-        Vector<Real> taps = add_product(load(c + 2 * length + k), t, load(c + 3 * length + k));
-        taps = add_product(load(c + length + k), t, taps);
-        taps = add_product(load(c + k), t, taps);
-        sum = add_product(sum, taps, load(cursor.x + cursor.at + k));
+    const Real* x = cursor.x + cursor.at;
+    if constexpr (Vectors == 0) {
+        for (std::size_t k = 0; k < length; k += lanes<Real>) sum = add_cubic(sum, c + 4 * k, t, x + k);
+    } else {
+        FALTUNG_UNROLL
+        for (std::size_t k = 0; k < Vectors * lanes<Real>; k += lanes<Real>) sum = add_cubic(sum, c + 4 * k, t, x + k);
     }
 
     rest += cursor.step.fraction.rest;
@@ -127,10 +146,12 @@ FALTUNG_INLINE Vector<Real> next_products(CubicCursor<Real>& cursor) {
 }
 
 /// The same for any step. `position` is how far past a whole input the next output stands.
-template <class Real>
+template <class Real, std::size_t Vectors = (lanes<Real> < 4 ? 0 : 16 / lanes<Real>)>
 std::size_t cubic_polyphase(const CubicRows<Real>& rows, const ExactStep& step, ExactFraction& position, const Real* x,
                             Real* y, std::size_t count) {
-    CubicCursor<Real> cursor{rows, step, x, 0, position};
+    if constexpr (Vectors > 0) // the default quality has 16 taps
+        if (rows.length != Vectors * lanes<Real>) return cubic_polyphase<Real, 0>(rows, step, position, x, y, count);
+    CubicCursor<Vectors, Real> cursor{rows, step, x, 0, position};
     dot_products(cursor, y, count);
     position = cursor.position;
     return cursor.at;

@@ -36,8 +36,17 @@ public:
             }
     }
 
-    /// Laid out as CubicRows says.
-    [[nodiscard]] const std::vector<double>& coefficients() const { return coefficients_; }
+    [[nodiscard]] std::size_t size() const { return coefficients_.size(); }
+
+    /// Writes all size() coefficients, laid out as CubicRows says.
+    template <class Real>
+    void lay_out(std::size_t lanes, Real* to) const {
+        for (std::size_t segment = 0; segment < segments_; ++segment)
+            for (std::size_t k = 0; k < length_; k += lanes)
+                for (std::size_t power = 0; power < 4; ++power)
+                    for (std::size_t lane = 0; lane < lanes; ++lane)
+                        *to++ = static_cast<Real>(coefficients_[(segment * 4 + power) * length_ + k + lane]);
+    }
 
     /// Writes the row for a fraction from 0 up to 1.
     template <class Real>
@@ -64,7 +73,7 @@ private:
     }
 
     std::size_t segments_, length_;
-    std::vector<double> coefficients_;
+    std::vector<double> coefficients_; // by segment, then by power, then by tap
 };
 
 FALTUNG_END_NAMESPACE

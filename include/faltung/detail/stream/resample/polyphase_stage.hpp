@@ -32,8 +32,8 @@ public:
             return;
         }
         const CubicTaps cubics(filter, segment_bits, length_);
-        taps_ = Buffer<Real>(cubics.coefficients().size());
-        for (std::size_t i = 0; i < taps_.size(); ++i) taps_.data()[i] = static_cast<Real>(cubics.coefficients()[i]);
+        taps_ = Buffer<Real>(cubics.size());
+        cubics.lay_out(kernels_->lanes, taps_.data());
     }
 
     /// The inputs before time 0 that the first output needs.
