@@ -3,7 +3,9 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/ownership.hpp"
 #include "detail/stream/channels.hpp"
+#include "detail/stream/live/route_checks.hpp"
 #include "detail/stream/realtime_options.hpp"
 #include "detail/stream/routed_convolver.hpp"
 #include "detail/stream/stream_checks.hpp"
@@ -18,7 +20,8 @@
 FALTUNG_BEGIN_PUBLIC
 
 /// Several channels: each output is the sum of its routes, or silence if it has none. Each input is transformed once
-/// and each output once, however many routes they have. Use it from one thread at a time.
+/// and each output once, however many routes they have. `set_response`, `inputs`, `outputs`, `latency` and `describe`
+/// may be called from any thread at any time, and the others from one thread at a time.
 template <detail::RealType Real>
 class MatrixConvolver {
 public:
@@ -30,15 +33,15 @@ public:
                     const RealtimeOptions& options = {}) {
         constexpr const char* function = "MatrixConvolver";
         detail::require_routes(function, inputs, outputs, routes, options.max_taps);
-        routed_ = std::make_unique<detail::RoutedConvolver<Real>>(inputs, outputs, routes,
+        routed_ = std::make_unique<detail::RoutedConvolver<Real>>(inputs, outputs, routes, options.max_taps,
                                                                   detail::usual_call(function, options.block));
     }
     MatrixConvolver(std::size_t inputs, std::size_t outputs, std::initializer_list<Route> routes,
                     const RealtimeOptions& options = {})
         : MatrixConvolver(inputs, outputs, std::span(routes.begin(), routes.size()), options) {}
 
-    [[nodiscard]] std::size_t inputs() const { return routed_->layout().inputs; }
-    [[nodiscard]] std::size_t outputs() const { return routed_->layout().outputs; }
+    [[nodiscard]] std::size_t inputs() const { return routed("MatrixConvolver::inputs").layout().inputs; }
+    [[nodiscard]] std::size_t outputs() const { return routed("MatrixConvolver::outputs").layout().outputs; }
 
     /// Convolves the next samples of every channel: `in` and `out` are ranges of spans or vectors, or lists in braces.
     /// Any input may be any output. Never allocates, locks or calls the system. Throws std::invalid_argument if a
@@ -46,6 +49,7 @@ public:
     template <detail::Channels<const Real> In = std::initializer_list<std::span<const Real>>,
               detail::Channels<Real> Out = std::initializer_list<std::span<Real>>>
     void process(In&& in, Out&& out) {
+        guard_.check(processing);
         detail::require_channels(processing, "input", std::size(in), inputs());
         detail::require_channels(processing, "output", std::size(out), outputs());
         run([&](std::size_t i) { return detail::channel<const Real>(in, i); },
@@ -54,31 +58,49 @@ public:
 
     /// The same for a host's arrays of inputs() and outputs() pointers, each to `count` samples.
     void process(const Real* const* in, Real* const* out, std::size_t count) {
+        guard_.check(processing);
         if (count == 0) return;
         run([&](std::size_t i) { return std::span(in[i], count); },
             [&](std::size_t o) { return std::span(out[o], count); });
+    }
+
+    /// Replaces whatever leads from `input` to `output`, or adds such a route, as RealtimeConvolver::set_response
+    /// replaces its response. Each route fades on its own. Throws std::invalid_argument, and changes nothing, if a
+    /// channel does not exist, or `h` is empty or past `max_taps`.
+    void set_response(std::size_t input, std::size_t output, std::span<const Real> h, std::size_t fade_samples) {
+        constexpr const char* function = "MatrixConvolver::set_response";
+        const detail::Layout<Real>& layout = routed(function).layout();
+        detail::require_ends(function, "the route", input, layout.inputs, output, layout.outputs);
+        detail::require_response(function, h.size(), layout.max_taps);
+        routed_->set_response({input, output, h}, fade_samples);
     }
 
     [[nodiscard]] std::size_t latency() const { return 0; }
 
     /// Returns what each output is still owed, the longest route's taps − 1 samples, and resets. This allocates.
     std::vector<std::vector<Real>> flush() {
-        const std::vector<Real> silence(routed_->layout().max_taps - 1);
+        const std::vector<Real> silence(routed("MatrixConvolver::flush").sounding_taps() - 1);
         std::vector<std::vector<Real>> rest(outputs(), silence);
         run([&](std::size_t) { return std::span(silence); }, [&](std::size_t o) { return std::span(rest[o]); });
         reset();
         return rest;
     }
 
-    /// Forgets all input. Never allocates or locks.
-    void reset() { routed_->reset(); }
+    /// Forgets all input, and ends any fade in favour of the newest response. Never allocates or locks.
+    void reset() { routed("MatrixConvolver::reset").reset(); }
 
     [[nodiscard]] std::string describe() const {
-        return detail::text({inputs(), " in, ", outputs(), " out, ", routed_->layout().describe()});
+        const detail::Layout<Real>& layout = routed("MatrixConvolver::describe").layout();
+        return detail::text({layout.inputs, " in, ", layout.outputs, " out, ", layout.describe()});
     }
 
 private:
     static constexpr const char* processing = "MatrixConvolver::process";
+
+    [[nodiscard]] detail::RoutedConvolver<Real>& routed(const char* function) const {
+        guard_.check(function);
+        return *routed_;
+    }
 
     template <class In, class Out>
     void run(const In& in, const Out& out) {
@@ -87,6 +109,7 @@ private:
     }
 
     std::unique_ptr<detail::RoutedConvolver<Real>> routed_;
+    detail::MoveGuard guard_;
 };
 
 FALTUNG_END_NAMESPACE

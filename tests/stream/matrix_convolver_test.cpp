@@ -7,10 +7,14 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <random>
 #include <span>
 #include <stdexcept>
+#include <string>
+#include <thread>
+#include <utility>
 #include <vector>
 
 using support::error_of;
@@ -68,6 +72,121 @@ TEMPLATE_TEST_CASE("each output is the sum of its routes, for any routes and in 
             }
         }
     }
+}
+
+TEST_CASE("each route fades on its own, as a RealtimeConvolver's response does", "[matrix convolver]") {
+    using Samples = std::vector<double>;
+    std::mt19937 engine(2);
+    for (const std::size_t max_taps : {40U, 6000U}) {
+        const faltung::RealtimeOptions options{.block = 64, .max_taps = max_taps};
+        const auto response = [&] { return noise<double>(1 + engine() % max_taps, engine()); };
+        // From input i to output o is route 2·i + o. Route 0 is given twice, and route 3 not at all.
+        const std::array<Samples, 4> first{response(), response(), response(), Samples{0}};
+        faltung::MatrixConvolver<double> matrix(
+            2, 2, {{0, 0, first[0]}, {0, 1, first[1]}, {1, 0, first[2]}, {0, 0, first[0]}}, options);
+        std::vector<faltung::RealtimeConvolver<double>> alone;
+        for (Samples h : first) {
+            for (double& tap : h) tap *= alone.empty() ? 2 : 1;
+            alone.emplace_back(h, options);
+        }
+
+        Samples got, want;
+        std::size_t allocations = 0;
+        for (std::size_t call = 0; call < 300; ++call) {
+            while (call > 60 && engine() % 8 == 0) {
+                const std::size_t route = engine() % (call < 150 ? 2 : 4);
+                const std::size_t fade = engine() % 4 * (engine() % 900);
+                const Samples h = response();
+                matrix.set_response(route / 2, route % 2, h, fade);
+                alone[route].set_response(h, fade);
+            }
+            if (call == 250) {
+                matrix.reset();
+                for (auto& convolver : alone) convolver.reset();
+            }
+            const std::size_t count = call % 3 == 0 ? engine() % 200 : 64;
+            std::array buffers{noise<double>(count, engine()), noise<double>(count, engine())};
+            Samples sums(2 * count), share(count);
+            for (std::size_t route = 0; route < 4; ++route) {
+                alone[route].process(buffers[route / 2], share);
+                for (std::size_t i = 0; i < count; ++i) sums[route % 2 * count + i] += share[i];
+            }
+            const support::AllocationCounter counter;
+            matrix.process(buffers, buffers);
+            allocations += counter.count() + counter.frees();
+            for (const Samples& y : buffers) got.insert(got.end(), y.begin(), y.end());
+            want.insert(want.end(), sums.begin(), sums.end());
+        }
+        CHECK(allocations == 0);
+        CHECK(relative_error(got, want) < 2 * support::partitioned_tolerance<double>(max_taps));
+        std::size_t owed = 0;
+        for (auto& convolver : alone) owed = std::max(owed, convolver.flush().size());
+        CHECK(matrix.flush().at(1).size() == owed);
+    }
+}
+
+TEST_CASE("routes may be replaced from another thread while the matrix runs", "[matrix convolver]") {
+    // Every response is the same, so no fade can be heard.
+    const Floats h = noise<float>(5000);
+    Matrix matrix(2, 1, {{0, 0, h}, {1, 0, h}});
+    std::atomic<int> changes{0};
+    std::thread other([&] {
+        for (; changes < 40; ++changes)
+            matrix.set_response(changes < 10 ? 0 : static_cast<std::size_t>(changes % 2), 0, h, 100);
+    });
+    Floats x, y, out(64);
+    for (std::size_t after = 0; after < 100; after += changes == 40 ? 1 : 0) {
+        const Floats in = noise<float>(64, x.size());
+        matrix.process({in, in}, {out});
+        x.insert(x.end(), in.begin(), in.end());
+        for (const float value : out) y.push_back(value / 2);
+        std::this_thread::yield();
+    }
+    other.join();
+    const auto want = support::one_shot(x, h);
+    CHECK(relative_error(y, std::span(want).first(y.size())) < support::partitioned_tolerance<float>(h.size()));
+}
+
+TEST_CASE("a replacement that fails changes nothing", "[matrix convolver]") {
+    const Floats h{1, 2}, other{5};
+    Matrix matrix(1, 2, {{0, 0, h}, {0, 1, h}});
+    const auto refusal = [&](std::size_t input, std::size_t output, const Floats& taps) {
+        return error_of([&] { matrix.set_response(input, output, taps, 0); })
+            .substr(sizeof("faltung::MatrixConvolver::set_response:"));
+    };
+    CHECK(refusal(1, 0, h) == "the route comes from input 1, but the inputs are 0 to 0");
+    CHECK(refusal(0, 2, h) == "the route goes to output 2, but the outputs are 0 to 1");
+    CHECK(refusal(0, 0, {}) == "the response has 0 taps, but needs at least 1");
+    CHECK(refusal(0, 0, {1, 2, 3}) == "the response has 3 taps, but max_taps is 2");
+
+    for (std::size_t nth = 1;; ++nth) {
+        bool failed = false;
+        try {
+            const support::FailingAllocation failing(nth);
+            matrix.set_response(0, 1, other, 0);
+        } catch (const std::bad_alloc&) {
+            failed = true;
+        }
+        Floats x{1, 0}, y(2);
+        matrix.process({x}, {x, y});
+        CHECK(relative_error(x, h) + relative_error(y, failed ? h : Floats{5, 0}) < 1e-6);
+        if (!failed) break;
+    }
+}
+
+TEST_CASE("a matrix that has been moved from says so", "[matrix convolver]") {
+    Floats x{1};
+    Matrix matrix(1, 1, {{0, 0, x}});
+    Matrix other = std::move(matrix);
+    // NOLINTBEGIN(bugprone-use-after-move)
+    for (const std::string& message :
+         {error_of([&] { matrix.process({x}, {x}); }), error_of([&] { matrix.set_response(0, 0, x, 0); }),
+          error_of([&] { matrix.reset(); }), error_of([&] { return matrix.flush(); }),
+          error_of([&] { return matrix.inputs(); }), error_of([&] { return matrix.describe(); })})
+        CHECK(message.find("moved from") != std::string::npos);
+    // NOLINTEND(bugprone-use-after-move)
+    matrix = std::move(other);
+    CHECK(matrix.outputs() == 1);
 }
 
 TEST_CASE("true stereo takes lists, vectors and a host's pointers", "[matrix convolver]") {

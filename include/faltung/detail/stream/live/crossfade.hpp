@@ -1,0 +1,95 @@
+// One output whose response another thread may replace: the response that plays, one that fades in, and one that waits.
+#pragma once
+
+#include "../response.hpp"
+#include "mailbox.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <utility>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real>
+struct Voice : Parcel {
+    Voice(const Layout<Real>& layout, std::span<const Route<Real>> routes, std::size_t fade_samples)
+        : response(layout, routes), fade(fade_samples) {}
+    Response<Real> response;
+    std::size_t fade;
+};
+
+template <class Real>
+class Crossfade {
+public:
+    /// The layout has one output. Call `playing().start_silent` or `playing().catch_up` before the first `render`.
+    Crossfade(const Layout<Real>& layout, std::span<const Route<Real>> routes)
+        : playing_(voices_.keep(std::make_unique<Voice<Real>>(layout, routes, 0))),
+          faded_in_(zeros<Real>(layout.head_block())) {}
+
+    /// For other threads.
+    [[nodiscard]] Mailbox<Voice<Real>>& voices() { return voices_; }
+
+    // The audio thread:
+
+    [[nodiscard]] Response<Real>& playing() { return playing_->response; }
+
+    /// Begins each call.
+    void take_posted(const History<Real>& history) {
+        if (voices_.take(waiting_)) waiting_->response.catch_up(history);
+    }
+
+    /// Precedes each `render`. Returns how many of `count` samples that may cover, since a fade must end with one.
+    [[nodiscard]] std::size_t begin_stretch(std::size_t count) {
+        if (waiting_ != nullptr && incoming_ == nullptr) {
+            Parcel::replace(waiting_->fade == 0 ? playing_ : incoming_, waiting_);
+            faded_ = 0;
+        }
+        return incoming_ != nullptr ? std::min(count, incoming_->fade - faded_) : count;
+    }
+
+    /// Writes what belongs to the `count` samples that the history has just taken in.
+    void render(const History<Real>& history, std::size_t count, Real* out) {
+        playing_->response.render(history, count, [&](std::size_t) { return out; });
+        if (incoming_ != nullptr) fade(history, count, out);
+        if (waiting_ != nullptr) waiting_->response.catch_up(history);
+    }
+
+    /// The longest response that may yet sound.
+    [[nodiscard]] std::size_t sounding_taps() const {
+        std::size_t taps = 0;
+        for (const Voice<Real>* voice : {playing_, incoming_, waiting_})
+            if (voice != nullptr) taps = std::max(taps, voice->response.taps());
+        return taps;
+    }
+
+    /// Follows the history's reset. With no sound to fade, the newest response takes over at once.
+    void reset(const History<Real>& history) {
+        voices_.take(waiting_);
+        if (incoming_ != nullptr) Parcel::replace(playing_, incoming_);
+        if (waiting_ != nullptr) Parcel::replace(playing_, waiting_);
+        playing_->response.start_silent(history);
+    }
+
+private:
+    /// Moves `out` towards the incoming response's output, along a straight line.
+    void fade(const History<Real>& history, std::size_t count, Real* out) {
+        Real* target = faded_in_.data();
+        incoming_->response.render(history, count, [&](std::size_t) { return target; });
+        const Real slope = 1 / static_cast<Real>(incoming_->fade);
+        for (std::size_t i = 0; i < count; ++i) out[i] += static_cast<Real>(++faded_) * slope * (target[i] - out[i]);
+        if (faded_ < incoming_->fade) return;
+        out[count - 1] = target[count - 1];
+        Parcel::replace(playing_, incoming_);
+    }
+
+    Mailbox<Voice<Real>> voices_;
+    Voice<Real>* playing_;
+    Voice<Real>* incoming_ = nullptr; // fading in
+    Voice<Real>* waiting_ = nullptr;  // for that fade to end
+    std::size_t faded_ = 0;           // samples of the fade that are done
+    Buffer<Real> faded_in_;
+};
+
+FALTUNG_END_NAMESPACE
