@@ -10,6 +10,7 @@
 #include "detail/stream/resample/rate_converter.hpp"
 #include "detail/toolbox/specification.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -58,10 +59,20 @@ template <detail::NumberRange X>
                                                             const ResampleOptions& options = {}) {
     using Sample = detail::CommonSample<X>;
     const detail::RateRatio ratio = detail::checked_ratio("resample", from_rate, to_rate, options);
-    std::vector<Sample> y(detail::checked_outputs("resample", ratio, detail::view(x).size()));
-    if (y.empty()) return y;
+    const auto signal = detail::promoted<Sample>(x);
+    std::vector<Sample> y;
+    y.reserve(detail::checked_outputs("resample", ratio, signal.size()));
+    if (signal.empty()) return y;
+
+    // The result grows piece by piece, so that its zeros are still in the cache when they are replaced.
+    const auto piece = static_cast<std::size_t>(4096 * ratio.step());
     detail::RateConverter<Sample> converter(ratio, options.attenuation, options.passband);
-    const std::size_t written = converter.process(detail::promoted<Sample>(x), y);
+    std::size_t written = 0;
+    for (std::size_t done = 0, count = 0; done < signal.size(); done += count) {
+        count = std::min(piece, signal.size() - done);
+        y.resize(static_cast<std::size_t>(ratio.outputs_for(done + count)));
+        written += converter.process({signal.data() + done, count}, std::span(y).subspan(written));
+    }
     converter.finish(std::span(y).subspan(written));
     return y;
 }

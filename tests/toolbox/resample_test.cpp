@@ -29,7 +29,7 @@ using Reals = std::vector<double>;
 using Rates = std::pair<double, double>;
 
 // Each of the resampler's chains of stages, with tabulated and with interpolated taps.
-constexpr std::array<Rates, 14> all_rates{{{44100, 48000},
+constexpr std::array<Rates, 16> all_rates{{{44100, 48000},
                                            {48000, 44100},
                                            {48000, 16000},
                                            {48000, 96000},
@@ -42,7 +42,9 @@ constexpr std::array<Rates, 14> all_rates{{{44100, 48000},
                                            {8, 1},
                                            {1000, 37.123456},
                                            {1, 61.7654321},
-                                           {3, 2}}};
+                                           {3, 2},
+                                           {7, 1},
+                                           {20, 3}}};
 
 template <class X, class H>
 auto direct_upfirdn(const std::vector<X>& x, const std::vector<H>& h, std::size_t up, std::size_t down) {
@@ -165,7 +167,7 @@ TEST_CASE("the options set the depth of the stop band and the width of the pass 
 }
 
 TEST_CASE("a signal is zero past its ends", "[resample]") {
-    for (const auto& [from, to] : {Rates{2, 3}, Rates{3, 1}, Rates{25, 2}, Rates{200, 1}}) {
+    for (const auto& [from, to] : {Rates{2, 3}, Rates{3, 1}, Rates{13, 2}, Rates{25, 2}, Rates{200, 1}}) {
         const Reals x = noise<double>(1000);
         Reals padded(static_cast<std::size_t>(300 * from)); // whole periods of every stage
         padded.insert(padded.end(), x.begin(), x.end());

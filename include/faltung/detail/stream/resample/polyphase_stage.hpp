@@ -20,8 +20,8 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class PolyphaseStage {
 public:
-    /// With no filter, it keeps one input in `step`.
-    explicit PolyphaseStage(std::size_t step) : ratio_{step, 1} {}
+    /// With no filter, it copies.
+    PolyphaseStage() = default;
 
     /// `segment_bits` comes from CubicTaps.
     PolyphaseStage(const KaiserSinc& filter, RateRatio ratio, int segment_bits, Isa isa)
@@ -41,8 +41,9 @@ public:
     /// The most inputs that a call of `run` without a limit leaves over.
     [[nodiscard]] std::size_t reach() const { return length_ + static_cast<std::size_t>(ratio_.step()) + 2; }
 
+    [[nodiscard]] bool copies() const { return kernels_ == nullptr; }
+
     [[nodiscard]] std::string describe() const {
-        if (kernels_ == nullptr) return text({"1 sample in ", ratio_.inputs});
         return text({ratio_.inputs, " to ", ratio_.outputs, " with ", length_, " taps an output",
                      advances_.empty() ? ", interpolated" : ""});
     }
@@ -57,8 +58,8 @@ public:
         if (input.size() <= length_) return 0;
         const auto possible = static_cast<std::size_t>(static_cast<double>(input.size() - length_) / ratio_.step());
         const std::size_t count = std::min(possible, limit);
-        if (kernels_ == nullptr)
-            input.drop(pick(input.data(), y, count));
+        if (copies())
+            input.drop(static_cast<std::size_t>(std::copy_n(input.data(), count, y) - y));
         else if (advances_.empty())
             input.drop(
                 kernels_->cubic({taps_.data(), segment_bits_, length_}, step_, position_, input.data(), y, count));
@@ -94,16 +95,7 @@ private:
         });
     }
 
-    std::size_t pick(const Real* x, Real* y, std::size_t count) const {
-        const auto step = static_cast<std::size_t>(ratio_.inputs);
-        if (step == 1)
-            std::copy_n(x, count, y);
-        else
-            for (std::size_t j = 0; j < count; ++j) y[j] = x[j * step];
-        return count * step;
-    }
-
-    RateRatio ratio_;
+    RateRatio ratio_{1, 1};
     const PolyphaseKernels<Real>* kernels_ = nullptr;
     std::size_t lead_ = 0, length_ = 0;
     Buffer<Real> taps_; // rows, or else the coefficients of cubics

@@ -1,8 +1,10 @@
 // The stages that take one real signal from one rate to another.
 //
-//     input → [short filter, down by a whole factor] → sharp filter, up by 1 or 2 → short filter, by the rest → output
+//     input → short filter, down by a whole factor → sharp filter, by a whole factor → short filter, by the rest →
+//     output
 //
-// The sharp filter runs near the lower rate, where it is shortest, and leaves a signal that is well oversampled.
+// The sharp filter runs near the lower rate, where it is shortest. It leaves either the output or a signal that is
+// well oversampled. A short filter that is not needed is left out.
 #pragma once
 
 #include "polyphase_stage.hpp"
@@ -23,8 +25,12 @@ public:
     StageChain(RateRatio ratio, double attenuation, double passband, Isa isa) {
         const double step = ratio.step();
         if (ratio.inputs == ratio.outputs) return;
-        down_ = step >= least_decimated ? static_cast<std::size_t>(step / 2) : 1;
-        up_ = step < least_undoubled ? 2 : 1;
+        decimation_ = step >= least_decimated ? static_cast<std::size_t>(step / 2) : 1;
+        const RateRatio decimated = ratio.after(1, decimation_);
+        const std::size_t up = step < least_undoubled ? 2 : 1;
+        down_ =
+            static_cast<std::size_t>(decimated.outputs == 1 ? decimated.step() : std::max(decimated.step() / 2, 1.0));
+        const RateRatio rest = decimated.after(up, down_);
 
         // Frequencies are in cycles per sample of the input. A short filter must stop the first image of the band.
         const double nyquist = 0.5 / std::max(step, 1.0);
@@ -33,16 +39,14 @@ public:
             return PolyphaseStage<Real>(filter, change, CubicTaps::segment_bits_for(nyquist / input_rate, attenuation),
                                         isa);
         };
-        const double sharp_rate = 1 / static_cast<double>(down_);
-        const double last_rate = sharp_rate * static_cast<double>(up_);
-        const RateRatio rest = ratio.after(up_, down_);
-        last_ = rest.outputs == 1 ? PolyphaseStage<Real>(static_cast<std::size_t>(rest.inputs))
-                                  : short_stage(rest, last_rate, last_rate);
-        if (down_ > 1) {
-            first_ = short_stage({down_, 1}, 1, sharp_rate);
-            first_input_ = Backlog<Real>(first_->reach() + decimated_at_once * down_);
+        const double sharp_rate = 1 / static_cast<double>(decimation_);
+        const double last_rate = sharp_rate * static_cast<double>(up) / static_cast<double>(down_);
+        if (rest.inputs != rest.outputs) last_ = short_stage(rest, last_rate, last_rate);
+        if (decimation_ > 1) {
+            first_ = short_stage({decimation_, 1}, 1, sharp_rate);
+            first_input_ = Backlog<Real>(first_->reach() + decimated_at_once * decimation_);
         }
-        sharp_.emplace(KaiserSinc(passband * nyquist / sharp_rate, nyquist / sharp_rate, attenuation), up_,
+        sharp_.emplace(KaiserSinc(passband * nyquist / sharp_rate, nyquist / sharp_rate, attenuation), up, down_,
                        last_.lead(), first_ ? decimated_at_once + 2 : 0, isa);
         last_input_ = Backlog<Real>(last_.reach() + sharp_->burst());
         reset();
@@ -51,12 +55,13 @@ public:
     /// An output has been made once this many inputs past its time have come.
     [[nodiscard]] std::size_t latency() const {
         if (!sharp_) return 0;
-        return (first_ ? first_->reach() : 0) + down_ * (sharp_->latency() + last_.reach());
+        return (first_ ? first_->reach() : 0) + decimation_ * (sharp_->latency() + down_ * last_.reach());
     }
 
     [[nodiscard]] std::string describe() const {
         if (!sharp_) return "a copy";
-        return text({first_ ? first_->describe() + "; " : "", sharp_->describe(), "; ", last_.describe()});
+        return text({first_ ? first_->describe() + "; " : "", sharp_->describe(),
+                     last_.copies() ? "" : "; " + last_.describe()});
     }
 
     /// Where new samples go. Call `advance` after each helping, and then `take` until it returns 0.
@@ -77,8 +82,8 @@ public:
     void reset() {
         std::size_t early = 0;
         if (first_) {
-            early = std::min(divide_up(first_->lead() + 1, down_), sharp_->lead());
-            first_input_.restart(first_->lead() + early * down_);
+            early = std::min(divide_up(first_->lead() + 1, decimation_), sharp_->lead());
+            first_input_.restart(first_->lead() + early * decimation_);
         }
         if (sharp_) sharp_->input().restart(sharp_->lead() - early);
         last_input_.restart(0);
@@ -93,12 +98,13 @@ private:
     static constexpr std::size_t decimated_at_once = 128;
     static constexpr std::size_t copied_at_once = 1024;
 
-    std::size_t down_ = 1, up_ = 1;
+    std::size_t decimation_ = 1; // by the first stage
+    std::size_t down_ = 1;       // and by the sharp one
     Backlog<Real> first_input_{0};
     std::optional<PolyphaseStage<Real>> first_;
     std::optional<SharpStage<Real>> sharp_;
     Backlog<Real> last_input_{copied_at_once};
-    PolyphaseStage<Real> last_{1};
+    PolyphaseStage<Real> last_;
 };
 
 FALTUNG_END_NAMESPACE
