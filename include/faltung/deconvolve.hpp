@@ -5,9 +5,10 @@
 
 #include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
+#include "detail/base/pairwise.hpp"
+#include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/specification.hpp"
-#include "detail/toolbox/unit_scale.hpp"
 #include "fft_plan.hpp"
 #include "frequencies.hpp"
 
@@ -15,6 +16,7 @@
 #include <complex>
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <type_traits>
 #include <vector>
 
@@ -42,28 +44,34 @@ template <detail::NumberRange Y, detail::NumberRange X>
     detail::require_fft_size(function, taps);
     detail::require_finite<Sample>(function, "y's sample", output);
     detail::require_finite<Sample>(function, "x's sample", input);
+    if (std::all_of(input.begin(), input.end(), [](Sample value) { return value == Sample{}; }))
+        detail::fail(function, {"x is all zeros, so y says nothing of the response"});
 
     // What comes before time 0, such as the distortion of a sweep, has room of its own and does not wrap onto h.
     const std::size_t least_size = std::max(output.size(), taps) + input.size() - 1;
     detail::require_fft_size(function, least_size);
     const std::size_t size = 2 * faltung::next_fast_size((least_size + 1) / 2);
-    const detail::UnitScaled<Sample> divisor(input, size);
-    if (divisor.silent) detail::fail(function, {"x is all zeros, so y says nothing of the response"});
-    detail::UnitScaled<Sample> signal(output, size);
-
     const std::conditional_t<detail::is_complex<Sample>, FftPlan<Real>, RealFftPlan<Real>> plan(size);
-    std::vector<std::complex<Real>> below(detail::is_complex<Sample> ? size : size / 2 + 1), above(below.size());
-    plan.forward(divisor.samples, below);
-    plan.forward(signal.samples, above);
+    std::vector<std::complex<Real>> above(detail::is_complex<Sample> ? size : size / 2 + 1), below(above.size());
+    std::vector<Sample> padded(size);
+    const auto transform = [&](std::span<const Sample> signal, std::span<std::complex<Real>> bins) {
+        const int excess = detail::excess_exponent<Real>(signal);
+        std::fill(std::copy(signal.begin(), signal.end(), padded.begin()), padded.end(), Sample{});
+        detail::rescale(std::span(padded).first(signal.size()), -excess);
+        plan.forward(padded, bins);
+        return excess;
+    };
+    int exponent = transform(output, above);
+    exponent -= transform(input, below);
 
-    double mean_power = 0; // by Parseval's theorem
-    for (std::size_t i = 0; i < input.size(); ++i) mean_power += static_cast<double>(std::norm(divisor.samples[i]));
-    constexpr auto epsilon = static_cast<double>(std::numeric_limits<Real>::epsilon());
-    const auto least_power = static_cast<Real>(std::max(options.regularisation, epsilon * epsilon) * mean_power);
+    const auto mean_power = // of x's bins, by Parseval's theorem
+        detail::pairwise_sum<Real>(0, input.size(), [&](std::size_t i) { return std::norm(padded[i]); });
+    constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
+    const Real least_power = std::max(static_cast<Real>(options.regularisation), epsilon * epsilon) * mean_power;
     for (std::size_t k = 0; k < above.size(); ++k)
         above[k] *= std::conj(below[k]) / std::max(std::norm(below[k]), least_power);
-    plan.inverse(above, signal.samples);
-    return detail::rescaled<Sample>(signal.samples, taps, signal.exponent - divisor.exponent);
+    plan.inverse(above, padded);
+    return detail::rescaled<Sample, Sample>({padded.data(), taps}, exponent);
 }
 
 FALTUNG_END_NAMESPACE

@@ -5,9 +5,9 @@
 
 #include "detail/base/checks.hpp"
 #include "detail/base/pi.hpp"
+#include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/specification.hpp"
-#include "detail/toolbox/unit_scale.hpp"
 #include "fft_plan.hpp"
 
 #include <algorithm>
@@ -68,8 +68,9 @@ template <detail::RealRange H>
     using Wide = std::common_type_t<Real, double>;
     const auto taps = detail::promoted<Wide>(h);
     detail::require_finite<Wide>("minimum_phase", "tap", taps);
-    const detail::UnitScaled<Wide> filter(taps, taps.size());
-    if (filter.silent) return std::vector<Real>(taps.size());
+    if (std::all_of(taps.begin(), taps.end(), [](Wide tap) { return tap == 0; })) return std::vector<Real>(taps.size());
+    const int exponent = detail::peak_exponent<Wide, Wide>(taps);
+    const std::vector<Wide> filter = detail::rescaled<Wide, Wide>(taps, -exponent);
 
     // The cepstrum is endless, and aliases; that shows as energy past the filter's length. It dies slowly if zeros
     // lie on the unit circle, so the transforms grow until that energy is lost in rounding, or reach their limit.
@@ -78,11 +79,13 @@ template <detail::RealRange H>
     const std::size_t largest = std::clamp<std::size_t>(length, 256, 4096) * 1024;
     constexpr Wide tolerance = 8 * std::numeric_limits<Real>::epsilon();
     for (std::size_t size = std::max<std::size_t>(8 * length, 1024);; size = std::min(8 * size, largest)) {
-        const std::vector<Wide> result = detail::folded_cepstrum_filter(filter.samples, size);
+        std::vector<Wide> result = detail::folded_cepstrum_filter(filter, size);
         Wide kept = 0, lost = 0;
         for (std::size_t j = 0; j < size; ++j) (j < taps.size() ? kept : lost) += result[j] * result[j];
-        if (lost <= tolerance * tolerance * kept || size >= largest)
-            return detail::rescaled<Real>(result, taps.size(), filter.exponent);
+        if (lost > tolerance * tolerance * kept && size < largest) continue;
+        result.resize(taps.size());
+        detail::rescale<Wide>(result, exponent);
+        return {result.begin(), result.end()};
     }
 }
 

@@ -6,10 +6,10 @@
 #include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/ownership.hpp"
+#include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/toolbox/periodogram.hpp"
 #include "detail/toolbox/specification.hpp"
-#include "detail/toolbox/unit_scale.hpp"
 #include "detail/toolbox/windowed_transform.hpp"
 #include "window.hpp"
 
@@ -48,13 +48,14 @@ template <detail::NumberRange X>
     if (samples.empty()) return {};
 
     detail::WindowedTransform<Sample> transform("amplitude_spectrum", options.window, samples.size(), options.fft_size);
-    const detail::UnitScaled<Sample> signal(samples, samples.size());
-    const auto bins = transform(signal.samples);
+    const int exponent = detail::excess_exponent<Real, Sample>(samples);
+    const auto bins =
+        exponent == 0 ? transform(samples) : transform(detail::rescaled<Sample, Sample>(samples, -exponent));
     const auto gain = transform.window_sum();
     Spectrum<Real> result{transform.frequencies(options.rate), std::vector<Real>(bins.size())};
     for (std::size_t k = 0; k < bins.size(); ++k)
-        result.values[k] =
-            static_cast<Real>(std::ldexp(transform.sides(k) * std::abs(bins[k]) / gain, signal.exponent));
+        result.values[k] = static_cast<Real>(transform.sides(k) * std::abs(bins[k]) / gain);
+    detail::rescale<Real>(result.values, exponent);
     return result;
 }
 

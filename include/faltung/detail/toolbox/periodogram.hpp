@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../base/non_finite.hpp"
+#include "../base/pairwise.hpp"
 #include "../base/samples.hpp"
-#include "pairwise_sum.hpp"
 
 #include <algorithm>
 #include <complex>
@@ -18,14 +18,16 @@ FALTUNG_BEGIN_DETAIL
 template <class Sample>
 void detrend(std::span<const Sample> x, bool linear, Sample* y) {
     using Wide = std::common_type_t<RealOf<Sample>, double>;
-    using WideSample = std::conditional_t<is_complex<Sample>, std::complex<Wide>, Wide>;
+    using WideSample = WithParts<Sample, Wide>;
     const auto n = static_cast<Wide>(x.size());
     const auto time = [n](std::size_t j) { return static_cast<Wide>(j) - (n - 1) / 2; };
-    const WideSample mean = pairwise_sum(0, x.size(), [&](std::size_t j) { return convert<WideSample>(x[j]); }) / n;
+    const WideSample mean =
+        pairwise_sum<WideSample>(0, x.size(), [&](std::size_t j) { return convert<WideSample>(x[j]); }) / n;
     const auto centred = [&](std::size_t j) { return convert<WideSample>(x[j]) - mean; };
     WideSample slope = 0;
     if (linear && x.size() > 1)
-        slope = pairwise_sum(0, x.size(), [&](std::size_t j) { return time(j) * centred(j); }) / (n * (n * n - 1) / 12);
+        slope = pairwise_sum<WideSample>(0, x.size(), [&](std::size_t j) { return time(j) * centred(j); }) /
+                (n * (n * n - 1) / 12);
     for (std::size_t j = 0; j < x.size(); ++j) y[j] = convert<Sample>(centred(j) - slope * time(j));
 }
 
@@ -58,7 +60,7 @@ public:
     [[nodiscard]] std::vector<Wide> result() const {
         std::vector<Wide> averages = means_;
         if (!median_) return averages;
-        const Wide bias = 1 - pairwise_sum(1, (count_ + 1) / 2, [](std::size_t i) {
+        const Wide bias = 1 - pairwise_sum<Wide>(1, (count_ + 1) / 2, [](std::size_t i) {
                               return 1 / (2 * static_cast<Wide>(i) * (2 * static_cast<Wide>(i) + 1));
                           });
         std::vector<Real> column(count_);

@@ -3,8 +3,8 @@
 
 #include "../../window.hpp"
 #include "../base/error.hpp"
+#include "../base/pairwise.hpp"
 #include "../base/pi.hpp"
-#include "pairwise_sum.hpp"
 #include "specification.hpp"
 
 #include <cmath>
@@ -65,7 +65,7 @@ std::vector<Real> windowed_sinc(const char* function, std::size_t taps, const Wi
         h[j] *= ideal;
     }
     const auto response = [&](std::size_t j) { return h[j] * std::cos(2 * pi<Wide> * exact * distance(j)); };
-    const Wide gain = pairwise_sum(0, taps, response) / bands.front().gain;
+    const Wide gain = pairwise_sum<Wide>(0, taps, response) / bands.front().gain;
     if (std::abs(gain) < std::numeric_limits<Wide>::min())
         fail(function, {"with ", taps, " taps this window leaves no gain in the pass band; use more taps"});
 

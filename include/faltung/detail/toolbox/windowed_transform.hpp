@@ -5,10 +5,10 @@
 #include "../../window.hpp"
 #include "../../workspace.hpp"
 #include "../base/error.hpp"
+#include "../base/pairwise.hpp"
+#include "../base/rescale.hpp"
 #include "../base/samples.hpp"
-#include "pairwise_sum.hpp"
 #include "specification.hpp"
-#include "unit_scale.hpp"
 
 #include <cmath>
 #include <complex>
@@ -29,7 +29,7 @@ public:
     /// An `fft_size` of 0 means `length`, which is at least 1. The window's own scale cancels in every measurement.
     WindowedTransform(const char* function, const Window& window, std::size_t length, std::size_t fft_size)
         : function_(function), plan_(padded_size(function, length, fft_size)), workspace_(plan_.workspace()),
-          window_(UnitScaled<Real>(window.periodic<Real>(length), length).samples), padded_(plan_.size()),
+          window_(normalised(window.periodic<Wide>(length))), padded_(plan_.size()),
           bins_(is_complex<Sample> ? padded_.size() : padded_.size() / 2 + 1) {}
 
     /// The result is valid until the next call.
@@ -43,13 +43,14 @@ public:
 
     /// |Σ w|, by which a tone's amplitude is multiplied. Fails if it is 0.
     [[nodiscard]] Wide window_sum() const {
-        return nonzero(std::abs(pairwise_sum(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]}; })));
+        return nonzero(
+            std::abs(pairwise_sum<Wide>(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]}; })));
     }
 
     /// √(Σ w²), by which that of noise is. Fails if it is 0.
     [[nodiscard]] Wide window_norm() const {
-        return nonzero(
-            std::sqrt(pairwise_sum(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]} * window_[j]; })));
+        return nonzero(std::sqrt(
+            pairwise_sum<Wide>(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]} * window_[j]; })));
     }
 
     /// 2 if bin `k` stands for its negative frequency too, or else 1.
@@ -69,6 +70,11 @@ public:
     }
 
 private:
+    static std::vector<Real> normalised(std::span<const Wide> window) {
+        const std::vector<Wide> scaled = rescaled<Wide>(window, -peak_exponent<Wide>(window));
+        return {scaled.begin(), scaled.end()};
+    }
+
     [[nodiscard]] Wide nonzero(Wide gain) const {
         if (gain == 0) fail(function_, {"the window's ", window_.size(), " values add up to 0, so it passes nothing"});
         return gain;
