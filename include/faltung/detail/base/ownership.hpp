@@ -1,4 +1,4 @@
-// What keeps plans and streams safe after they have been moved from.
+// What keeps objects safe at the ends of their lives: after a move, at exit, and when a plug-in is unloaded.
 #pragma once
 
 #include "error.hpp"
@@ -50,6 +50,14 @@ public:
 
 private:
     bool moved_ = false;
+};
+
+/// Is ready before any static constructor runs and is never destroyed, so static objects may transform at any time.
+template <class T>
+union Immortal { // NOLINT(*-special-member-functions)
+    constexpr Immortal() : value() {}
+    ~Immortal() {} // NOLINT(*-use-equals-default): that would delete it
+    T value;
 };
 
 FALTUNG_END_NAMESPACE

@@ -4,6 +4,7 @@
 #include "../base/buffer.hpp"
 #include "../base/macros.hpp"
 #include "../base/ownership.hpp"
+#include "../base/scratch_pool.hpp"
 #include "../dispatch/isa.hpp"
 
 #include <array>
@@ -119,14 +120,6 @@ private:
     bool closed_ = false;
 };
 
-/// Is ready before any static constructor runs and is never destroyed, so static objects may transform at any time.
-template <class T>
-union Immortal { // NOLINT(*-special-member-functions)
-    constexpr Immortal() : value() {}
-    ~Immortal() {} // NOLINT(*-use-equals-default): that would delete it
-    T value;
-};
-
 inline Immortal<Cache> shared_cache;
 
 inline Cache& Cache::shared() { return shared_cache.value; }
@@ -167,31 +160,48 @@ std::shared_ptr<const Plan> cached(std::size_t size, Isa isa) {
     return plan;
 }
 
+/// Memory from the pool or the cache, to which it goes back in the end.
+class Loan {
+public:
+    Loan() = default;
+    Loan(const Loan&) = delete;
+    Loan& operator=(const Loan&) = delete;
+    ~Loan() {
+        if (block_ != nullptr) block_->give_back();
+        if (buffer_.data() != nullptr) Cache::shared().give_back(std::move(buffer_));
+    }
+
+    /// May be called once.
+    FALTUNG_NOINLINE std::byte* take(std::size_t bytes) {
+        if (bytes <= ScratchBlock::size) block_ = take_scratch_block(this);
+        if (block_ != nullptr) return block_->bytes.data();
+        buffer_ = Cache::shared().borrow(bytes);
+        return buffer_.data();
+    }
+
+private:
+    ScratchBlock* block_ = nullptr;
+    Buffer<std::byte> buffer_;
+};
+
 /// The stack that one Scratch takes, used or not. They nest, and all of a call must fit in 48 KiB, so at most one at a
-/// time is large: that of a short call, which would feel the cost of borrowing.
+/// time is large: that of a call so short that it would feel the cost of a loan.
 inline constexpr std::size_t small_stack = std::size_t{2} << 10, large_stack = std::size_t{20} << 10;
 
-/// Working memory for the length of one call: on the stack if it fits, or else borrowed from the cache.
+/// Working memory for the length of one call: on the stack if it fits, or else from the pool, or else from the cache.
 template <class T, std::size_t StackBytes = small_stack>
 class Scratch {
 public:
     // NOLINTNEXTLINE(*-member-init): clearing the stack part would cost a small call dearly
-    explicit Scratch(std::size_t count) {
-        if (count * sizeof(T) > StackBytes) borrowed_ = Cache::shared().borrow(count * sizeof(T));
-    }
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-    ~Scratch() {
-        if (borrowed_.data() != nullptr) Cache::shared().give_back(std::move(borrowed_));
-    }
+    explicit Scratch(std::size_t count)
+        : data_(count * sizeof(T) <= StackBytes ? stack_.data() : loan_.take(count * sizeof(T))) {}
 
-    [[nodiscard]] T* data() {
-        return reinterpret_cast<T*>(borrowed_.data() != nullptr ? borrowed_.data() : stack_.data());
-    }
+    [[nodiscard]] T* data() { return reinterpret_cast<T*>(data_); }
 
 private:
     alignas(cache_line) std::array<std::byte, StackBytes> stack_;
-    Buffer<std::byte> borrowed_;
+    Loan loan_;
+    std::byte* data_;
 };
 
 FALTUNG_END_NAMESPACE
