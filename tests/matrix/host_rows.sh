@@ -40,9 +40,9 @@ in_both_orders() {
 }
 
 among_host_macros() {
-    # libstdc++ sets NOMINMAX and removes min and max, which Microsoft's library does not.
-    in_both_orders $'#include <cstddef>\n#undef NOMINMAX\n#include <windows.h>\n#ifndef max\n#error\n#endif' \
-        x86_64-w64-mingw32-g++-posix
+    # MinGW's windows.h leaves min and max out of C++, and libstdc++ removes them once. Microsoft's do neither.
+    local min_and_max=$'#define min(a, b) (((a) < (b)) ? (a) : (b))\n#define max(a, b) (((a) > (b)) ? (a) : (b))'
+    in_both_orders $'#include <cstddef>\n#include <windows.h>\n'"$min_and_max" x86_64-w64-mingw32-g++-posix
     in_both_orders $'#include <QtWidgets>\n#include <X11/Xlib.h>\n#include <X11/Xutil.h>\n#include <termios.h>' \
         g++ -fPIC $(pkg-config --cflags Qt5Widgets | sed 's/-I/-isystem /g')
 }
