@@ -1,4 +1,5 @@
 // Small stacks, fork, a system with no thread to give, and objects that have been moved from.
+#include "support/allocations.hpp"
 #include "support/catch.hpp"
 #include "support/direct_sum.hpp"
 #include "support/signals.hpp"
@@ -6,9 +7,11 @@
 
 #include <faltung/faltung.hpp>
 
+#include <algorithm>
 #include <atomic>
 #include <complex>
 #include <cstddef>
+#include <deque>
 #include <limits>
 #include <string>
 #include <system_error>
@@ -112,6 +115,18 @@ TEST_CASE("streams and the toolbox keep to the stack bound", "[hosts]") {
     check_stack("MatrixConvolver", [&] { return faltung::MatrixConvolver<float>(1, 1, {{0, 0, h}}).flush(); });
     check_stack("welch", [&] { return faltung::welch(x, {.segment = 2018}); });
     check_stack("Circulant::solve", [&] { return faltung::Circulant(h).solve(x); });
+}
+
+TEST_CASE("scratch too large for the stack needs no allocation, and is never lent twice", "[hosts]") {
+    using Scratch = faltung::detail::Scratch<float>;
+    faltung::release_cache();
+    const std::size_t allocations = support::allocations_in([] { const Scratch lent(5000); });
+    CHECK(allocations == 0);
+
+    std::deque<Scratch> loans; // more than the pool has
+    for (float mark = 0; mark < 20; ++mark) std::fill_n(loans.emplace_back(5000).data(), 5000, mark);
+    float mark = 0;
+    for (Scratch& loan : loans) CHECK(std::count(loan.data(), loan.data() + 5000, mark++) == 5000);
 }
 
 TEST_CASE("a child of fork can transform, whatever other threads were doing", "[hosts]") {
