@@ -71,6 +71,32 @@ FALTUNG_INLINE Floats reverse_pairs(Floats a) {
 }
 FALTUNG_INLINE Doubles reverse_pairs(Doubles a) { return {_mm256_permute2f128_pd(a.v, a.v, 0x01)}; }
 
+FALTUNG_INLINE Floats broadcast_pair(const float* pair) {
+    return {_mm256_castpd_ps(_mm256_broadcastsd_pd(_mm_castsi128_pd(_mm_loadu_si64(pair))))};
+}
+FALTUNG_INLINE Doubles broadcast_pair(const double* pair) {
+    const __m128d both = _mm_loadu_pd(pair);
+    return {_mm256_set_m128d(both, both)};
+}
+
+/// `interleave` within each 16 bytes, which spares the slow shuffles that cross them; `unzip` undoes it.
+FALTUNG_INLINE void zip(Floats& a, Floats& b) {
+    const __m256 x = a.v;
+    a.v = _mm256_unpacklo_ps(x, b.v);
+    b.v = _mm256_unpackhi_ps(x, b.v);
+}
+FALTUNG_INLINE void zip(Doubles& a, Doubles& b) {
+    const __m256d x = a.v;
+    a.v = _mm256_shuffle_pd(x, b.v, 0x0);
+    b.v = _mm256_shuffle_pd(x, b.v, 0xF);
+}
+FALTUNG_INLINE void unzip(Floats& a, Floats& b) {
+    const __m256 x = a.v;
+    a.v = _mm256_shuffle_ps(x, b.v, 0x88);
+    b.v = _mm256_shuffle_ps(x, b.v, 0xDD);
+}
+FALTUNG_INLINE void unzip(Doubles& a, Doubles& b) { zip(a, b); }
+
 template <std::size_t Lanes>
 FALTUNG_INLINE void exchange(Floats& a, Floats& b) {
     const __m256 x = a.v;

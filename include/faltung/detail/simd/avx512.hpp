@@ -65,6 +65,11 @@ FALTUNG_INLINE Floats reverse_pairs(Floats a) {
 }
 FALTUNG_INLINE Doubles reverse_pairs(Doubles a) { return {_mm512_shuffle_f64x2(a.v, a.v, 0x1B)}; }
 
+FALTUNG_INLINE Floats broadcast_pair(const float* pair) {
+    return {_mm512_castpd_ps(_mm512_broadcastsd_pd(_mm_castsi128_pd(_mm_loadu_si64(pair))))};
+}
+FALTUNG_INLINE Doubles broadcast_pair(const double* pair) { return {_mm512_broadcast_f64x2(_mm_loadu_pd(pair))}; }
+
 /// Replaces `a` and `b` by the lanes that two index vectors pick from both.
 FALTUNG_INLINE void pick(Floats& a, Floats& b, __m512i for_a, __m512i for_b) {
     const __m512 first = _mm512_permutex2var_ps(a.v, for_a, b.v);
