@@ -89,6 +89,24 @@ inline void real_time() {
     check_close("set_response", x.size(), y, right);
 }
 
+inline void rates_and_frames() {
+    const auto x = support::noise<float>(1009, 1);
+    const auto h = support::noise<float>(41, 2);
+    std::vector<long double> stuffed(3 * x.size() - 2);
+    for (std::size_t i = 0; i < x.size(); ++i) stuffed[3 * i] = x[i];
+    const auto filtered = faltung::reference::convolve(stuffed, h);
+    std::vector<long double> kept;
+    for (std::size_t i = 0; i < filtered.size(); i += 2) kept.push_back(filtered[i]);
+    check_close("upfirdn", x.size(), faltung::upfirdn(x, h, 3, 2), kept);
+
+    const std::vector<float> level(4000, 1);
+    for (const double rate : {22050.0, 48000.0, 47999.5})
+        check(std::abs(faltung::resample(level, 44100, rate)[1000] - 1) < 1e-4F, "resample keeps a constant");
+    check_close("istft of stft", x.size(), faltung::istft(faltung::stft(x), x.size()), x);
+    check_close("zoom_fft", x.size(), faltung::zoom_fft(x, 0, 1, x.size(), 1),
+                faltung::reference::dft(support::widened(x)));
+}
+
 template <class Real>
 void textbook_tools() {
     const auto x = support::noise<Real>(16, 1);

@@ -139,6 +139,7 @@ int main(int argc, char** argv) {
         matrix::two_dimensions();
         matrix::several_threads();
         matrix::real_time();
+        matrix::rates_and_frames();
     });
     return matrix::verdict();
 }
