@@ -89,11 +89,14 @@ private:
         unsigned long long last_use = 0;
     };
 
+    /// The allocator may round each of an entry's few buffers up to whole pages.
+    static constexpr std::size_t rounding = std::size_t{16} << 10;
+
     void insert(Entry entry) {
-        if (entry.bytes > byte_limit) return;
+        if (entry.bytes + rounding > byte_limit) return;
         const std::lock_guard lock(mutex_);
         if (closed_) return;
-        while (count_ == entries_.size() || bytes_ + entry.bytes > byte_limit) {
+        while (count_ == entries_.size() || bytes_ + entry.bytes + (count_ + 1) * rounding > byte_limit) {
             Entry* oldest = entries_.data();
             for (std::size_t i = 1; i < count_; ++i)
                 if (entries_[i].last_use < oldest->last_use) oldest = &entries_[i];
