@@ -7,6 +7,7 @@
 #include <faltung/convolve.hpp>
 #include <faltung/convolve_nd.hpp>
 #include <faltung/dtft.hpp>
+#include <faltung/fft.hpp>
 #include <faltung/frequencies.hpp>
 #include <faltung/matrix.hpp>
 #include <faltung/reference.hpp>
@@ -124,6 +125,9 @@ TEST_CASE("very small taps cost a convolution no accuracy", "[scale]") {
         CAPTURE(method);
         CHECK(relative_error(faltung::convolve_nd(x, {100, 100}, faint, {20, 20}, {.method = method}).values,
                              right(faltung::convolve_nd(x, {100, 100}, exact, {20, 20}, {.method = method}).values)) <
+              support::tolerance<float>(x.size()));
+        CHECK(relative_error(faltung::convolve(x, faint, {.method = method}),
+                             right(faltung::convolve(x, exact, {.method = method}))) <
               support::tolerance<float>(x.size()));
     }
 }

@@ -56,6 +56,28 @@ Object moved_from(Object object) {
     return object; // NOLINT(bugprone-use-after-move): moving it again must carry that state along
 }
 
+/// The call either works or names the cause.
+template <class Call>
+void check_survives(const Call& call) {
+    const std::string message = support::error_of(call);
+    CAPTURE(message);
+    CHECK((message == "no error" || message.find("moved from") != std::string::npos));
+}
+
+template <class Stream>
+void check_moved_stream(const Floats& h) {
+    Stream stream = moved_from(Stream(h));
+    Floats data{1, 0};
+    CHECK(support::error_of([&] { stream.process(data, data); }).find("moved from") != std::string::npos);
+    check_survives([&] { return stream.flush(); });
+    check_survives([&] { return stream.latency(); });
+    check_survives([&] { return stream.describe(); });
+    check_survives([&] { stream.reset(); });
+    stream = Stream(h);
+    stream.process(data, data);
+    CHECK(stream.flush().size() == stream.latency() + h.size() - 1);
+}
+
 } // namespace
 
 TEST_CASE("transforms keep to the stack bound", "[hosts]") {
@@ -114,6 +136,9 @@ TEST_CASE("streams and the toolbox keep to the stack bound", "[hosts]") {
     });
     check_stack("MatrixConvolver", [&] { return faltung::MatrixConvolver<float>(1, 1, {{0, 0, h}}).flush(); });
     check_stack("welch", [&] { return faltung::welch(x, {.segment = 2018}); });
+    check_stack("analytic_signal", [&] { return faltung::analytic_signal(x); });
+    check_stack("deconvolve", [&] { return faltung::deconvolve(x, h, 100); });
+    check_stack("minimum_phase", [&] { return faltung::minimum_phase(std::span(h).first(101)); });
     check_stack("Circulant::solve", [&] { return faltung::Circulant(h).solve(x); });
 }
 
@@ -181,6 +206,21 @@ TEST_CASE("a plan that has been moved from still works", "[hosts]") {
 
 TEST_CASE("a stream or matrix that has been moved from says so", "[hosts]") {
     const Floats h{1, 2, 3};
+    check_moved_stream<faltung::OverlapAdd<float>>(h);
+    check_moved_stream<faltung::OverlapSave<float>>(h);
+    check_moved_stream<faltung::RealtimeConvolver<float>>(h);
+    check_survives([&] { moved_from(faltung::RealtimeConvolver(h)).set_response(h, 0); });
+
+    Floats data(300);
+    auto routes = moved_from(faltung::MatrixConvolver<float>(1, 1, {{0, 0, h}}));
+    check_survives([&] { routes.process({data}, {data}); });
+    check_survives([&] { return routes.flush(); });
+    check_survives([&] { return routes.describe(); });
+    check_survives([&] { routes.reset(); });
+    auto estimator = moved_from(faltung::WelchEstimator<float>());
+    check_survives([&] { estimator.add(data); });
+    check_survives([&] { return estimator.density(); });
+
     CHECK(support::error_of([&] { return moved_from(faltung::Circulant(h)).solve(h); }) ==
           "faltung::Circulant::solve: the object has been moved from, and must be assigned to before it is used");
     CHECK(support::error_of([&] { return moved_from(faltung::Toeplitz(h, h)).dense(); }) ==
