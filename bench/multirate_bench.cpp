@@ -11,6 +11,10 @@
 #include <soxr.h>
 #endif
 
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
 #include <array>
 #include <complex>
 #include <cstddef>
@@ -73,7 +77,7 @@ void polyphase() {
                                                            {3, 2, 61},
                                                            {1, 8, 161},
                                                            {160, 147, 3201},
-                                                           {3, 2, 301},
+                                                           {3, 2, 281},
                                                            {3, 2, 601},
                                                            {1, 4, 2001}}};
     for (const auto& job : cases) {
@@ -110,5 +114,10 @@ void short_time() {
 } // namespace
 
 int main(int argc, char** argv) {
+#ifdef __GLIBC__
+    // Freed memory stays mapped. Otherwise page faults would swamp whoever allocates most.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+#endif
     return bench::run(argc, argv, {{"resample", resampling}, {"upfirdn", polyphase}, {"stft", short_time}});
 }

@@ -9,6 +9,7 @@
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
 #include "detail/stream/stream_checks.hpp"
+#include "detail/toolbox/append_zeros.hpp"
 #include "detail/toolbox/frame_stream.hpp"
 #include "detail/toolbox/framing.hpp"
 #include "detail/toolbox/synthesis.hpp"
@@ -55,13 +56,15 @@ template <detail::NumberRange X>
     auto frames = detail::zeros<Sample>(framing.batch() * framing.size);
     for (std::size_t done = 0, count = 0; done < result.frames; done += count) {
         count = std::min(framing.batch(), result.frames - done);
-        for (std::size_t i = 0; i < count; ++i) {
+        for (std::size_t i = 0; i < count;) {
             Sample* frame = frames.data() + i * framing.size;
-            const detail::FramePart part = framing.part(done + i, signal.size());
+            const detail::FramePart part = framing.part(done + i, done + count, signal.size());
             if (part.count < framing.segment) std::fill_n(frame, framing.segment, Sample{});
-            taper.apply(signal.data() + part.at, part.first, part.count, frame + part.first);
+            taper.apply(signal.data() + part.at, part.first, frame + part.first,
+                        {part.count, part.frames, framing.hop, framing.size});
+            i += part.frames;
         }
-        result.values.resize((done + count) * framing.bins); // only now, so that the zeros are still in the cache
+        detail::append_zeros(result.values, count * framing.bins); // only now, so that they stay in the cache
         plan.forward_batch({frames.data(), count * framing.size},
                            std::span(result.values).subspan(done * framing.bins));
     }
@@ -91,10 +94,11 @@ template <detail::SampleType Sample>
         count = std::min(framing.batch(), spectra.frames - done);
         plan.inverse_batch(std::span(spectra.values).subspan(done * framing.bins, count * framing.bins),
                            {frames.data(), count * framing.size});
-        for (std::size_t i = 0; i < count; ++i) {
-            const detail::FramePart part = framing.part(done + i, size);
-            synthesis.taper().add(frames.data() + i * framing.size + part.first, part.first, part.count,
-                                  x.data() + part.at);
+        for (std::size_t i = 0; i < count;) {
+            const detail::FramePart part = framing.part(done + i, done + count, size);
+            synthesis.taper().add(frames.data() + i * framing.size + part.first, part.first, x.data() + part.at,
+                                  {part.count, part.frames, framing.size, framing.hop});
+            i += part.frames;
         }
     }
     const std::size_t head_end = std::clamp(synthesis.head_end(), half, half + size);

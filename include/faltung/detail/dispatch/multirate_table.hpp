@@ -18,8 +18,8 @@ struct PolyphaseKernels {
 
 template <class Real>
 struct FrameKernels {
-    void (*taper)(const Real* x, const Real* window, Real* y, std::size_t count);
-    void (*taper_and_add)(const Real* x, const Real* window, Real* y, std::size_t count);
+    void (*taper)(const Real* x, const Real* window, Real* y, TaperShape shape);
+    void (*taper_and_add)(const Real* x, const Real* window, Real* y, TaperShape shape);
 };
 
 FALTUNG_END_NAMESPACE

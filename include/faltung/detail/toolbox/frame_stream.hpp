@@ -61,7 +61,7 @@ private:
     void add_frame(Edit& edit) {
         const std::size_t segment = framing_.segment;
         const std::size_t hop = framing_.hop;
-        analysis_.apply(pending_.data(), 0, segment, frame_.data());
+        analysis_.apply(pending_.data(), 0, frame_.data(), {segment, 1, 0, 0});
         std::fill_n(frame_.data() + segment, frame_.size() - segment, Sample{});
         plan_.forward(frame_, bins_, workspace_);
         edit(std::span(bins_));
@@ -69,7 +69,7 @@ private:
 
         std::copy_n(pending_.data() + hop, segment - hop, pending_.data());
         std::fill_n(std::copy_n(sum_.data() + hop, segment - hop, sum_.data()), hop, Sample{});
-        synthesis_.taper().add(frame_.data(), 0, segment, sum_.data());
+        synthesis_.taper().add(frame_.data(), 0, sum_.data(), {segment, 1, 0, 0});
         for (std::size_t j = 0; j < hop && place_ + j < head_gains_.size(); ++j) sum_[j] *= head_gains_[place_ + j];
         place_ = std::min(place_ + hop, segment);
         filled_ = segment - hop;

@@ -30,22 +30,27 @@ public:
         for (std::size_t i = 0; i < weights_.size(); ++i) weights_.data()[i] = static_cast<Real>(weights[i / parts]);
     }
 
-    /// y = x times the weights from `first` on; `add` adds that to y.
-    void apply(const Sample* x, std::size_t first, std::size_t count, Sample* y) const {
-        kernels_->taper(reals(x), weights_.data() + parts * first, reals(y), parts * count);
+    /// y = x times the weights from `first` on; `add` adds that to y. The shape counts samples.
+    void apply(const Sample* x, std::size_t first, Sample* y, TaperShape shape) const {
+        kernels_->taper(reals(x), weights_.data() + parts * first, reals(y), in_reals(shape));
     }
-    void add(const Sample* x, std::size_t first, std::size_t count, Sample* y) const {
-        kernels_->taper_and_add(reals(x), weights_.data() + parts * first, reals(y), parts * count);
+    void add(const Sample* x, std::size_t first, Sample* y, TaperShape shape) const {
+        kernels_->taper_and_add(reals(x), weights_.data() + parts * first, reals(y), in_reals(shape));
     }
 
 private:
+    static TaperShape in_reals(TaperShape shape) {
+        return {parts * shape.length, shape.frames, parts * shape.from_pitch, parts * shape.to_pitch};
+    }
+
     const FrameKernels<Real>* kernels_;
     Buffer<Real> weights_;
 };
 
 /// The `count` samples of a frame, from its sample `first` on, that lie within the signal, from its sample `at` on.
+/// The same holds for `frames` frames in a row, each a hop later.
 struct FramePart {
-    std::size_t first, count, at;
+    std::size_t first, count, at, frames;
 };
 
 template <class Sample>
@@ -62,11 +67,14 @@ struct Framing {
         window = options.window.template periodic<Real>(segment);
     }
 
-    [[nodiscard]] FramePart part(std::size_t frame, std::size_t signal_size) const {
+    /// Of as many of the frames from `frame` up to `end` as are alike.
+    [[nodiscard]] FramePart part(std::size_t frame, std::size_t end, std::size_t signal_size) const {
         const std::size_t start = frame * hop;
         const std::size_t first = segment / 2 - std::min(start, segment / 2);
         const std::size_t at = std::min(start + first - segment / 2, signal_size);
-        return {first, std::min(segment - first, signal_size - at), at};
+        const std::size_t count = std::min(segment - first, signal_size - at);
+        const bool all_whole = count == segment && (end - 1 - frame) * hop <= signal_size - at - segment;
+        return {first, count, at, all_whole ? end - frame : 1};
     }
 
     /// Frames that are tapered and transformed together: enough to fill the lanes of a batch, and few enough to

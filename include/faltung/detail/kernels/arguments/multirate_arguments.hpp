@@ -1,4 +1,4 @@
-// The arguments of the polyphase kernels.
+// The arguments of the kernels that change the rate, and of those that work frame by frame.
 #pragma once
 
 #include "../../base/macros.hpp"
@@ -36,6 +36,11 @@ struct ExactStep {
     std::size_t whole;
     ExactFraction fraction;
     std::uint64_t denominator;
+};
+
+/// Frames of `length` reals, which start a pitch apart.
+struct TaperShape {
+    std::size_t length, frames, from_pitch, to_pitch;
 };
 
 FALTUNG_END_NAMESPACE

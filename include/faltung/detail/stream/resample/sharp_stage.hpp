@@ -9,6 +9,7 @@
 #include "../../dispatch/dispatch.hpp"
 #include "backlog.hpp"
 #include "kaiser_sinc.hpp"
+#include "strided_copy.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -67,8 +68,8 @@ public:
             }
         } else if (down_ > 1) {
             for (std::size_t phase = 0; phase < down_; ++phase) {
-                gather(input_.data() + phase, work.re);
-                gather(input_.data() + phase + down_ * fft.size(), work.im);
+                copy_strided(block.re + phase, down_, work.re, 1, fft.size());
+                copy_strided(block.re + phase + down_ * fft.size(), down_, work.im, 1, fft.size());
                 fft.forward({work.re, work.im}, work, input_spectrum(), 1);
                 multiply(phase, phase > 0);
             }
@@ -101,18 +102,6 @@ private:
     [[nodiscard]] Planar<Real> output_block(std::size_t phase) {
         Real* first = outputs_.data() + phase * fft_.size();
         return {first, first + fft_.size() / 2};
-    }
-
-    /// Copies half a block of one phase of the input.
-    void gather(const Real* x, Real* plane) const {
-        constexpr std::size_t together = 8;
-        const std::size_t stride = down_;
-        const std::size_t count = fft_.size() / 2;
-        for (std::size_t done = 0; done < count; done += together) {
-            const Real* from = x + done * stride;
-            FALTUNG_UNROLL
-            for (std::size_t i = 0; i < together; ++i) plane[done + i] = from[i * stride];
-        }
     }
 
     /// Sets the output's spectrum to the input's times one phase's, or adds that.
