@@ -1,16 +1,18 @@
 #!/usr/bin/env bash
-# Fuzzes the tool's text readers under the sanitizers: ./dev fuzz [SECONDS [LIBFUZZER_OPTION...]]
+# Fuzzes the tool's readers under the sanitizers: ./dev fuzz [SECONDS [LIBFUZZER_OPTION...]]
 source "$(dirname "$0")/lib/common.sh"
 
 seconds=${1:-600}
 [[ $seconds =~ ^[1-9][0-9]*$ ]] || die "'$seconds' is no number of seconds"
-need clang-19 libclang-rt-19-dev libfmt-dev
+need clang-19 libclang-rt-19-dev libfmt-dev libsndfile1-dev zlib1g-dev
 
 work=$root/build-fuzz
 mkdir -p "$work/corpus"
 cli=$root/tools/faltung
 clang++-19 -std=c++20 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
-    -I "$cli" "$root/tests/tools/faltung/fuzz.cpp" "$cli/report.cpp" "$cli"/text/*.cpp -lfmt -o "$work/fuzz"
+    -I "$cli" "$root/tests/tools/faltung/fuzz.cpp" "$cli"/{report,io/descriptor}.cpp "$cli"/{cells,text,taps}/*.cpp \
+    "$cli"/arrays/{array,npy,mat_sizes}.cpp "$cli"/audio/{format,origin,speakers,wav_header}.cpp \
+    -lfmt -lsndfile -lz -o "$work/fuzz"
 
 # One small file of each form to start from. The first byte of an input chooses the flags.
 seeds=(
@@ -23,8 +25,16 @@ seeds=(
     '* Impulse Response data saved by REW\n2 // Response length\n1E-3 // Sample interval\n* Data start\n1\n2\n'
     '; c\nRadix = 16;\nCoefficient_Width = 16;\nCoefData = 00c5,\nfe2b;\n'
     'float h[] = {0.5f,\n 0.25f};'
+    'Numerator:\n1\n2\nDenominator:\n1\n'
+    '# name: h\n1 2\n# name: fs\n8\n'
+    '{"fs": 8e3, "h": [[1, 2], [3, 4]]} /* c */'
+    'H( 1) = 0.5 = H( 2)\nb0 = 1, a1 = 0;'
+    'Sample rate: 1,5 kHz\nt v\n0 ms 1 mV\n1 s 2 V\n'
     '\xff\xfe1\x00,\x005\x00\n\x002\x00'
 )
 for i in "${!seeds[@]}"; do printf ' %b' "${seeds[i]}" >"$work/corpus/seed$i"; done
+for file in "$root"/tests/tools/faltung/files/*; do
+    for flags in ' ' @; do { printf %s "$flags" && head -c 600 "$file"; } >"$work/corpus/$flags${file##*/}"; done
+done
 
 "$work/fuzz" -max_total_time="$seconds" -max_len=1024 -timeout=5 -artifact_prefix="$work/" "${@:2}" "$work/corpus"

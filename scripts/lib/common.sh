@@ -5,7 +5,7 @@ build=$root/build
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 
 build_packages=(g++ cmake ninja-build)
-tool_packages=(libsndfile1-dev libsoxr-dev libcli11-dev libfmt-dev gnuplot-nox)
+tool_packages=(libsndfile1-dev libmatio-dev libcli11-dev libfmt-dev gnuplot-nox)
 test_packages=(catch2 file git pkg-config)
 bench_packages=(libbenchmark-dev gnuplot-nox)
 peer_packages=(libfftw3-dev libzita-convolver-dev libsoxr-dev)
@@ -37,6 +37,7 @@ have() {
     catch2) have_header catch2/catch.hpp || have_header catch2/catch_all.hpp ;;
     libsndfile1-dev) have_header sndfile.h ;;
     libsoxr-dev) have_header soxr.h ;;
+    libmatio-dev) have_header matio.h ;;
     libcli11-dev) have_header CLI/CLI.hpp ;;
     libfmt-dev) have_header fmt/core.h ;;
     libbenchmark-dev) have_header benchmark/benchmark.h ;;

@@ -1,6 +1,7 @@
 // The faltung command-line tool. docs/cli.md is its manual.
 #include "command_line.hpp"
 #include "report.hpp"
+#include "signal/output.hpp"
 
 #include <algorithm>
 #include <csignal>
@@ -19,6 +20,7 @@ int main(int argc, char** argv) {
         cli::Options options;
         const cli::Command command = cli::parse_command_line(argc, argv, options);
         failure = 1;
+        cli::output_kind(options.output); // A format that cannot be written is refused before any work.
         if (command != nullptr) command(options);
         const std::vector<std::string> remarks = cli::take_remarks();
         for (auto remark = remarks.begin(); remark != remarks.end(); ++remark)

@@ -4,11 +4,12 @@ if(NOT TARGET faltung-cli OR CMAKE_CROSSCOMPILING)
 endif()
 
 faltung_add_test(cli_test ONCE text_test.cpp spelling_test.cpp audio_test.cpp commands_test.cpp safety_test.cpp
-                 data_test.cpp program.cpp)
+                 data_test.cpp makers_test.cpp formats_test.cpp measuring_test.cpp program.cpp)
 target_link_libraries(cli_test PRIVATE faltung_cli_text)
-set_source_files_properties(program.cpp PROPERTIES COMPILE_DEFINITIONS FALTUNG_PROGRAM="$<TARGET_FILE:faltung-cli>")
+set_source_files_properties(program.cpp PROPERTIES COMPILE_DEFINITIONS
+    "FALTUNG_PROGRAM=\"$<TARGET_FILE:faltung-cli>\";FALTUNG_FIXTURES=\"${CMAKE_CURRENT_SOURCE_DIR}/files\"")
 add_dependencies(cli_test faltung-cli)
 
 # `./dev fuzz` links this with libFuzzer. It is compiled here so that it cannot fall behind.
 add_library(faltung_cli_fuzz OBJECT fuzz.cpp)
-target_link_libraries(faltung_cli_fuzz PRIVATE faltung_cli_text faltung::warnings)
+target_link_libraries(faltung_cli_fuzz PRIVATE faltung_cli_text faltung::sndfile faltung::warnings)

@@ -107,7 +107,8 @@ TEST_CASE("correlate finds how much later the second recording is", "[cli]") {
 
 TEST_CASE("each command has help with an example, and info names the instruction set", "[cli]") {
     const Folder folder;
-    for (const std::string command : {"convolve", "filter", "design", "spectrum", "correlate", "info"})
+    for (const std::string command : {"convolve", "filter", "design", "spectrum", "correlate", "info", "response",
+                                      "resample", "spectrogram", "deconvolve"})
         CHECK(has(folder.must("faltung " + command + " --help").out, "Example:\n  faltung " + command));
     CHECK(has(folder.must("FALTUNG_ISA=portable faltung info").out, "instruction set: portable"));
 }
@@ -136,6 +137,18 @@ TEST_CASE("wrong arguments get one line that names the cause", "[cli]") {
              {"design --rate 48000 --lowpass 0.0001", "limit"},
              {"design --rate 48000 --lowpass 9 --taps 1e12", "16777216"},
              {"spectrum x.txt --plot y.gif", ".svg or .png"},
+             {"convolve x.txt x.txt --mix 30", "100%"},
+             {"convolve x.txt x.txt --keep-time", "--mode same"},
+             {"convolve x.txt x.txt --dither", "is for audio"},
+             {"convolve x.txt x.txt --channels 2", "--raw"},
+             {"convolve x.txt x.txt --kernel-raw S24LE", "4 bytes"},
+             {"convolve x.txt x.txt --raw s17le", "f32le"},
+             {"filter x.wav --lowpass 50m", "mHz"},
+             {"resample x.txt --to 10", "--rate"},
+             {"resample x.wav --to 1 -o y.wav", "factor of 1024"},
+             {"response x.txt -o y.wav", "is a table"},
+             {"spectrogram x.txt --hop 99", "--hop"},
+             {"deconvolve x.txt x.txt --length 0", "--length"},
              {"correlate x.txt x.txt --max-lag 1s", "--rate"}}) {
         INFO(arguments);
         CHECK(folder.run("faltung " + arguments).refused(words));

@@ -1,6 +1,11 @@
-// A libFuzzer target for the text readers. Any bytes must give a sound table or an Error, and nothing else.
+// A libFuzzer target for the readers of text, arrays and headers. Any bytes must give a sound table or an Error, and
+// nothing else.
+#include "arrays/mat.hpp"
+#include "arrays/npy.hpp"
+#include "audio/speakers.hpp"
+#include "audio/wav_header.hpp"
+#include "cells/encoding.hpp"
 #include "report.hpp"
-#include "text/encoding.hpp"
 #include "text/table.hpp"
 
 #include <algorithm>
@@ -16,13 +21,14 @@ void require(bool condition) {
 
 cli::TextOptions options_from(std::uint8_t bits) {
     cli::TextOptions options;
+    options.is_response = (bits & 64) != 0;
     if (bits < 0x80) return options;
     if ((bits & 3) != 0) options.decimal = (bits & 1) != 0 ? ',' : '.';
     if ((bits & 4) != 0) options.separator = (bits & 1) != 0 ? cli::Separator::space : cli::Separator::comma;
     if ((bits & 8) != 0) options.columns = {(bits & 1) != 0 ? "2" : "a"};
     if ((bits & 16) != 0) options.time_column = (bits & 2) != 0 ? "1" : "none";
     if ((bits & 32) != 0) options.skip = 1;
-    options.is_response = (bits & 64) != 0;
+    if ((bits & 48) == 48) options.orientation = static_cast<cli::Orientation>(bits & 3);
     return options;
 }
 
@@ -36,7 +42,7 @@ void check(const cli::Table& table) {
     }
     for (const cli::Column& column : table.columns)
         require(column.role == cli::Role::signal || column.role == cli::Role::empty ||
-                column.cells.size() == table.rows());
+                column.cells.size() == table.rows() || column.values.size() == table.rows());
 }
 
 /// What the tool writes, it must read back exactly.
@@ -46,12 +52,33 @@ void check_round_trip(const std::vector<double>& values) {
     require(cli::read_table(text, "output", {}).columns[0].values == values);
 }
 
+/// matio and libsndfile are not this project's to fuzz, so of .mat and WAV only what the tool reads itself is tried.
+void try_binary(const std::string& bytes, const cli::TextOptions& options) try {
+    const cli::Peek peek = [&](std::size_t count) { return std::string_view(bytes).substr(0, count); };
+    if (const auto header = cli::peek_wav_header(peek)) require(header->data_offset <= bytes.size());
+    require(cli::with_speakers(bytes, 7).size() >= bytes.size());
+    if (bytes.starts_with("MATLAB")) {
+        const cli::Descriptor file = cli::Descriptor::scratch();
+        file.write(bytes);
+        cli::check_mat_sizes(file);
+    }
+    if (!bytes.starts_with(cli::npy_magic)) return;
+    const auto size = bytes.size() % 2 == 0 ? std::optional<std::uint64_t>(bytes.size()) : std::nullopt;
+    cli::Table table =
+        cli::table_of_arrays({cli::read_npy(peek, size)}, {cli::Separator::none, '.', options}, "input", options);
+    cli::choose_signals(table, "input", options);
+    check(table);
+} catch (const cli::Error& error) {
+    require(*error.what() != 0);
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     if (size == 0) return 0;
     const std::string bytes(data + 1, data + size);
     cli::looks_like_text(bytes);
+    try_binary(bytes, options_from(data[0]));
     std::vector<double> values;
     try {
         const cli::Table table = cli::read_table(bytes, "input", options_from(data[0]));

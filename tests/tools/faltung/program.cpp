@@ -25,6 +25,7 @@ Folder::Folder() : path_(std::filesystem::temp_directory_path() / "faltung-test-
     if (::mkdtemp(path_.data()) == nullptr) throw std::runtime_error("cannot create " + path_);
     std::filesystem::create_directory(path_ + "/.run");
     std::filesystem::create_symlink(FALTUNG_PROGRAM, path_ + "/.run/faltung");
+    std::filesystem::create_directory_symlink(FALTUNG_FIXTURES, path_ + "/files");
 }
 
 Folder::~Folder() {

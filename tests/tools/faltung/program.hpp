@@ -25,6 +25,7 @@ struct Sound {
     int format = SF_FORMAT_WAV | SF_FORMAT_FLOAT;
 };
 
+/// It has a link to the folder `files` beside the tests.
 class Folder {
 public:
     Folder();

@@ -1,45 +1,8 @@
 // The text readers on the forms that files have, and on the faults that must not pass.
-#include "program.hpp"
-#include "report.hpp"
-#include "support/catch.hpp"
-#include "text/table.hpp"
+#include "reading.hpp"
 
+using namespace cli_test;
 using namespace std::string_literals;
-
-namespace {
-
-/// The signals as "1 2 | 3 4", then " @ rate" if there is one; or the error.
-std::string reading(const std::string& text, const cli::TextOptions& options = {}) try {
-    const cli::Table table = cli::read_table(text, "f", options);
-    std::string result;
-    for (const std::size_t c : table.signals) {
-        if (!result.empty()) result += " |";
-        for (const double value : table.columns[c].values)
-            result += fmt::format("{}{}", result.empty() ? "" : " ", value);
-    }
-    return table.rate.hertz > 0 ? fmt::format("{} @ {:.6g}", result, table.rate.hertz) : result;
-} catch (const cli::Error& error) {
-    return error.what();
-}
-
-using Cases = std::initializer_list<std::array<std::string, 2>>;
-
-void check_readings(Cases cases, const cli::TextOptions& options = {}) {
-    for (const auto& [text, expected] : cases) {
-        INFO(text);
-        CHECK(reading(text, options) == expected);
-    }
-}
-
-void check_refusals(Cases cases, const cli::TextOptions& options = {}) {
-    for (const auto& [text, words] : cases) {
-        const std::string result = reading(text, options);
-        INFO(text << "\n-> " << result);
-        CHECK((result.starts_with("f: ") && cli_test::has(result, words)));
-    }
-}
-
-} // namespace
 
 TEST_CASE("taps are read however they are written", "[text]") {
     for (const std::string& text :
@@ -64,7 +27,7 @@ TEST_CASE("taps are read however they are written", "[text]") {
                                             "```\n0.5\n0.25\n```",
                                             "0\0.\0005\0\n\0.\0002\0005\0"s,
                                             "\xFE\xFF\0.\0005\0\n\0.\0002\0005"s,
-                                            "Rate: 48000\n0.5\n0.25",
+                                            "Gain: 48000\n0.5\n0.25",
                                             "n,h\n0,0.5\n1,0.25",
                                             "radix=10;\ncoefdata=\n0.5,\n0.25;"})
         check_readings({{text, "0.5 0.25"}});
@@ -87,7 +50,7 @@ TEST_CASE("tables are read among titles, metadata, units and totals", "[text]") 
         {"Spannung \xB5V\n1.5\n2\n", "1.5 2"},
         {"a,b\n-,-\n\"'1.5'\",2\n3,4\n", "1.5 3 | 2 4"},
         {"PM2.5\n1.5\n2\n", "1.5 2"},
-        {"X,CH1,Start,Increment,\nSequence,Volt,-3e-3,1e-6\n0,0.5,\n1,0.7,\n2,0.1,\n", "0.5 0.7 0.1"},
+        {"X,CH1,Start,Increment,\nSequence,Volt,-3e-3,1e-6\n0,0.5,\n1,0.7,\n2,0.1,\n", "0.5 0.7 0.1 @ 1e+06"},
     });
 }
 
@@ -135,7 +98,7 @@ TEST_CASE("a bad cell is named by its line and column, in the first row too", "[
         {"a;b\n1,5;2\n3.5;4,5\n", "line 3, column 1"},
         {"a;b\n0,5;2\n1.250;4,5\n", "--decimal comma"},
         {"time,a\n0:01.0,1\n0:0x.0,2\n0:03.0,3\n", "line 3, column 1"},
-        {"t,v\n0,1.5 V\n1,2.5 V\n", "line 2, column 2"},
+        {"t,v\n0,1.5 x\n1,2.5 x\n", "line 2, column 2"},
         {"a\n1.5\n3\nb,c\n1.5,2\n3,4.5\n5,6.5\n", "line 2 begins one table"},
         {"''\n1.5 0\n", "line 1"},
         {"[1, 2,, 3]", "line 1, column 3"},
@@ -176,6 +139,8 @@ TEST_CASE("a guess that cannot be checked is pointed out", "[text]") {
                                            {"name,a\nx,oops\ny,1.5\nz,2\n", "line 2 (\"x,oops\")"},
                                            {"0,1.5\n1,2\n2,0\n", "--time-column none"},
                                            {"\xB5V\n1\n", "--encoding"},
+                                           {"1\n2\n# right\n4\n3\n", "line 3 (\"# right\") is passed over"},
+                                           {"a,b\n1.5,2\n,\n3,4\n", "line 3 (\",\") is passed over"},
                                            {"radix=16; coefdata=3ffff;", "Coefficient_Width"}}) {
         cli::take_remarks();
         reading(text);

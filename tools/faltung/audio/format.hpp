@@ -24,6 +24,15 @@ std::size_t sample_bytes(int format);
 /// Whether the samples of `file` are little-endian integers that pcm.hpp converts, which is quicker than libsndfile.
 bool is_plain_pcm(SNDFILE* file, int format);
 
+/// The format of samples without a header that a name like s16le, f32 or pcm24 stands for, or 0.
+int raw_format(std::string_view name);
+
+/// "s16le" for the little-endian samples of an encoding.
+std::string raw_name(int encoding);
+
+/// Whether the format takes floating-point samples and loses detail: Vorbis, Opus and MP3.
+bool is_lossy(int format);
+
 /// The container that a file's extension stands for, or 0.
 int container_for(const std::string& extension);
 

@@ -1,7 +1,7 @@
 #include "output_format.hpp"
 
-#include "../io/output_file.hpp"
 #include "../report.hpp"
+#include "speakers.hpp"
 
 #include <climits>
 #include <cmath>
@@ -12,13 +12,6 @@ namespace {
 constexpr int mp3_encoding = 0x82;                 // SF_FORMAT_MPEG_LAYER_III, which libsndfile has from version 1.1.
 constexpr std::uint64_t largest_data = 0xFFFF0000; // Bytes, with room for a header in a 32-bit size.
 
-int choose_container(const AudioTarget& target, bool is_stream) {
-    int container = container_for(extension_of(target.path));
-    if (container == 0) container = is_stream || target.original == 0 ? SF_FORMAT_WAV : container_of(target.original);
-    if (container != SF_FORMAT_WAV || is_stream) return container;
-    return is_wav(target.original) ? container_of(target.original) : container;
-}
-
 int choose_encoding(const AudioTarget& target, SF_INFO info, bool is_stream) {
     const int container = info.format;
     const auto holds = [&](int encoding) {
@@ -26,17 +19,24 @@ int choose_encoding(const AudioTarget& target, SF_INFO info, bool is_stream) {
         // libsndfile passes MP3 in WAV and MPEG layers I and II, which it can only read.
         const bool mpeg = encoding >= mp3_encoding - 2 && encoding <= mp3_encoding;
         if (mpeg && (encoding != mp3_encoding || is_wav(container))) return false;
-        return sf_format_check(&info) == SF_TRUE && !(is_stream && is_wav(container) && sample_bytes(encoding) == 0);
+        return sf_format_check(&info) == SF_TRUE &&
+               (sample_bytes(encoding) > 0 || !(container == SF_FORMAT_RAW || (is_stream && is_wav(container))));
     };
+    if (const int named = encoding_of(raw_format(target.type)); named != 0) {
+        if (target.encoding != 0 && target.encoding != named)
+            fail("--format: .{} stands for {}", target.type, format_name(named));
+        return named;
+    }
     if (target.encoding != 0) {
         if (!holds(target.encoding))
             fail("--format: {} cannot hold {}", format_name(container), format_name(target.encoding));
         return target.encoding;
     }
-    if (extension_of(target.path) == "opus") return SF_FORMAT_OPUS;
-    const int original = target.original == 0 ? SF_FORMAT_FLOAT : encoding_of(target.original);
+    if (target.type == "opus") return SF_FORMAT_OPUS;
+    if (target.origin.format == 0 && container == SF_FORMAT_MAT4) return SF_FORMAT_DOUBLE;
+    const int original = target.origin.format == 0 ? SF_FORMAT_FLOAT : encoding_of(target.origin.format);
     if (holds(original)) return original;
-    const int bits = integer_bits(target.original == 0 ? original : target.original);
+    const int bits = integer_bits(target.origin.format == 0 ? original : target.origin.format);
     const int nearest = bits == 0 ? SF_FORMAT_FLOAT : SF_FORMAT_PCM_24;
     for (const int encoding :
          std::initializer_list<int>{bits > 0 && bits <= 16 ? SF_FORMAT_PCM_16 : nearest, SF_FORMAT_PCM_24,
@@ -52,14 +52,27 @@ int choose_encoding(const AudioTarget& target, SF_INFO info, bool is_stream) {
 
 } // namespace
 
+int container_of(const AudioTarget& target, bool is_stream) {
+    const int original = container_of(target.origin.format);
+    int container = container_for(target.type);
+    if (container == 0)
+        container = (is_stream && original != SF_FORMAT_RAW) || original == 0 ? SF_FORMAT_WAV : original;
+    if (container != SF_FORMAT_WAV || is_stream) return container;
+    if (is_wav(original) && original != SF_FORMAT_WAV) return original;
+    const bool plain = goes_without_saying(target.origin.speakers, target.shape.channels) && !target.origin.ambisonic;
+    return plain ? SF_FORMAT_WAV : SF_FORMAT_WAVEX;
+}
+
 SF_INFO choose_format(const AudioTarget& target, bool is_stream) {
     const Shape& shape = target.shape;
-    if (shape.rate < 1 || shape.rate > INT_MAX) fail("a sound file cannot have a rate of {} Hz", shape.rate);
     SF_INFO info{};
+    info.format = container_of(target, is_stream);
+    const bool raw = info.format == SF_FORMAT_RAW;
+    if (!raw && (shape.rate < 1 || shape.rate > INT_MAX)) fail("a sound file cannot have a rate of {} Hz", shape.rate);
     info.channels = static_cast<int>(shape.channels);
-    info.samplerate = static_cast<int>(std::lround(shape.rate));
-    if (info.samplerate != shape.rate) note("the rate of {} Hz is written as {} Hz", shape.rate, info.samplerate);
-    info.format = choose_container(target, is_stream);
+    info.samplerate = raw ? 1 : static_cast<int>(std::lround(shape.rate));
+    if (!raw && info.samplerate != shape.rate)
+        note("the rate of {} Hz is written as {} Hz", shape.rate, info.samplerate);
     const int encoding = choose_encoding(target, info, is_stream);
     const std::uint64_t frame_bytes = shape.channels * sample_bytes(encoding);
     if (frame_bytes > 0 && (!shape.frames || *shape.frames > largest_data / frame_bytes)) {
@@ -68,6 +81,12 @@ SF_INFO choose_format(const AudioTarget& target, bool is_stream) {
             fail("AIFF cannot hold over 4 GB; name the output .wav or .caf");
     }
     info.format |= encoding;
+    if (!raw) return info;
+    const int named = raw_format(target.type);
+    if (named == 0)
+        note("{} has no header: it holds {} of {}", is_stream ? "the output" : target.path,
+             counted(shape.channels, "channel"), raw_name(encoding));
+    info.format = named != 0 ? named : info.format | SF_ENDIAN_LITTLE;
     return info;
 }
 

@@ -2,18 +2,23 @@
 #pragma once
 
 #include "../signal/sink.hpp"
-#include "format.hpp"
+#include "origin.hpp"
 
 namespace cli {
 
 struct AudioTarget {
     std::string path;
+    std::string type; ///< The extension that names the container, or empty.
     int encoding = 0; ///< What --format asks for, or 0.
-    int original = 0; ///< The format of the input, or 0 if that is a table.
+    bool dither = false;
+    Origin origin;
     Shape shape;
 };
 
-/// The container of the path's extension, with the encoding asked for or else the input's, or else the nearest that
+/// That of the type. Without one it is the input's, but a pipe gets WAV unless the input is raw.
+int container_of(const AudioTarget& target, bool is_stream = false);
+
+/// That container, with the encoding asked for or else the input's, or else the nearest that
 /// the container holds. A WAV file that may pass 4 GB is RF64.
 SF_INFO choose_format(const AudioTarget& target, bool is_stream);
 

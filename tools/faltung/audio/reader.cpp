@@ -1,8 +1,8 @@
 #include "reader.hpp"
 
+#include "../cells/strings.hpp"
 #include "../limits.hpp"
 #include "../report.hpp"
-#include "../text/strings.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -58,21 +58,44 @@ bool has_unknown_format(std::string_view head) {
 } // namespace
 
 AudioReader::AudioReader(InputFile input) : input_(std::move(input)) {
-    const auto header = peek_wav_header(input_);
+    const auto header = peek_wav_header([&](std::size_t count) { return input_.peek(count); });
     if (header && static_cast<std::size_t>(header->info.channels) > limits::channels)
         fail("{}: it has {} channels, and the limit is {}", input_.name(), header->info.channels, limits::channels);
     const auto size = input_.size();
-    if (header && size) check_length(*header, *size, input_.name());
-    if (header && header->info.format != 0 && !size)
+    const bool streamed =
+        header && header->info.format != 0 && (!size || header->was_piped(*size - header->data_offset));
+    if (header && size && !streamed) check_length(*header, *size, input_.name());
+    const std::string head(header ? "" : input_.peek(std::size_t{1} << 16));
+    if (streamed)
         open_stream(*header);
     else
         open_file();
     if (!file_)
         fail("{}: it is not text, and libsndfile cannot read it as audio: {}", input_.name(), sound_error(nullptr));
     plain_ = is_plain_pcm(file_.get(), info_.format);
-    if (container_of(info_.format) == SF_FORMAT_RAW) info_.format = SF_FORMAT_WAV | encoding_of(info_.format);
+    if (streamed) info_.format = SF_FORMAT_WAV | encoding_of(info_.format);
+    origin_ = origin_of(file_.get(), info_.format);
+    if (streamed) origin_.tags = header->tags;
+    speakers_ = header ? speakers_of_mask(header->speakers, static_cast<std::size_t>(info_.channels))
+                       : speakers_of_file(file_.get(), info_, head);
     if (!header && logged_as_short(file_.get()))
         warn("{} does not end where it should, so it may be cut short", input_.name());
+}
+
+AudioReader::AudioReader(InputFile input, int format, std::size_t channels) : input_(std::move(input)) {
+    info_.format = origin_.format = format;
+    info_.channels = static_cast<int>(channels);
+    info_.samplerate = 1;
+    if (const auto size = input_.size()) {
+        if (*size % frame_bytes() != 0)
+            fail("{}: its {} bytes are no whole number of frames of {}, {} each", input_.name(), *size,
+                 counted(channels, "channel"), counted(sample_bytes(format), "byte"));
+        frames_ = *size / frame_bytes();
+    }
+    open_samples();
+    if (!file_) fail("{}: {}", input_.name(), sound_error(nullptr));
+    plain_ = is_plain_pcm(file_.get(), format);
+    info_.samplerate = 0;
 }
 
 // The samples after the header are read as raw ones, so that the stream may go on past 4 GB.
@@ -80,8 +103,14 @@ void AudioReader::open_stream(const WavHeader& header) {
     info_ = header.info;
     pcm_.resize(header.data_offset);
     input_.read(pcm_.data(), pcm_.size());
-    if (!header.is_open_ended() && info_.channels > 0)
-        promised_ = header.data_bytes / (sample_bytes(info_.format) * static_cast<std::size_t>(info_.channels));
+    if (const auto size = input_.size(); size && info_.channels > 0)
+        frames_ = (*size - header.data_offset) / frame_bytes();
+    else if (!header.is_open_ended() && info_.channels > 0)
+        promised_ = header.data_bytes / frame_bytes();
+    open_samples();
+}
+
+void AudioReader::open_samples() {
     SF_VIRTUAL_IO io{};
     io.get_filelen = [](void*) { return sf_count_t{1} << 60; };
     io.seek = [](sf_count_t, int, void*) { return sf_count_t{0}; };
@@ -89,7 +118,9 @@ void AudioReader::open_stream(const WavHeader& header) {
     io.read = [](void* data, sf_count_t count, void* self) {
         auto& reader = *static_cast<AudioReader*>(self);
         try {
-            return static_cast<sf_count_t>(reader.input_.read(data, static_cast<std::size_t>(count)));
+            const std::size_t got = reader.input_.read(data, static_cast<std::size_t>(count));
+            reader.stream_bytes_ += got;
+            return static_cast<sf_count_t>(got);
         } catch (const Error&) {
             reader.stream_error_ = std::current_exception();
             return sf_count_t{0};
@@ -113,6 +144,8 @@ void AudioReader::check_end() {
     if (frames_ && position_ < *frames_)
         fail("{}: it ends after {} frames, but its header claims {}", input_.name(), position_, *frames_);
     if (position_ == 0) fail("{}: it holds no samples", input_.name());
+    if (container_of(info_.format) == SF_FORMAT_RAW && stream_bytes_ % frame_bytes() != 0)
+        warn("{} ends within a frame, so it is cut short or has another format", input_.name());
     if (promised_ && position_ < *promised_)
         warn("{} ends after {} frames, but its header claims {}", input_.name(), position_, *promised_);
 }
@@ -121,10 +154,9 @@ template <class Real>
 std::size_t AudioReader::read_piece(Planes<Real> planes, std::size_t offset, std::size_t count) {
     const std::size_t channels = planes.size();
     if (plain_) {
-        const std::size_t frame_bytes = channels * sample_bytes(info_.format);
-        pcm_.resize(count * frame_bytes + pcm_slack);
-        const sf_count_t bytes = sf_read_raw(file_.get(), pcm_.data(), static_cast<sf_count_t>(count * frame_bytes));
-        count = static_cast<std::size_t>(bytes) / frame_bytes;
+        pcm_.resize(count * frame_bytes() + pcm_slack);
+        const sf_count_t bytes = sf_read_raw(file_.get(), pcm_.data(), static_cast<sf_count_t>(count * frame_bytes()));
+        count = static_cast<std::size_t>(bytes) / frame_bytes();
         codes_.resize(count * channels);
         unpack(pcm_.data(), sample_bytes(info_.format), codes_);
         dequantize(codes_, planes, offset);

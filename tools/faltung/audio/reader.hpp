@@ -4,6 +4,7 @@
 #include "../io/input_file.hpp"
 #include "format.hpp"
 #include "pcm.hpp"
+#include "speakers.hpp"
 #include "wav_header.hpp"
 
 #include <exception>
@@ -15,10 +16,18 @@ class AudioReader {
 public:
     /// Throws Error if libsndfile cannot read the form, or if the file is shorter than its header claims.
     explicit AudioReader(InputFile input);
+
+    /// Samples without a header. Their rate is 0.
+    AudioReader(InputFile input, int format, std::size_t channels);
+
     AudioReader(const AudioReader&) = delete;
     AudioReader& operator=(const AudioReader&) = delete;
 
     [[nodiscard]] const SF_INFO& info() const { return info_; }
+    [[nodiscard]] const Speakers& speakers() const { return speakers_; }
+
+    /// Without the speakers, which depend on the channels that are used.
+    [[nodiscard]] const Origin& origin() const { return origin_; }
 
     /// The length, if the header states it. A stream may yet end sooner.
     [[nodiscard]] std::optional<std::uint64_t> frames() const { return promised_ ? promised_ : frames_; }
@@ -29,6 +38,10 @@ public:
 
 private:
     void open_stream(const WavHeader& header);
+    void open_samples();
+    [[nodiscard]] std::size_t frame_bytes() const {
+        return sample_bytes(info_.format) * static_cast<std::size_t>(info_.channels);
+    }
     void open_file();
     void check_end();
     template <class Real>
@@ -36,9 +49,12 @@ private:
 
     InputFile input_;
     SF_INFO info_{};
+    Speakers speakers_;
+    Origin origin_;
     std::optional<std::uint64_t> frames_;
     std::optional<std::uint64_t> promised_; ///< The frames that a stream's header announces.
     std::uint64_t position_ = 0;
+    std::uint64_t stream_bytes_ = 0; ///< Read after the header.
     bool ended_ = false;
     bool plain_ = false;
     std::exception_ptr stream_error_; ///< It must not unwind through libsndfile.

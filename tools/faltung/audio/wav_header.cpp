@@ -1,5 +1,7 @@
 #include "wav_header.hpp"
 
+#include "speakers.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -7,6 +9,7 @@ namespace cli {
 namespace {
 
 constexpr std::uint64_t unknown_size = 0xFFFFFFFF;
+constexpr std::uint64_t extensible = 0xFFFE;
 constexpr std::size_t longest_header = std::size_t{1} << 24;
 
 /// WAV's tag for each encoding that needs no more than the basic header.
@@ -19,73 +22,104 @@ constexpr std::array<std::array<int, 2>, 8> tags{{{SF_FORMAT_PCM_U8, 1},
                                                   {SF_FORMAT_ALAW, 6},
                                                   {SF_FORMAT_ULAW, 7}}};
 
-std::uint64_t get(std::string_view bytes, std::size_t offset, std::size_t size, bool big_endian = false) {
-    std::uint64_t value = 0;
-    for (std::size_t i = 0; i < size && offset + size <= bytes.size(); ++i)
-        value = value << 8 | static_cast<unsigned char>(bytes[offset + (big_endian ? i : size - 1 - i)]);
-    return value;
+/// The names of the tags in a LIST INFO chunk.
+constexpr std::array<std::pair<int, std::string_view>, 8> tag_names{{{SF_STR_TITLE, "INAM"},
+                                                                     {SF_STR_COPYRIGHT, "ICOP"},
+                                                                     {SF_STR_ARTIST, "IART"},
+                                                                     {SF_STR_COMMENT, "ICMT"},
+                                                                     {SF_STR_DATE, "ICRD"},
+                                                                     {SF_STR_ALBUM, "IPRD"},
+                                                                     {SF_STR_TRACKNUMBER, "ITRK"},
+                                                                     {SF_STR_GENRE, "IGNR"}}};
+
+std::string chunk(std::string_view name, const std::string& content) {
+    return std::string(name) + bytes_of(content.size(), 4) + content + std::string(content.size() % 2, 0);
 }
 
-std::string put(std::uint64_t value, std::size_t size) {
-    std::string bytes;
-    for (; bytes.size() < size; value >>= 8) bytes += static_cast<char>(value & 0xFF);
-    return bytes;
+void parse_tags(std::string_view list, std::vector<Tag>& found) {
+    for (std::uint64_t at = 4, size = 0; list.starts_with("INFO") && at + 8 <= list.size(); at += 8 + size + size % 2) {
+        size = integer_at(list, at + 4, 4);
+        for (const auto& [kind, name] : tag_names)
+            if (list.substr(at, 4) == name) add_tag(kind, list.substr(at + 8, size), found);
+    }
 }
 
-SF_INFO parse_format(std::string_view chunk) {
+std::string make_tags(const std::vector<Tag>& given) {
+    std::string list;
+    for (const Tag& tag : given)
+        for (const auto& [kind, name] : tag_names)
+            if (kind == tag.kind) list += chunk(name, tag.text + '\0');
+    return list.empty() ? list : chunk("LIST", "INFO" + list);
+}
+
+SF_INFO parse_format(std::string_view format) {
     SF_INFO info{};
-    constexpr std::uint64_t extensible = 0xFFFE;
-    const auto tag = static_cast<int>(get(chunk, get(chunk, 0, 2) == extensible ? 24 : 0, 2));
-    info.channels = static_cast<int>(get(chunk, 2, 2));
-    info.samplerate = static_cast<int>(get(chunk, 4, 4));
-    const std::uint64_t bytes = (get(chunk, 14, 2) + 7) / 8;
+    const auto tag = static_cast<int>(integer_at(format, integer_at(format, 0, 2) == extensible ? 24 : 0, 2));
+    info.channels = static_cast<int>(integer_at(format, 2, 2));
+    info.samplerate = static_cast<int>(integer_at(format, 4, 4));
+    const std::uint64_t bytes = (integer_at(format, 14, 2) + 7) / 8;
     for (const auto& [encoding, its_tag] : tags)
-        if (its_tag == tag && sample_bytes(encoding) == bytes && get(chunk, 12, 2) == bytes * get(chunk, 2, 2))
+        if (its_tag == tag && sample_bytes(encoding) == bytes &&
+            integer_at(format, 12, 2) == bytes * integer_at(format, 2, 2))
             info.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | encoding;
     return info;
 }
 
 } // namespace
 
-std::optional<WavHeader> peek_wav_header(InputFile& input) {
-    const std::string start(input.peek(12));
+std::optional<WavHeader> peek_wav_header(const Peek& peek) {
+    const std::string start(peek(12));
     const bool big_endian = start.starts_with("RIFX");
-    if (!start.ends_with("WAVE") || !(big_endian || start.starts_with("RIFF") || start.starts_with("RF64")))
+    if (start.size() < 12 || !start.ends_with("WAVE") ||
+        !(big_endian || start.starts_with("RIFF") || start.starts_with("RF64")))
         return std::nullopt;
     WavHeader header;
+    header.riff_bytes = integer_at(start, 4, 4, big_endian);
     std::optional<std::uint64_t> long_size;
     for (std::size_t at = start.size(); at < longest_header;) {
-        const std::string_view bytes = input.peek(at + 48); // As far as an extensible format reaches.
+        const std::string_view bytes = peek(at + 48); // As far as an extensible format reaches.
         if (bytes.size() < at + 8) break;
-        const std::uint64_t size = get(bytes, at + 4, 4, big_endian);
-        const std::string_view name = bytes.substr(at, 4);
+        const std::uint64_t size = integer_at(bytes, at + 4, 4, big_endian);
+        const std::string name(bytes.substr(at, 4));
         at += 8;
         if (name == "fmt " && !big_endian) header.info = parse_format(bytes.substr(at, size));
-        if (name == "ds64") long_size = get(bytes, at + 8, 8);
+        if (name == "fmt " && size >= 40 && integer_at(bytes, at, 2, big_endian) == extensible)
+            header.speakers = integer_at(bytes, at + 20, 4, big_endian);
+        if (name == "ds64") long_size = integer_at(bytes, at + 8, 8);
         if (name == "data") {
             header.data_offset = at;
             header.data_bytes = long_size.value_or(size);
             return header;
         }
+        if (name == "LIST" && !big_endian && size < longest_header) parse_tags(peek(at + size).substr(at), header.tags);
+        if (size >= longest_header) break;
         at += size + size % 2;
     }
     return std::nullopt;
 }
 
-std::string make_wav_header(const SF_INFO& info, std::optional<std::uint64_t> frames) {
+std::string make_wav_header(const SF_INFO& info, std::optional<std::uint64_t> frames, const Origin& origin) {
     const auto channels = static_cast<std::uint64_t>(info.channels);
     const auto rate = static_cast<std::uint64_t>(info.samplerate);
     const std::uint64_t bytes = sample_bytes(info.format);
     const auto& tag =
         *std::find_if(tags.begin(), tags.end(), [&](auto& row) { return row[0] == encoding_of(info.format); });
-    const std::string format = "fmt " + put(16, 4) + put(static_cast<std::uint64_t>(tag[1]), 2) + put(channels, 2) +
-                               put(rate, 4) + put(rate * channels * bytes, 4) + put(channels * bytes, 2) +
-                               put(8 * bytes, 2);
-    const std::string unknown = put(unknown_size, 4);
+    const std::string code = bytes_of(static_cast<std::uint64_t>(tag[1]), 2);
+    const std::string basic = bytes_of(channels, 2) + bytes_of(rate, 4) + bytes_of(rate * channels * bytes, 4) +
+                              bytes_of(channels * bytes, 2) + bytes_of(8 * bytes, 2);
+    const std::string guid = code + bytes_of(0x0010'0000'0000, 6) + bytes_of(0x800000AA'00389B71, 8, true);
+    const std::string extension = bytes_of(22, 2) + bytes_of(8 * bytes, 2) + bytes_of(origin.speakers, 4) + guid;
+    const std::string format =
+        chunk("fmt ", goes_without_saying(origin.speakers, channels) ? code + basic
+                                                                     : bytes_of(extensible, 2) + basic + extension) +
+        make_tags(origin.tags);
+    const std::string unknown = bytes_of(unknown_size, 4);
     if (!frames) return "RIFF" + unknown + "WAVE" + format + "data" + unknown;
     const std::uint64_t size = *frames * channels * bytes;
-    if (size + 36 < unknown_size) return "RIFF" + put(size + 36, 4) + "WAVE" + format + "data" + put(size, 4);
-    const std::string sizes = "ds64" + put(28, 4) + put(size + 72, 8) + put(size, 8) + put(*frames, 8) + put(0, 4);
+    const std::uint64_t total = 12 + format.size() + size;
+    if (total < unknown_size) return "RIFF" + bytes_of(total, 4) + "WAVE" + format + "data" + bytes_of(size, 4);
+    const std::string sizes =
+        "ds64" + bytes_of(28, 4) + bytes_of(total + 36, 8) + bytes_of(size, 8) + bytes_of(*frames, 8) + bytes_of(0, 4);
     return "RF64" + unknown + "WAVE" + sizes + format + "data" + unknown;
 }
 

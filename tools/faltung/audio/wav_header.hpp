@@ -1,8 +1,8 @@
 // The little of WAV that libsndfile leaves to its user: what a header claims, and a header for a pipe.
 #pragma once
 
-#include "../io/input_file.hpp"
-#include "format.hpp"
+#include "../io/bytes.hpp"
+#include "origin.hpp"
 
 namespace cli {
 
@@ -10,18 +10,27 @@ struct WavHeader {
     SF_INFO info{};               ///< Its format is 0 unless the samples are little-endian integers or floats.
     std::size_t data_offset = 0;  ///< Where the samples start.
     std::uint64_t data_bytes = 0; ///< How many bytes of them it claims.
+    std::uint64_t riff_bytes = 0; ///< How many it claims for the whole.
+    std::uint64_t speakers = 0;
+    std::vector<Tag> tags; ///< Those before the samples.
 
     /// Programs that write to a pipe cannot know the length, and put zero or a huge number instead.
     [[nodiscard]] bool is_open_ended() const {
         return data_bytes == 0 || (data_bytes >= 0x7FFF0000 && data_bytes <= 0x80000000) ||
                (data_bytes >= 0xFFFF0000 && data_bytes <= 0xFFFFFFFF) || data_bytes >> 62 != 0;
     }
+
+    /// Whether a file with `present` bytes of samples was saved from such a pipe: then neither size is a true one.
+    [[nodiscard]] bool was_piped(std::uint64_t present) const {
+        return is_open_ended() && riff_bytes >= 0x7FFF0000 &&
+               (data_bytes == 0 || data_bytes == 0xFFFFFFFF || data_bytes > present);
+    }
 };
 
-/// The header at the start of `input`, which stays unread; nothing if it is no WAV file.
-std::optional<WavHeader> peek_wav_header(InputFile& input);
+/// The header at the start of a file; nothing if it is no WAV file.
+std::optional<WavHeader> peek_wav_header(const Peek& peek);
 
 /// A header for raw little-endian samples. It is RF64 past 4 GB, and open-ended if `frames` is not known.
-std::string make_wav_header(const SF_INFO& info, std::optional<std::uint64_t> frames);
+std::string make_wav_header(const SF_INFO& info, std::optional<std::uint64_t> frames, const Origin& origin);
 
 } // namespace cli

@@ -2,6 +2,7 @@
 
 #include "../io/output_file.hpp"
 #include "../report.hpp"
+#include "speakers.hpp"
 #include "wav_header.hpp"
 
 #include <unistd.h>
@@ -10,6 +11,7 @@
 #include <cmath>
 #include <cstdio>
 #include <limits>
+#include <random>
 
 namespace cli {
 namespace {
@@ -17,20 +19,34 @@ namespace {
 class AudioWriter final : public Sink {
 public:
     explicit AudioWriter(const AudioTarget& target)
-        : output_(target.path), info_(choose_format(target, output_.is_stream())), bits_(integer_bits(info_.format)) {
+        : output_(target.path), info_(choose_format(target, output_.is_stream())), bits_(integer_bits(info_.format)),
+          order_(file_order(info_)), speakers_(target.origin.speakers), dither_(target.dither && bits_ > 0) {
         if (::isatty(output_.file().fd()) != 0)
             fail("audio is not written to a terminal; pipe it, or name a file with -o");
-        if (output_.is_stream()) { // libsndfile goes back to complete a header, which a pipe does not allow.
-            if (!is_wav(info_.format)) fail("{}: only WAV can be written to a pipe or device", target.path);
-            output_.file().write(make_wav_header(info_, target.shape.frames));
+        if (target.dither && !dither_) note("the output has no integer samples, so --dither does nothing");
+        const bool raw = container_of(info_.format) == SF_FORMAT_RAW;
+        if (output_.is_stream() && !raw) { // libsndfile goes back to complete a header, which a pipe does not allow.
+            if (!is_wav(info_.format))
+                fail("{}: only WAV and raw samples can be written to a pipe or device", target.path);
+            output_.file().write(make_wav_header(info_, target.shape.frames, target.origin));
             info_.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | encoding_of(info_.format);
         }
         open();
-        if (container_of(target.original) != SF_FORMAT_RF64 && extension_of(target.path) != "rf64" &&
+        if (container_of(info_.format) != SF_FORMAT_RAW) {
+            set_speakers(file_.get(), info_, speakers_);
+            if (!set_tags(file_.get(), info_.format, target.origin))
+                note("{} cannot hold the input's tags", format_name(container_of(info_.format)));
+        }
+        if (container_of(target.origin.format) != SF_FORMAT_RF64 && target.type != "rf64" &&
             container_of(info_.format) == SF_FORMAT_RF64)
             sf_command(file_.get(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);
         if (container_of(info_.format) != SF_FORMAT_RF64) // The PEAK chunk holds the time, so no two runs would agree.
             sf_command(file_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+        // AIFF's header has just shrunk, and what is left of the longer one would count as samples.
+        if (container_of(info_.format) == SF_FORMAT_AIFF)
+            check(::ftruncate(output_.file().fd(), seek(0, SEEK_CUR)) == 0);
+        if (encoding_of(info_.format) == SF_FORMAT_VORBIS && info_.channels == 6)
+            note("Vorbis takes 6 channels for 5.1, and keeps only the bass of the LFE channel");
         plain_ = is_plain_pcm(file_.get(), info_.format);
     }
 
@@ -43,11 +59,13 @@ public:
         output_.commit();
         if (overload_.clipped == 0) return;
         const double fitting = std::floor(2000 * std::log10(gain * full_scale() / overload_.peak)) / 100;
-        warn("{} clipped, with a peak of {:.4g} times full scale; --gain {} (dB) or --normalize would fit",
-             counted(overload_.clipped, "sample"), overload_.peak, fitting);
+        warn("{} clipped{}, with a peak of {:.4g} times full scale; --gain {} (dB) or --normalize would fit",
+             counted(overload_.clipped, "sample"), bits_ == 0 ? " once decoded" : "", overload_.peak, fitting);
     }
 
-    [[nodiscard]] double full_scale() const override { return bits_ == 0 ? 1 : 1 - std::ldexp(1.0, 1 - bits_); }
+    [[nodiscard]] double full_scale() const override {
+        return bits_ == 0 ? 1 : 1 - std::ldexp(dither_ ? 2.0 : 1.0, 1 - bits_);
+    }
 
 private:
     // All output goes through these calls, since libsndfile ignores a failed write while it closes a file.
@@ -62,7 +80,7 @@ private:
         io.tell = [](void* writer) { return self(writer)->seek(0, SEEK_CUR); };
         io.write = [](const void* data, sf_count_t count, void* writer) {
             try {
-                self(writer)->output_.file().write({static_cast<const char*>(data), static_cast<std::size_t>(count)});
+                self(writer)->put({static_cast<const char*>(data), static_cast<std::size_t>(count)});
                 return count;
             } catch (const Error& error) {
                 self(writer)->failure_ = error.what();
@@ -72,6 +90,15 @@ private:
         SF_INFO info = info_;
         file_.reset(sf_open_virtual(&io, SFM_WRITE, &info, this));
         check(file_ != nullptr);
+    }
+
+    // libsndfile has no call for FLAC's speakers, so they join its comments as those pass, right after the stream info.
+    void put(std::string_view bytes) {
+        constexpr sf_count_t flac_comments = 42;
+        if (container_of(info_.format) == SF_FORMAT_FLAC && seek(0, SEEK_CUR) == flac_comments)
+            output_.file().write(with_speakers(bytes, speakers_));
+        else
+            output_.file().write(bytes);
     }
 
     sf_count_t seek(sf_count_t offset, int whence) {
@@ -87,10 +114,13 @@ private:
     void write_pieces(Planes<const Real> planes, std::size_t frames) {
         const std::size_t piece = piece_samples / planes.size();
         for (std::size_t offset = 0; offset < frames; offset += piece) {
+            const std::size_t count = std::min(piece, frames - offset);
             if (bits_ == 0)
-                write_floats(planes, offset, std::min(piece, frames - offset));
+                write_floats(planes, offset, count);
+            else if (dither_)
+                write_dithered(planes, offset, count);
             else
-                write_integers(planes, offset, std::min(piece, frames - offset));
+                write_integers(planes, offset, count, gain);
         }
     }
 
@@ -101,18 +131,37 @@ private:
         floats_.resize(frames * planes.size());
         for (std::size_t c = 0; c < planes.size(); ++c)
             for (std::size_t i = 0; i < frames; ++i) {
-                const double sample = gain * planes[c][offset + i];
+                const double sample = gain * planes[order_[c]][offset + i];
                 if (!(std::abs(sample) <= largest)) fail("the result is too large for its floating-point format");
                 floats_[i * planes.size() + c] = sample;
             }
+        for (std::size_t i = 0, end = is_lossy(info_.format) ? floats_.size() : 0; i < end; ++i) {
+            if (std::abs(floats_[i]) <= 1 + 1e-6) continue;
+            ++overload_.clipped;
+            overload_.peak = std::max(overload_.peak, std::abs(floats_[i]));
+        }
         const auto count = static_cast<sf_count_t>(frames);
         check(sf_writef_double(file_.get(), floats_.data(), count) == count);
     }
 
+    // Triangular noise of one step each way makes the mean and the power of the rounding error independent of the
+    // signal.
     template <class Real>
-    void write_integers(Planes<const Real> planes, std::size_t offset, std::size_t frames) {
+    void write_dithered(Planes<const Real> planes, std::size_t offset, std::size_t frames) {
+        const double step = std::ldexp(1.0, 1 - bits_ - 16);
+        Buffers<double> noisy(planes.size(), frames);
+        for (std::size_t i = 0; i < frames; ++i)
+            for (std::size_t c = 0; c < planes.size(); ++c) {
+                const auto bits = static_cast<std::uint32_t>(noise_());
+                noisy[c][i] = gain * planes[c][offset + i] + step * (static_cast<double>(bits >> 16) - (bits & 0xFFFF));
+            }
+        write_integers(Planes<const double>(noisy.from(0)), 0, frames, 1);
+    }
+
+    template <class Real>
+    void write_integers(Planes<const Real> planes, std::size_t offset, std::size_t frames, double factor) {
         codes_.resize(frames * planes.size());
-        quantize(planes, offset, gain, bits_, codes_, overload_);
+        quantize(planes, offset, factor, bits_, codes_, overload_);
         if (std::isinf(overload_.peak)) fail("the result is too large for its floating-point format");
         if (plain_) {
             const std::size_t bytes = codes_.size() * sample_bytes(info_.format);
@@ -130,6 +179,10 @@ private:
     OutputFile output_;
     SF_INFO info_;
     int bits_;
+    std::vector<std::size_t> order_; ///< It differs from WAV's only in formats of floating-point samples.
+    std::uint32_t speakers_;
+    bool dither_;
+    std::mt19937 noise_; ///< With its fixed seed, so that two runs agree.
     bool plain_ = false;
     Overload overload_;
     std::string failure_; ///< Of a write. It must not unwind through libsndfile.

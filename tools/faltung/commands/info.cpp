@@ -27,17 +27,23 @@ std::string describe_audio(Source& source) {
     }
     const int format = source.audio()->info().format;
     const double rate = source.rate().hertz;
-    return fmt::format("format: {}, {}\nrate: {} Hz\nchannels: {}\nframes: {} ({:.3f} s)\npeak: {:.6g} ({:.2f} dBFS)\n",
-                       format_name(container_of(format)), format_name(encoding_of(format)), rate, source.channels(),
-                       frames, static_cast<double>(frames) / rate, peak, 20 * std::log10(peak));
+    std::string text = fmt::format(
+        "format: {}, {}\nrate: {}\nchannels: {}\nframes: {}{}\npeak: {:.6g} ({:.2f} dBFS)\n",
+        format_name(container_of(format)), format_name(encoding_of(format)),
+        rate > 0 ? fmt::format("{} Hz", rate) : "unknown (raw samples state none)", source.channels(), frames,
+        rate > 0 ? fmt::format(" ({:.3f} s)", static_cast<double>(frames) / rate) : "", peak, 20 * std::log10(peak));
+    if (!source.audio()->speakers().empty())
+        text += fmt::format("speakers: {}\n", names_of(source.audio()->speakers()));
+    return text;
 }
 
-std::string describe_content(const Column& column) {
+std::string describe_content(const Column& column, std::size_t rows) {
     if (column.role == Role::empty) return "empty";
     if (column.role == Role::text) return "text";
+    if (column.role == Role::metadata) return "metadata";
     if (column.role != Role::signal)
         return fmt::format("{}, from {} to {}", column.role == Role::time ? "time" : "index",
-                           printable(column.cells.front()), printable(column.cells.back()));
+                           printable(column.shown(0)), printable(column.shown(rows - 1)));
     if (!column.fault.empty()) return "unusable: " + column.fault;
     const auto& values = column.values;
     const auto [low, high] = std::minmax_element(values.begin(), values.end());
@@ -59,7 +65,7 @@ std::string describe_table(const Source& source) {
     for (std::size_t c = 0; c < table.columns.size(); ++c) {
         const std::string title = table.columns[c].title();
         text += fmt::format("column {}: {}{}\n", c + 1, title.empty() ? "" : '"' + title + "\", ",
-                            describe_content(table.columns[c]));
+                            describe_content(table.columns[c], table.rows()));
     }
     return text;
 }

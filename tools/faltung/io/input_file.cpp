@@ -32,9 +32,12 @@ InputFile::InputFile(const std::string& path)
 }
 
 std::string_view InputFile::peek(std::size_t count) {
-    if (const std::size_t have = peeked_.size(); have < count) {
-        peeked_.resize(count);
-        peeked_.resize(have + file_.read(peeked_.data() + have, count - have));
+    // The count may come from a false header, so memory grows only as the bytes arrive.
+    for (std::size_t have = peeked_.size(); have < count; have = peeked_.size()) {
+        const std::size_t wanted = std::min(count - have, std::max(have, piece_bytes));
+        peeked_.resize(have + wanted);
+        peeked_.resize(have + file_.read(peeked_.data() + have, wanted));
+        if (peeked_.size() < have + wanted) break;
     }
     return std::string_view(peeked_).substr(0, count);
 }

@@ -37,52 +37,77 @@ std::size_t chunk_frames(std::size_t taps) {
     return power - taps + 1;
 }
 
+/// Chunks in work at once. While one is read, other threads convolve two more and write them in their order.
+constexpr std::size_t most_chunks = 3;
+
 template <class Real>
 class Run {
 public:
     Run(const Convolution& job, Source& source, Sink& sink)
         : job_(job), source_(source), sink_(sink), history_(job.response.channels[0].size() - 1),
-          chunk_(source.table() != nullptr ? source.table()->rows() + 1 : chunk_frames(history_ + 1)),
-          in_(source.channels(), history_ + chunk_), out_(job.outputs() + 1, history_ + chunk_),
-          outgoing_(job.outputs() + 1, history_ + chunk_) {}
+          chunk_(source.table() != nullptr ? source.table()->rows() + 1 : chunk_frames(history_ + 1)) {
+        const bool huge = job.routes.size() * history_ > limits::total_taps / 16; // Then memory counts for more.
+        for (std::size_t i = 0; i < (huge ? 2 : most_chunks); ++i)
+            chunks_.push_back({{source.channels(), history_ + chunk_}, {job.outputs() + 1, history_ + chunk_}, {}});
+    }
+
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+
+    ~Run() {
+        for (const Chunk& chunk : chunks_)
+            if (chunk.written.valid()) chunk.written.wait();
+    }
 
     void convolve() {
-        const std::size_t frames = source_.read(in_.from(history_), chunk_);
-        if (frames < chunk_)
-            convolve_whole(frames);
-        else
-            convolve_chunks();
-        finish_writing();
+        Chunk& chunk = chunks_[0];
+        const std::size_t frames = source_.read(chunk.in.from(history_), chunk_);
+        if (frames == chunk_) return convolve_chunks();
+        plan(frames, Mode::full);
+        execute(chunk, history_, frames);
+        const Range range = range_of(job_, frames);
+        write(chunk, range.first, range.end - range.first);
     }
 
 private:
-    void convolve_whole(std::size_t frames) {
-        plan(frames, Mode::full);
-        execute(history_, frames);
-        const Range range = range_of(job_, frames);
-        write(range.first, range.end - range.first);
-    }
+    struct Chunk {
+        Buffers<Real> in;
+        Buffers<Real> out; ///< With a spare channel for a route that adds to another.
+        std::shared_future<void> written;
+    };
 
     // Each chunk follows the last taps - 1 samples of the one before, so its valid part continues the result.
     void convolve_chunks() {
         Progress progress(source_.frames());
         plan(history_ + chunk_, Mode::valid);
-        for (std::size_t c = 0; c < source_.channels(); ++c) std::fill_n(in_[c], history_, Real{0});
+        for (std::size_t c = 0; c < source_.channels(); ++c) std::fill_n(chunks_[0].in[c], history_, Real{0});
         std::uint64_t frames = chunk_; // Read so far. It is the length once the input has ended.
-        for (std::uint64_t start = 0;; start += chunk_) {
+        std::shared_future<void> before;
+        for (std::uint64_t start = 0, k = 0; start < range_of(job_, frames).end; start += chunk_, ++k) {
+            Chunk& chunk = chunks_[k % chunks_.size()];
             const Range range = range_of(job_, frames);
-            if (start >= range.end) return;
-            execute(0, history_ + chunk_);
             const std::uint64_t first = std::max(start, range.first);
-            write(first - start, std::min(start + chunk_, range.end) - first);
+            const std::uint64_t end = std::min(start + chunk_, range.end);
+            // The task lets go of `before`, or each would keep all earlier ones alive.
+            before = chunk.written = std::async([this, &chunk, before, start, first, end]() mutable {
+                const auto earlier = std::move(before);
+                if (first < end) execute(chunk, 0, history_ + chunk_);
+                if (earlier.valid()) earlier.get();
+                if (first < end) write(chunk, first - start, end - first);
+            });
             progress.advance(chunk_);
-
-            for (std::size_t c = 0; c < source_.channels(); ++c) std::copy_n(in_[c] + chunk_, history_, in_[c]);
-            const std::size_t count = source_.read(in_.from(history_), chunk_);
-            for (std::size_t c = 0; c < source_.channels(); ++c)
-                std::fill_n(in_[c] + history_ + count, chunk_ - count, Real{0});
-            frames += count;
+            frames += read_after(chunk, chunks_[(k + 1) % chunks_.size()]);
         }
+        before.get();
+    }
+
+    std::size_t read_after(Chunk& chunk, Chunk& next) {
+        if (next.written.valid()) next.written.get();
+        for (std::size_t c = 0; c < source_.channels(); ++c) std::copy_n(chunk.in[c] + chunk_, history_, next.in[c]);
+        const std::size_t count = source_.read(next.in.from(history_), chunk_);
+        for (std::size_t c = 0; c < source_.channels(); ++c)
+            std::fill_n(next.in[c] + history_ + count, chunk_ - count, Real{0});
+        return count;
     }
 
     void plan(std::size_t input_size, Mode mode) {
@@ -92,30 +117,21 @@ private:
         }
     }
 
-    void execute(std::size_t offset, std::size_t input_size) {
+    void execute(Chunk& chunk, std::size_t offset, std::size_t input_size) const {
         const std::size_t count = plans_[0].output_size();
-        Real* const spare = out_[job_.outputs()];
+        Real* const spare = chunk.out[job_.outputs()];
         for (std::size_t r = 0; r < job_.routes.size(); ++r) {
             const Route& route = job_.routes[r];
             const bool adds = r > 0 && job_.routes[r - 1].output == route.output;
-            Real* const out = out_[route.output];
-            plans_[route.channel].execute(std::span<const Real>(in_[route.input] + offset, input_size),
+            Real* const out = chunk.out[route.output];
+            plans_[route.channel].execute(std::span<const Real>(chunk.in[route.input] + offset, input_size),
                                           std::span<Real>(adds ? spare : out, count));
             for (std::size_t i = 0; adds && i < count; ++i) out[i] += spare[i];
         }
     }
 
-    // Rounding and writing are a third of the work, so another thread does them while the next chunk is convolved.
-    void write(std::size_t offset, std::size_t count) {
-        finish_writing();
-        std::swap(out_, outgoing_);
-        writing_ = std::async([this, offset, count] {
-            sink_.write(Planes<const Real>(outgoing_.from(offset).first(job_.outputs())), count);
-        });
-    }
-
-    void finish_writing() {
-        if (writing_.valid()) writing_.get();
+    void write(Chunk& chunk, std::size_t offset, std::size_t count) const {
+        sink_.write(Planes<const Real>(chunk.out.from(offset).first(job_.outputs())), count);
     }
 
     const Convolution& job_;
@@ -123,11 +139,8 @@ private:
     Sink& sink_;
     std::size_t history_;
     std::size_t chunk_;
-    Buffers<Real> in_;
-    Buffers<Real> out_; ///< With a spare channel for a route that adds to another.
-    Buffers<Real> outgoing_;
     std::vector<faltung::ConvolutionPlan<Real>> plans_;
-    std::future<void> writing_; ///< Last, so that after an error it is waited for before its buffers go.
+    std::vector<Chunk> chunks_;
 };
 
 } // namespace
@@ -136,7 +149,7 @@ Shape Convolution::shape(const Source& source) const {
     if (routes.size() * response.taps > limits::total_taps)
         fail("{} filters of {} taps are over the limit of {} taps in all", routes.size(), response.taps,
              limits::total_taps);
-    Shape result{outputs(), source.rate().hertz, std::nullopt};
+    Shape result{outputs(), 0, std::nullopt};
     if (const auto frames = source.frames()) {
         if (*frames == 0) fail("{}: it holds no samples", source.name());
         const Range range = range_of(*this, *frames);

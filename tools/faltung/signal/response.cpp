@@ -3,13 +3,15 @@
 #include "../limits.hpp"
 #include "../report.hpp"
 
-#include <soxr.h>
+#include <faltung/resample.hpp>
 
 #include <algorithm>
 #include <cmath>
 
 namespace cli {
 namespace {
+
+constexpr faltung::ResampleOptions quality{.attenuation = 150, .passband = 0.92};
 
 /// How far the resampler rings, in samples of the lower rate.
 constexpr double ringing = 256;
@@ -26,7 +28,8 @@ std::size_t choose_padding(double ratio) {
     return best;
 }
 
-/// The length of `count` samples at the new rate. Throws Error if that or the change of rate is over its limit.
+} // namespace
+
 std::size_t resampled_size(std::size_t count, double from, double to, std::size_t limit) {
     if (to / from > limits::rate_ratio || from / to > limits::rate_ratio)
         fail("the rates {} Hz and {} Hz differ by more than the limit, a factor of {}", from, to, limits::rate_ratio);
@@ -34,19 +37,6 @@ std::size_t resampled_size(std::size_t count, double from, double to, std::size_
     if (size > limit) fail("resampling to {} Hz would give {} samples a channel, and the limit is {}", to, size, limit);
     return size;
 }
-
-std::vector<double> resample(const std::vector<double>& in, double from, double to, std::size_t size) {
-    const soxr_io_spec_t types = soxr_io_spec(SOXR_FLOAT64_I, SOXR_FLOAT64_I);
-    const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, 0);
-    std::vector<double> out(size);
-    std::size_t done = 0;
-    const soxr_error_t error =
-        soxr_oneshot(from, to, 1, in.data(), in.size(), nullptr, out.data(), size, &done, &types, &quality, nullptr);
-    if (error != nullptr) fail("cannot resample from {} Hz to {} Hz: {}", from, to, error);
-    return out;
-}
-
-} // namespace
 
 Response resampled(const Response& response, double from, double to) {
     Response result;
@@ -60,14 +50,16 @@ Response resampled(const Response& response, double from, double to) {
         // Taps that are `ratio` times as dense would add up to `ratio` times as much.
         std::vector<double> in(channel.size() + 2 * padding);
         for (std::size_t j = 0; j < channel.size(); ++j) in[padding + j] = channel[j] / ratio;
-        const std::vector<double> out = resample(in, from, to, new_padding + result.taps + result.lead);
+        std::vector<double> out = faltung::resample(in, from, to, quality);
+        out.resize(new_padding + result.taps + result.lead);
         result.channels.emplace_back(out.begin() + static_cast<std::ptrdiff_t>(new_padding - result.lead), out.end());
     }
     return result;
 }
 
 std::vector<double> resampled(const std::vector<double>& signal, double from, double to, std::size_t limit) {
-    return resample(signal, from, to, resampled_size(signal.size(), from, to, limit));
+    resampled_size(signal.size(), from, to, limit);
+    return faltung::resample(signal, from, to, quality);
 }
 
 std::vector<Route> choose_routes(std::size_t inputs, std::size_t channels, const std::string& response_name) {

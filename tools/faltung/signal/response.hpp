@@ -13,6 +13,9 @@ struct Response {
     std::size_t lead = 0; ///< Samples before tap 0. Resampling rings before the first tap and after the last.
 };
 
+/// The length of `count` samples at the new rate. Throws Error if that or the change of rate is over its limit.
+std::size_t resampled_size(std::size_t count, double from, double to, std::size_t limit);
+
 /// The same filter at another rate: the same gain at each frequency that both rates hold, and no added delay.
 Response resampled(const Response& response, double from, double to);
 

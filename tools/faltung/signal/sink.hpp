@@ -25,6 +25,16 @@ public:
     double gain = 1; ///< Multiplies all that is written.
 };
 
+/// Writes whole columns of equal length, and finishes the sink.
+template <class Real = double>
+void write_columns(Sink& sink, const std::vector<std::vector<Real>>& columns) {
+    std::vector<const Real*> planes;
+    planes.reserve(columns.size());
+    for (const auto& column : columns) planes.push_back(column.data());
+    sink.write(Planes<const Real>(planes), columns[0].size());
+    sink.finish();
+}
+
 /// What a sink is told before the first sample.
 struct Shape {
     std::size_t channels = 0;

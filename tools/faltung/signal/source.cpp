@@ -1,33 +1,30 @@
 #include "source.hpp"
 
+#include "../cells/strings.hpp"
+#include "../limits.hpp"
 #include "../report.hpp"
-#include "../text/encoding.hpp"
-#include "../text/strings.hpp"
+#include "reading.hpp"
 #include "sink.hpp"
 
 namespace cli {
 namespace {
 
-bool is_text(InputFile& input) {
-    const std::string_view head = input.peek(4096);
-    if (head.empty()) fail("{}: it is empty", input.name());
-    if (head.starts_with("PK\3\4") || head.starts_with("\xD0\xCF\x11\xE0"))
-        fail("{}: it is a workbook or a ZIP archive; save or unpack the table as CSV", input.name());
-    if (head.starts_with("\x1F\x8B")) fail("{}: it is compressed; unpack it, or pipe it through zcat", input.name());
-    // These headers may hold pages of text.
-    if (is_one_of(head.substr(0, 4), "RIFF RIFX RF64 fLaC OggS") || head.starts_with("NIST_1A")) return false;
-    return looks_like_text(head);
-}
-
-std::vector<std::size_t> choose_channels(const std::vector<std::string>& wanted, std::size_t channels,
+/// Those that --column names, or else all, in WAV's order of speakers.
+std::vector<std::size_t> choose_channels(const AudioReader& audio, const TextOptions& options,
                                          const std::string& name) {
+    const auto channels = static_cast<std::size_t>(audio.info().channels);
     std::vector<std::size_t> chosen;
-    for (const std::string& number : wanted) {
+    for (const std::string& number : options.columns) {
         if (!all_digits(number) || number.size() > 8 || std::stoul(number) - 1 >= channels)
-            fail("{}: --column: there is no channel {}; they are numbered 1 to {}", name, excerpt(number), channels);
+            fail("{}: {}: there is no channel {}; they are numbered 1 to {}", name, options.flag("column"),
+                 excerpt(number), channels);
         chosen.push_back(std::stoul(number) - 1);
     }
-    for (std::size_t c = 0; c < channels && wanted.empty(); ++c) chosen.push_back(c);
+    if (!chosen.empty()) return chosen;
+    for (std::size_t c = 0; c < channels; ++c) chosen.push_back(c);
+    if (const Speakers& speakers = audio.speakers(); !speakers.empty())
+        std::sort(chosen.begin(), chosen.end(),
+                  [&](std::size_t a, std::size_t b) { return speakers[a] < speakers[b]; });
     return chosen;
 }
 
@@ -36,36 +33,64 @@ std::vector<std::size_t> choose_channels(const std::vector<std::string>& wanted,
 Source::Source(const std::string& path, const InputOptions& options) {
     InputFile input(path);
     name_ = input.name();
-    if (is_text(input)) {
-        const Table& table = table_.emplace(read_table(input.read_text(), name_, options.text));
-        chosen_ = table.signals;
-        rate_ = table.rate;
+    auto content = open_input(std::move(input), options);
+    if (Table* const table = std::get_if<Table>(&content)) {
+        chosen_ = table->signals;
+        rate_ = table->rate;
+        table_ = std::move(*table);
     } else {
-        audio_ = std::make_unique<AudioReader>(std::move(input));
-        chosen_ = choose_channels(options.text.columns, static_cast<std::size_t>(audio_->info().channels), name_);
+        audio_ = std::move(std::get<std::unique_ptr<AudioReader>>(content));
+        chosen_ = choose_channels(*audio_, options.text, name_);
         rate_.hertz = audio_->info().samplerate;
     }
     for (auto c = chosen_.begin(); c != chosen_.end(); ++c)
-        if (std::find(chosen_.begin(), c, *c) != c) fail("{}: --column: number {} is chosen twice", name_, *c + 1);
-    if (options.rate > 0) rate_ = {.hertz = options.rate, .assumed = false, .uneven = false, .problem = {}};
+        if (std::find(chosen_.begin(), c, *c) != c)
+            fail("{}: {}: number {} is chosen twice", name_, options.text.flag("column"), *c + 1);
+    if (options.rate > 0) rate_ = Rate::of(options.rate);
 }
 
 std::optional<std::uint64_t> Source::frames() const { return table_ ? table_->rows() : audio_->frames(); }
 
 std::string Source::title(std::size_t channel) const { return table_ ? table_->columns[chosen_[channel]].title() : ""; }
 
+std::string Source::place(std::size_t channel) const {
+    return fmt::format("{} {}", table_ ? "column" : "channel", chosen_[channel] + 1);
+}
+
 std::string Source::label(std::size_t channel) const {
     const std::string own = title(channel);
-    const std::string place = fmt::format("{} {}", table_ ? "column" : "channel", chosen_[channel] + 1);
     for (std::size_t other = 0; other < channels() && !own.empty(); ++other)
-        if (other != channel && title(other) == own) return fmt::format("{} in {}", own, place);
-    return own.empty() ? place : own;
+        if (other != channel && title(other) == own) return fmt::format("{} in {}", own, place(channel));
+    return own.empty() ? place(channel) : own;
+}
+
+Origin Source::origin() const {
+    if (table_) return {};
+    Origin origin = audio_->origin();
+    const bool all = std::ssize(chosen_) == audio_->info().channels;
+    origin.ambisonic &= all && std::is_sorted(chosen_.begin(), chosen_.end());
+    // One or two channels that are taken out become mono or stereo, and a mask cannot state another order.
+    for (std::size_t c = 0; c < channels() && !audio_->speakers().empty() && (all || channels() > 2); ++c) {
+        const std::uint32_t speaker = audio_->speakers()[chosen_[c]];
+        if (speaker < origin.speakers) {
+            origin.speakers = 0;
+            break;
+        }
+        origin.speakers |= speaker;
+    }
+    return origin;
+}
+
+void Source::keep_first_channel() {
+    if (channels() > 1) note("{}: {} is used; --column chooses another", name_, label(0));
+    chosen_.resize(1);
 }
 
 double Source::usable_rate() const { return rate_.hertz == 0 && rate_.problem == Rate{}.problem ? 0 : required_rate(); }
 
 double Source::required_rate() const {
-    if (rate_.hertz == 0) fail("{}: {}; give the sample rate with --rate", name_, rate_.problem);
+    if (rate_.hertz == 0)
+        fail("{}: {}; give the sample rate with --rate", name_, audio_ ? "raw samples state no rate" : rate_.problem);
     if (rate_.assumed)
         note("{} states no unit of time; its rate is taken as {} Hz (--rate overrides)", name_, rate_.hertz);
     return rate_.hertz;
@@ -90,6 +115,10 @@ std::size_t Source::read(Planes<Real> planes, std::size_t count) {
 
 template std::size_t Source::read(Planes<float>, std::size_t);
 template std::size_t Source::read(Planes<double>, std::size_t);
+
+std::vector<std::vector<double>> Source::read_taps() {
+    return read_all(std::min(limits::taps, limits::total_taps / channels()), "taps");
+}
 
 std::vector<std::vector<double>> Source::read_all(std::size_t limit, std::string_view what) {
     if (frames() > limit) fail("{}: it has {} {}, and the limit is {}", name_, frames().value_or(0), what, limit);

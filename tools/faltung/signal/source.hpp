@@ -6,7 +6,7 @@
 
 namespace cli {
 
-/// A sound file or a table, told apart by their content. Its channels are those that --column chooses.
+/// A sound file or a table. Its channels are those that --column chooses.
 class Source {
 public:
     Source(const std::string& path, const InputOptions& options);
@@ -23,17 +23,24 @@ public:
     [[nodiscard]] std::string title(std::size_t channel) const;
     [[nodiscard]] std::string label(std::size_t channel) const;
 
+    /// "column 2" or "channel 2".
+    [[nodiscard]] std::string place(std::size_t channel) const;
+
     /// What --rate says, or else the file.
     [[nodiscard]] const Rate& rate() const { return rate_; }
 
-    /// The rate for a result that depends on it, with a note if its unit is assumed. 0 if there is no time column;
-    /// throws Error if there is one that gives no rate.
+    /// The rate for a result that depends on it, with a note if its unit is assumed. 0 if the file is silent on it;
+    /// throws Error if it has times or statements that give none.
     [[nodiscard]] double usable_rate() const;
 
     /// The same, but throws Error rather than return 0.
     [[nodiscard]] double required_rate() const;
 
-    void keep_first_channel() { chosen_.resize(1); }
+    /// What audio that is made from these channels inherits.
+    [[nodiscard]] Origin origin() const;
+
+    /// With a note, if there are others.
+    void keep_first_channel();
 
     /// Reads `count` frames, or fewer at the end.
     template <class Real>
@@ -41,6 +48,9 @@ public:
 
     /// Every channel, whole. Throws Error if there are more than `limit` frames, calling them `what`.
     std::vector<std::vector<double>> read_all(std::size_t limit, std::string_view what);
+
+    /// The same, within the limits of a response.
+    std::vector<std::vector<double>> read_taps();
 
 private:
     std::string name_;

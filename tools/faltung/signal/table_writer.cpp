@@ -1,9 +1,9 @@
 #include "table_writer.hpp"
 
+#include "../cells/number.hpp"
+#include "../cells/strings.hpp"
 #include "../io/output_file.hpp"
 #include "../report.hpp"
-#include "../text/number.hpp"
-#include "../text/strings.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -22,6 +22,7 @@ std::string text_cell(std::string text) {
 
 /// A time keeps its own digits, which may be more than a double holds, unless it is written in another style.
 std::string passed_cell(const Column& column, std::size_t row) {
+    if (column.cells.empty()) return column.shown(row);
     const std::string_view cell = column.cells[row];
     if (column.values.empty()) return text_cell(cell_text(cell));
     const bool plain = cell.find_first_not_of("0123456789+-.eE") == std::string_view::npos;
@@ -31,8 +32,8 @@ std::string passed_cell(const Column& column, std::size_t row) {
 
 class TableWriter final : public Sink {
 public:
-    TableWriter(const std::string& path, std::vector<OutputColumn> columns)
-        : output_(path), columns_(std::move(columns)), separator_(extension_of(path) == "tsv" ? '\t' : ',') {
+    TableWriter(const std::string& path, std::vector<OutputColumn> columns, char separator)
+        : output_(path), columns_(std::move(columns)), separator_(separator) {
         if (std::all_of(columns_.begin(), columns_.end(), [](auto& column) { return column.title.empty(); })) return;
         for (const OutputColumn& column : columns_) {
             if (is_number(column.title)) text_ += '\''; // Or it would read back as data.
@@ -80,16 +81,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Sink> table_writer(const std::string& path, std::vector<OutputColumn> columns) {
-    return std::make_unique<TableWriter>(path, std::move(columns));
-}
-
-void write_columns(Sink& sink, const std::vector<std::vector<double>>& columns) {
-    std::vector<const double*> planes;
-    planes.reserve(columns.size());
-    for (const auto& column : columns) planes.push_back(column.data());
-    sink.write(Planes<const double>(planes), columns[0].size());
-    sink.finish();
+std::unique_ptr<Sink> table_writer(const std::string& path, std::vector<OutputColumn> columns, char separator) {
+    return std::make_unique<TableWriter>(path, std::move(columns), separator);
 }
 
 } // namespace cli

@@ -1,4 +1,4 @@
-// Tables and taps as CSV.
+// Tables and taps as CSV and as NumPy arrays.
 #pragma once
 
 #include "../text/table.hpp"
@@ -13,11 +13,11 @@ struct OutputColumn {
     const Column* original = nullptr;
 };
 
-/// Writes UTF-8 with commas (tabs for .tsv), decimal points and the shortest digits that read back exactly. There is a
+/// Writes UTF-8 with decimal points and the shortest digits that read back exactly. There is a
 /// header if a column has a title. Text that a spreadsheet would run as a formula gets an apostrophe before it.
-std::unique_ptr<Sink> table_writer(const std::string& path, std::vector<OutputColumn> columns);
+std::unique_ptr<Sink> table_writer(const std::string& path, std::vector<OutputColumn> columns, char separator);
 
-/// Writes whole columns of equal length.
-void write_columns(Sink& sink, const std::vector<std::vector<double>>& columns);
+/// Writes the columns of numbers as an array of doubles or floats, which is a vector if there is one.
+std::unique_ptr<Sink> array_writer(const std::string& path, std::vector<OutputColumn> columns, bool doubles);
 
 } // namespace cli

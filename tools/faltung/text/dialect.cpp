@@ -1,8 +1,10 @@
 #include "dialect.hpp"
 
+#include "../cells/stamp.hpp"
+#include "../cells/strings.hpp"
+#include "../cells/units.hpp"
 #include "../report.hpp"
-#include "stamp.hpp"
-#include "strings.hpp"
+#include "names.hpp"
 
 namespace cli {
 namespace {
@@ -10,13 +12,15 @@ namespace {
 /// The lines that the separator is judged by: the last ones, where no title or metadata can outvote the data.
 struct Sample {
     std::vector<Line> rows;
-    std::string_view header; ///< The nearest line above all rows, if it has no number.
+    std::string_view header;      ///< The nearest line above all rows, if it has no number.
+    bool header_in_block = false; ///< The line above it has a comma, as in a block of metadata.
+    bool header_apart = false;    ///< And a blank line follows it.
 };
 
 /// Whether a word of `line` is a number, however the line is split.
 bool has_number(std::string_view line) {
     while (!line.empty())
-        if (is_number(next_word(line, " \t,;|\"'"))) return true;
+        if (is_number(split_unit(next_word(line, " \t,;|\"'")).number)) return true;
     return false;
 }
 
@@ -39,6 +43,9 @@ Sample take_sample(std::span<const Line> lines) {
             sample.header = {};
         } else if (sample.header.empty() && lines[i].text.find_first_not_of(" \t,;\"") != std::string_view::npos) {
             sample.header = lines[i].text;
+            sample.header_in_block = i > 0 && contains(lines[i - 1].text, ',');
+            sample.header_apart =
+                sample.header_in_block && i + 1 < lines.size() && lines[i + 1].number > lines[i].number + 1;
         }
     }
     std::reverse(sample.rows.begin(), sample.rows.end());
@@ -61,11 +68,12 @@ Fit fit_of(const Sample& sample, Separator separator) {
         const std::size_t numbers_before = fit.numbers;
         bool garbled = false;
         for (const std::string_view cell : cells) {
-            if (is_number(cell)) {
+            if (is_number(cell) || is_quantity(cell)) {
                 ++fit.numbers;
                 if (contains(cell, ',')) ++fit.commas;
             } else if (has_digit(cell) && !parse_stamp(cell)) {
                 garbled |= starts_like_number(cell) ||
+                           (separator == Separator::space && contains_any(cell, ",;") && has_number(cell)) ||
                            cell.find_first_not_of("0123456789+-.,;:/|eE \t\"'") == std::string_view::npos;
             }
         }
@@ -94,18 +102,39 @@ bool shows_decimal_comma(const Line& row) {
            (comma != std::string_view::npos && comma + 2 < text.size() && is_digit(text[comma + 2]));
 }
 
+/// Whether what follows the commas has a fixed number of digits that jump about, as decimals do and a signal does not.
+bool ends_like_decimals(const Sample& sample) {
+    const auto ending = [](const Line& row) { return trim(row.text.substr(row.text.rfind(',') + 1)); };
+    double jumps = 0;
+    for (std::size_t i = 1; i < sample.rows.size(); ++i) {
+        const std::string_view before = ending(sample.rows[i - 1]);
+        const std::string_view digits = ending(sample.rows[i]);
+        if (!all_digits(before) || !all_digits(digits) || digits.size() != before.size()) return false;
+        jumps += std::abs(digits[0] - before[0]);
+    }
+    return sample.rows.size() >= 8 && jumps > 2.0 * static_cast<double>(sample.rows.size());
+}
+
 /// Decides between commas as separators and `rival`, under which the same commas lie within numbers.
 Separator settle_commas(const Sample& sample, Separator rival, const TextOptions& options) {
-    const Line& example = *std::find_if(sample.rows.begin(), sample.rows.end() - 1,
-                                        [&](const Line& row) { return fit_of({{row}, {}}, rival).commas > 0; });
+    const Line& example = *std::find_if(sample.rows.begin(), sample.rows.end() - 1, [&](const Line& row) {
+        return fit_of({{row}, {}, false, false}, rival).commas > 0;
+    });
     const bool has_points = contains(example.text, '.');
-    // "U, V" above "0,5" is one name and its unit.
-    const bool tight_header = contains(sample.header, ',') && !contains(sample.header, ", ");
-    const std::size_t names = split_cells(sample.header, Separator::comma).size();
-    if (options.decimal == ',' && !has_points && !tight_header) return rival;
-    if (tight_header && names == split_cells(example.text, Separator::comma).size()) return Separator::comma;
-    if (starts_with_count(sample)) return Separator::comma;
-    if (std::any_of(sample.rows.begin(), sample.rows.end(), shows_decimal_comma)) return rival;
+    // "U, V" above "0,5" is one name and its unit, and "Unit,mV" is metadata.
+    const Cells names = split_cells(sample.header, Separator::comma);
+    const bool has_axis = !names.empty() && naming_of(names[0]).axis != Role::signal;
+    const bool property = names.size() == 2 && !has_axis &&
+                          (has_word(lower(names[0]), "unit units einheit unit\u00E9 unidad unit\u00E0 eenheid") ||
+                           (sample.header_apart && is_unit(names[1])));
+    const bool tight_header = contains(sample.header, ',') && !contains(sample.header, ", ") && !property;
+    const bool decimals = std::any_of(sample.rows.begin(), sample.rows.end(), shows_decimal_comma);
+    const bool named = tight_header && names.size() == split_cells(example.text, Separator::comma).size();
+    const bool doubted = named && rival == Separator::none && !has_points && !has_axis &&
+                         (decimals || sample.header_apart || (sample.header_in_block && ends_like_decimals(sample)));
+    if (options.decimal == ',' && !has_points && (!tight_header || doubted)) return rival;
+    if ((named && !doubted) || starts_with_count(sample)) return Separator::comma;
+    if (decimals && (!named || sample.header_apart) && !(doubted && options.decimal == '.')) return rival;
     if (options.decimal != 0) return options.decimal == '.' ? Separator::comma : rival;
     fail("line {}: the comma in {} may separate cells or lie within a number; say {}", example.number,
          excerpt(trim(example.text)),
@@ -120,7 +149,10 @@ Separator find_separator(std::span<const Line> lines, const TextOptions& options
     const Sample sample = take_sample(lines);
     const auto most = [&](std::size_t rows) { return 2 * rows > sample.rows.size(); };
     const Fit whole = fit_of(sample, Separator::none);
-    if (whole.commas == 0 && most(whole.numbers)) return Separator::none;
+    const bool indented =
+        contains(trim(sample.header), '\t') &&
+        std::all_of(sample.rows.begin(), sample.rows.end(), [](const Line& row) { return row.text.starts_with('\t'); });
+    if (whole.commas == 0 && most(whole.numbers) && !indented) return Separator::none;
     Separator best = Separator::none;
     Fit best_fit;
     for (const auto separator :

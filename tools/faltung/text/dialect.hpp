@@ -1,12 +1,17 @@
 // Which character separates the cells of a table, and which marks its decimals.
 #pragma once
 
-#include "number.hpp"
+#include "../cells/number.hpp"
 #include "table.hpp"
 
 #include <span>
 
 namespace cli {
+
+struct Dialect {
+    Separator separator = Separator::none;
+    NumberStyle style;
+};
 
 /// Throws Error if commas may be separators or decimal marks, and neither the file nor `options` says which.
 Separator find_separator(std::span<const Line> lines, const TextOptions& options);

@@ -1,23 +1,17 @@
 #include "grid.hpp"
 
+#include "../arrays/array.hpp"
+#include "../cells/strings.hpp"
 #include "../limits.hpp"
 #include "../report.hpp"
 #include "axis.hpp"
+#include "columns.hpp"
 #include "dialect.hpp"
 #include "header.hpp"
 #include "layout.hpp"
-#include "stamp.hpp"
-#include "strings.hpp"
-
-#include <limits>
 
 namespace cli {
 namespace {
-
-struct Dialect {
-    Separator separator = Separator::none;
-    NumberStyle style;
-};
 
 /// Removes Excel's first line "sep=;", and returns the separator that it names.
 std::optional<Separator> take_declared_separator(std::vector<Line>& lines) {
@@ -30,103 +24,66 @@ std::optional<Separator> take_declared_separator(std::vector<Line>& lines) {
     return index == std::string_view::npos ? std::nullopt : std::optional(static_cast<Separator>(index));
 }
 
-/// Why `cell` is no sample, and what would help.
-std::string explain(std::string_view cell, const Dialect& dialect) {
-    if (cell.empty()) return "the cell is empty";
-    if (parse_number(cell, {.decimal = dialect.style.decimal, .thousands = true}))
-        return fmt::format("{} may have decimals or thousands; --decimal {} reads it as thousands", excerpt(cell),
-                           dialect.style.decimal == '.' ? "point" : "comma");
-    if (is_number(cell)) return fmt::format("{} has another decimal mark than the rest of the file", excerpt(cell));
-    return fmt::format("{} is not a finite number", excerpt(cell));
-}
-
-/// Taps on one line.
-Table read_row(const Line& row, const Dialect& dialect) {
-    std::vector<double> values;
-    for (const std::string_view cell : split_cells(row.text, dialect.separator)) {
-        const auto value = parse_number(cell, dialect.style);
-        if (!value) fail("line {}, column {}: {}", row.number, values.size() + 1, explain(cell, dialect));
-        values.push_back(*value);
-    }
-    return single_column(std::move(values), "one line of values");
-}
-
-/// What the cells of one column have turned out to be.
-struct Tally {
-    std::size_t numbers = 0;
-    std::size_t stamps = 0;
-    std::size_t words = 0;
-    std::size_t placeholders = 0; ///< Like NaN.
-
-    void count_other(std::string_view cell) {
-        if (parse_stamp(cell))
-            ++stamps;
-        else if (is_number(cell) ||
-                 (starts_like_number(cell) && std::count_if(cell.begin(), cell.end(), is_letter) <= 3))
-            ++numbers; // "1.5 V" too, so that such a column is refused and not left out.
-        else if (is_missing(cell))
-            placeholders += cell.empty() ? 0U : 1U;
-        else
-            ++words;
-    }
-
-    [[nodiscard]] Role role() const {
-        if (stamps > numbers && stamps >= words) return Role::time;
-        if (words > numbers) return Role::text;
-        return numbers + placeholders > 0 ? Role::signal : Role::empty;
-    }
-};
-
-void read_columns(std::span<const Line> rows, const Dialect& dialect, const TextOptions& options, Table& table) {
-    const std::size_t width = table.columns.size();
-    std::vector<Tally> tallies(width);
-    table.lines.reserve(rows.size());
-    Cells cells;
-    for (const Line& row : rows) {
-        split_cells(row.text, dialect.separator, cells);
-        const auto advice = [&] { // Near the top, the line may be no row at all.
-            if (table.lines.size() > 2 || &row == &rows.back()) return std::string();
-            return options.is_response ? std::string("; if the line is not data, put # before it")
-                                       : fmt::format("; if the data begin below, say --skip {}", row.number);
-        };
-        // Between spaces an empty cell leaves no trace, and its neighbours would slip into the wrong columns.
-        if (cells.size() > width || (cells.size() < width && dialect.separator == Separator::space))
-            fail("line {}, column {}: the row has {}, but the table has {}{}", row.number,
-                 std::min(cells.size(), width) + 1, counted(cells.size(), "cell"), counted(width, "column"), advice());
-        const bool is_short = cells.size() < width;
-        cells.resize(width);
-        for (std::size_t c = 0; c < width; ++c) {
-            Column& column = table.columns[c];
-            const auto value = parse_number(cells[c], dialect.style);
-            column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
-            if (value) {
-                ++tallies[c].numbers;
-                continue;
-            }
-            tallies[c].count_other(cells[c]);
-            if (column.fault.empty())
-                column.fault =
-                    fmt::format("line {}, {}: {}{}", row.number, describe_column(table, c), explain(cells[c], dialect),
-                                is_missing(cells[c]) && !is_short ? "" : advice());
+/// Points out the first line among the rows that is passed over, and yet may be a row or begin another list.
+void remark_on_gaps(std::span<const Line> lines, std::span<const Line> rows, const Dialect& dialect, std::size_t width,
+                    const std::string& name) {
+    std::size_t above = 0;
+    for (const Line& line : lines) {
+        if (above == rows.size()) return;
+        if (line.number == rows[above].number) {
+            ++above;
+            continue;
         }
-        table.lines.push_back(row.number);
-    }
-    for (std::size_t c = 0; c < width; ++c) {
-        table.columns[c].role = tallies[c].role();
-        if (table.columns[c].role != Role::signal) table.columns[c].values = {};
+        if (above == 0) continue;
+        const bool like_row =
+            width > 1 && (split_cells(line.text, dialect.separator).size() == width || !is_comment(line.text));
+        const bool halves = above > 1 && 2 * above == rows.size();
+        if (like_row || halves)
+            return note("{}: line {} ({}) is passed over, and the rows go on below it", name, line.number,
+                        excerpt(line.text));
     }
 }
 
-/// Keeps the cells of the columns that are passed through as they are written.
-void keep_cells(std::span<const Line> rows, Separator separator, Table& table) {
-    const auto kept = [](const Column& column) { return column.role != Role::signal && column.role != Role::empty; };
-    if (std::none_of(table.columns.begin(), table.columns.end(), kept)) return;
-    Cells cells;
+/// The rows as they stand, for any reading but by columns.
+std::vector<Array> read_rows(std::span<const Line> rows, const Dialect& dialect, const TextOptions& options) {
+    Array array;
     for (const Line& row : rows) {
-        split_cells(row.text, separator, cells);
-        cells.resize(table.columns.size());
-        for (std::size_t c = 0; c < cells.size(); ++c)
-            if (kept(table.columns[c])) table.columns[c].cells.push_back(cells[c]);
+        const std::size_t before = array.values.size();
+        read_row(row, dialect, array.values);
+        if (options.orientation == Orientation::rows && array.rows * (array.values.size() - before) != before)
+            fail("line {} has {}, but the lines above have {}", row.number,
+                 counted(array.values.size() - before, "value"), before / array.rows);
+        ++array.rows;
+    }
+    if (options.orientation != Orientation::rows) array.rows = 1;
+    return {std::move(array)};
+}
+
+/// Looks through the lines above the rows, in which a value may follow its label or stand below it.
+void scan_above(std::span<const Line> above, Separator separator, StatedRate& stated) {
+    Cells labels;
+    for (const Line& line : above) {
+        stated.scan(line.text, line.number);
+        Cells cells = split_cells(line.text, separator);
+        for (std::size_t c = 0; c < std::min(labels.size(), cells.size()); ++c)
+            if (starts_like_number(cells[c])) stated.scan(fmt::format("{}: {}", labels[c], cells[c]), line.number);
+        labels = separator == Separator::space || std::any_of(cells.begin(), cells.end(), starts_like_number)
+                     ? Cells{}
+                     : std::move(cells);
+    }
+}
+
+/// Looks through the cells beside the first rows that are no samples.
+void scan_beside(const Table& table, StatedRate& stated) {
+    for (std::size_t row = 0; row < std::min(table.lines.size(), metadata_rows); ++row) {
+        std::string text;
+        for (const Column& column : table.columns) {
+            if (column.role != Role::metadata || column.cells[row].empty()) continue;
+            if (row == 0 && !column.name.empty())
+                stated.scan(fmt::format("{}: {}", column.title(), column.cells[0]), table.lines[0]);
+            text.append(column.cells[row]).append("\t");
+        }
+        stated.scan(text, table.lines[row]);
     }
 }
 
@@ -155,22 +112,41 @@ Table read_grid(std::vector<Line> lines, const std::string& name, const TextOpti
     for (const Line& footer : std::span(content).subspan(layout.end))
         note("{}: line {} ({}) is not taken as data", name, footer.number, excerpt(footer.text));
 
-    std::erase_if(lines, [&](const Line& line) { return line.number >= rows[0].number || is_void(line); });
-    Table table;
-    table.columns = read_header(lines, dialect.separator, rows.size() > 1 ? layout.width : 1);
-    if (rows.size() == 1 && table.columns.size() != layout.width) return read_row(rows[0], dialect);
-    remark_on_header(content, layout.first, dialect.separator, table.columns, name);
+    remark_on_gaps(lines, rows, dialect, layout.width, name);
+    std::erase_if(lines, [&](const Line& line) { return line.number >= rows[0].number; });
+    StatedRate stated(dialect.separator, dialect.style.decimal, options);
+    scan_above(lines, dialect.separator, stated);
+    std::erase_if(lines, is_void);
+    for (const Line& footer : std::span(content).subspan(layout.end)) stated.scan(footer.text, footer.number);
 
-    const std::size_t width = std::max(layout.width, table.columns.size());
-    if (width > limits::channels) fail("it has {} columns, and the limit is {}", width, limits::channels);
+    Table table;
+    const bool by_rows = options.orientation == Orientation::rows || options.orientation == Orientation::list;
+    if (!by_rows) table.columns = read_header(lines, dialect.separator, rows.size() > 1 ? layout.width : 1);
+    if (by_rows ||
+        (rows.size() == 1 && table.columns.size() != layout.width && options.orientation != Orientation::columns)) {
+        table = table_of_arrays(read_rows(rows, dialect, options), stated, name, options);
+        table.form = rows.size() == 1 ? "one line of values" : "lines of values";
+        return table;
+    }
+    remark_on_header(content, layout.first, dialect.separator, table.columns, name);
+    if (const std::size_t last = split_cells(rows.back().text, dialect.separator).size();
+        options.is_response && table.columns.empty() && last < layout.width && layout.width > 2)
+        fail("line {}, column {}: the row has {}, but the table has {}; if the lines are one list, say --kernel-layout "
+             "list",
+             rows.back().number, last + 1, counted(last, "cell"), counted(layout.width, "column"));
+
+    const std::size_t width = std::max(layout.widest, table.columns.size());
+    if (width > limits::channels)
+        fail("it has {} columns, and the limit is {}; if each line is a signal, say {} rows", width, limits::channels,
+             options.flag("layout"));
     table.columns.resize(width);
-    table.decimal = dialect.style.decimal;
     table.form = fmt::format("separator {}, decimal {}, data from line {}", name_of(dialect.separator),
-                             table.decimal == '.' ? "point" : "comma", rows[0].number);
+                             dialect.style.decimal == '.' ? "point" : "comma", rows[0].number);
     read_columns(rows, dialect, options, table);
     find_axes(table, name, options);
     keep_cells(rows, dialect.separator, table);
-    table.rate = find_rate(table);
+    scan_beside(table, stated);
+    table.rate = find_rate(table, rows.size(), stated.rate(), name);
     return table;
 }
 

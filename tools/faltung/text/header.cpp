@@ -1,9 +1,10 @@
 #include "header.hpp"
 
+#include "../cells/number.hpp"
+#include "../cells/strings.hpp"
 #include "../report.hpp"
 #include "layout.hpp"
 #include "names.hpp"
-#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -38,7 +39,17 @@ Names split_names(std::string_view line, Separator separator, std::size_t width)
 bool is_metadata(const Names& names) {
     if (names.empty() || names[0].ends_with(':') || names[0].ends_with('=')) return true;
     if (names.size() == 1) return contains(names[0], ": ") || contains(names[0], '=') || is_value(names[0]);
+    if (const RateKey key = rate_key(names[0]); (key.rate || key.interval) && starts_like_number(names[1])) return true;
     return is_value(names[1]) && !names[0].empty() && naming_of(names[0]).axis == Role::signal;
+}
+
+/// Whether a line is like `x,1,2`, in which an instrument numbers its channels.
+bool numbers_channels(const Names& names) {
+    if (names.size() < 2 || contains_any(names[0], ":=")) return false;
+    for (std::size_t c = 1; c < names.size(); ++c)
+        if (is_value(names[c]) && (!all_digits(names[c]) || names[c].size() > 2 || names[c] == names[c - 1]))
+            return false;
+    return true;
 }
 
 /// Whether `row` gives the units of the `names` above it, rather than names below a row of groups.
@@ -47,6 +58,7 @@ bool holds_units(const Names& row, const Names& names) {
     const auto repeats = [](const Names& cells) {
         return std::adjacent_find(cells.begin(), cells.end()) != cells.end();
     };
+    if (naming_of(row[0]).certain) return false;
     if (2 * std::count_if(row.begin(), row.end(), is_unit) >= filled) return true;
     return (repeats(row) || row.size() < names.size()) && !repeats(names);
 }
@@ -81,7 +93,9 @@ std::vector<Column> read_header(std::span<const Line> above, Separator separator
         if (is_comment(above[i].text)) continue;
         Names names = split_names(above[i].text, separator, width);
         if (is_metadata(names) && rows.empty()) continue;
-        if (is_metadata(names)) break;
+        if (is_metadata(names) &&
+            !(names.size() == width && numbers_channels(names) && std::all_of(rows[0].begin(), rows[0].end(), is_unit)))
+            break;
         if (rows.empty()) nearest_line = above[i].number;
         rows.push_back(std::move(names));
     }

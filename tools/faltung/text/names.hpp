@@ -1,6 +1,7 @@
 // What the name of a column says about it.
 #pragma once
 
+#include "../cells/units.hpp"
 #include "table.hpp"
 
 namespace cli {
@@ -8,6 +9,7 @@ namespace cli {
 struct Naming {
     Role axis = Role::signal; ///< Role::time or Role::index, if the name is one for such a column.
     bool certain = false;     ///< "time" is; "t" may be a temperature.
+    bool likely = false;      ///< "Device clock" is, if its values go forward.
     double seconds = 0;       ///< The length of the unit, if a unit of time is stated.
     std::string unit;         ///< What follows the name in brackets.
 };
@@ -15,13 +17,21 @@ struct Naming {
 /// Reads names like "Time (ms)", "t_us", "Elapsed time" and "Sample #".
 Naming naming_of(std::string_view title);
 
-/// Whether `cell` is a unit, such as "mV", "[°C]" or "hh:mm:ss".
-bool is_unit(std::string_view cell);
+/// What a label says about the number beside it.
+struct RateKey {
+    bool rate = false;        ///< Like "Sampling frequency" or "fs".
+    bool interval = false;    ///< Like "Sample interval" or "dt".
+    bool sampling = false;    ///< Like "sampled at", which leaves it to the number's unit.
+    bool bare = false;        ///< Only "rate" or "interval", as a signal might be named too.
+    std::optional<Unit> unit; ///< In the label.
+};
 
-/// `title` without a unit in brackets at its end.
-std::string_view without_unit(std::string_view title);
+RateKey rate_key(std::string_view label);
 
-/// Whether the lower-case `text` has a word from `list`.
+/// The words of a name like "sampleRate_kHz", in lower case.
+std::vector<std::string> words_of(std::string_view name);
+
+/// Whether the lower-case `text` has a word from `list`, with or without a number at its end.
 bool has_word(std::string_view text, std::string_view list);
 
 } // namespace cli

@@ -1,7 +1,8 @@
 #include "dialect.hpp"
 
+#include "../cells/strings.hpp"
+#include "../cells/units.hpp"
 #include "../report.hpp"
-#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -22,8 +23,9 @@ NumberStyle find_number_style(std::span<const Line> rows, Separator separator, c
     for (const Line& row : rows) {
         if (point.certain > 0 && !contains(row.text, separator == Separator::comma ? '"' : ',')) continue;
         split_cells(row.text, separator, cells);
-        for (const std::string_view cell : cells) {
+        for (std::string_view cell : cells) {
             if (!contains_any(cell, ".,")) continue;
+            cell = split_unit(cell).number;
             const bool by_point = parse_number(cell).has_value();
             if (!by_point && !parse_number(cell, {.decimal = ','})) continue;
             Evidence& evidence = by_point ? point : comma;

@@ -1,12 +1,12 @@
 #include "axis.hpp"
 
+#include "../cells/stamp.hpp"
 #include "../report.hpp"
 #include "names.hpp"
-#include "stamp.hpp"
+#include "stated_rate.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <span>
 
 namespace cli {
@@ -37,8 +37,6 @@ std::size_t first_uneven_row(std::span<const double> times) {
     return deviation(times, worst) > std::max(step, 0.005 * (times.back() - times.front())) ? worst : 0;
 }
 
-double rounded(double value, int digits) { return std::strtod(fmt::format("{:.{}g}", value, digits).c_str(), nullptr); }
-
 /// Times are printed to a few digits, so 360 Hz measures as 360.001. This is the roundest rate that they allow.
 double roundest_rate(std::span<const double> times, double unit) {
     const double span = times.back() - times.front();
@@ -52,19 +50,20 @@ double roundest_rate(std::span<const double> times, double unit) {
 }
 
 Rate no_rate(std::string problem, bool uneven = false) {
-    return {.hertz = 0, .assumed = false, .uneven = uneven, .problem = std::move(problem)};
+    return {.hertz = 0, .assumed = false, .uneven = uneven, .conflicting = false, .problem = std::move(problem)};
 }
 
 Rate rate_of_times(const Table& table, std::size_t column, std::span<const double> times, double unit) {
     if (const std::size_t row = first_uneven_row(times); row != 0)
-        return no_rate(fmt::format("line {}, {}: the time goes from {} to {}, which is not an even step forward",
-                                   table.lines[row], describe_column(table, column),
-                                   excerpt(table.columns[column].cells[row - 1]),
-                                   excerpt(table.columns[column].cells[row])),
+        return no_rate(fmt::format("{} {}, {}: the time goes from {} to {}, which is not an even step forward",
+                                   table.lines.empty() ? "row" : "line",
+                                   table.lines.empty() ? row + 1 : table.lines[row], describe_column(table, column),
+                                   excerpt(table.columns[column].shown(row - 1)),
+                                   excerpt(table.columns[column].shown(row))),
                        true);
     const double hertz = roundest_rate(times, unit);
     if (!std::isnormal(hertz)) return no_rate("its times are out of range");
-    return {.hertz = hertz, .assumed = false, .uneven = false, .problem = {}};
+    return Rate::of(hertz);
 }
 
 Rate rate_of_numbers(const Table& table, std::size_t c) {
@@ -137,13 +136,13 @@ Rate rate_of_stamps(const Table& table, std::size_t column, Readings& readings) 
     return day_first.hertz == 0 && (month_first.hertz > 0 || month_fits_longer) ? month_first : day_first;
 }
 
-} // namespace
+bool agree(double a, double b) { return std::abs(a / b - 1) < 0.01; }
 
-Rate find_rate(const Table& table) {
-    const std::size_t rows = table.lines.size();
+Rate rate_of_columns(const Table& table, std::size_t rows) {
     if (rows < 2) return no_rate("it has one row");
     Readings readings{std::vector<double>(rows), std::vector<double>(rows), {}};
     std::vector<Rate> rates;
+    std::string first_title;
     std::optional<std::size_t> stamped;
     for (std::size_t c = 0; c < table.columns.size(); ++c) {
         const Column& column = table.columns[c];
@@ -151,6 +150,16 @@ Rate find_rate(const Table& table) {
         if (column.role != Role::time) continue;
         if (!column.values.empty()) {
             rates.push_back(rate_of_numbers(table, c));
+            // Instruments give each channel its own times, under one name.
+            const Rate& first = rates.front();
+            if (rates.size() == 1) first_title = column.title();
+            if (column.title() == first_title && first.hertz > 0 && rates.back().hertz > 0 &&
+                !agree(first.hertz, rates.back().hertz)) {
+                Rate none = no_rate(
+                    fmt::format("its time columns give rates of {} Hz and {} Hz", first.hertz, rates.back().hertz));
+                none.conflicting = true;
+                return none;
+            }
         } else {
             add_stamps(table, c, readings);
             stamped = c;
@@ -162,6 +171,26 @@ Rate find_rate(const Table& table) {
     const auto best =
         std::max_element(rates.begin(), rates.end(), [&](auto& a, auto& b) { return merit(a) < merit(b); });
     return best == rates.end() ? Rate{} : *best;
+}
+
+} // namespace
+
+Rate find_rate(const Table& table, std::size_t rows, const Rate& stated, const std::string& name) {
+    Rate timed = rate_of_columns(table, rows);
+    if (stated.hertz == 0 || timed.conflicting) return stated.conflicting && timed.hertz == 0 ? stated : timed;
+    if (timed.uneven)
+        warn("{}: {}; the rows are taken as evenly spaced, at the stated {} Hz", name, timed.problem, stated.hertz);
+    if (timed.hertz == 0) return stated;
+    if (stated.assumed) return timed;
+    if (agree(timed.hertz, stated.hertz)) return stated;
+    // Times without a unit may count samples, minutes, or a decimal part of a second.
+    const double decade = std::pow(10, std::round(std::log10(stated.hertz / timed.hertz)));
+    if (timed.assumed &&
+        (timed.hertz == 1 || agree(timed.hertz * decade, stated.hertz) || agree(timed.hertz, 60 * stated.hertz)))
+        return stated;
+    // Oscilloscopes save fewer rows than they have sampled.
+    note("{} states a rate of {} Hz, but its times give {} Hz, which is taken", name, stated.hertz, timed.hertz);
+    return timed;
 }
 
 } // namespace cli

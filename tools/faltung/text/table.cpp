@@ -1,11 +1,13 @@
 #include "table.hpp"
 
+#include "../cells/encoding.hpp"
+#include "../cells/number.hpp"
+#include "../cells/strings.hpp"
 #include "../report.hpp"
-#include "encoding.hpp"
+#include "../taps/lookalikes.hpp"
+#include "../taps/tap_formats.hpp"
 #include "grid.hpp"
 #include "names.hpp"
-#include "strings.hpp"
-#include "tap_formats.hpp"
 
 namespace cli {
 namespace {
@@ -13,45 +15,18 @@ namespace {
 Table read_lines(std::vector<Line> lines, const std::string& name, const TextOptions& options) {
     if (auto table = read_rew(lines)) return std::move(*table);
     if (auto table = read_coe(lines, name)) return std::move(*table);
-    if (auto table = read_bracketed(lines)) return std::move(*table);
+    refuse_other_text(lines, options);
+    for (const auto read : {read_bracketed, read_indexed, read_labelled}) {
+        std::vector<Array> arrays = read(lines);
+        if (arrays.empty()) continue;
+        StatedRate stated(Separator::comma, '.', options);
+        for (const Line& line : lines)
+            if (!starts_like_number(trim(line.text))) stated.scan(line.text, line.number);
+        Table table = table_of_arrays(std::move(arrays), stated, name, options);
+        table.form = "list of values";
+        return table;
+    }
     return read_grid(std::move(lines), name, options);
-}
-
-/// Measurement programs export levels over frequency in files that look just like their impulse responses.
-void refuse_frequency_response(const Table& table) {
-    const Column& first = table.columns[0];
-    const bool rises = first.fault.empty() && first.values.size() > 1 && first.values[0] < first.values.back() &&
-                       std::is_sorted(first.values.begin(), first.values.end());
-    if (table.columns.size() > 1 && rises && has_word(lower(first.title()), "frequency freq frequenz hz"))
-        fail("{} holds frequencies, so this is a frequency response and not samples in time",
-             describe_column(table, 0));
-}
-
-void choose_signals(Table& table, const std::string& name, const TextOptions& options) {
-    table.signals.clear();
-    for (const std::string& wanted : options.columns) {
-        const std::size_t c = find_column(table, wanted, "--column");
-        if (table.columns[c].values.empty()) fail("--column: {} holds no numbers", describe_column(table, c));
-        if (table.columns[c].role != Role::signal)
-            fail("--column: {} is the time or index; --time-column none takes it as a signal",
-                 describe_column(table, c));
-        table.signals.push_back(c);
-    }
-    if (options.columns.empty()) {
-        refuse_frequency_response(table);
-        for (std::size_t c = 0; c < table.columns.size(); ++c) {
-            const Column& column = table.columns[c];
-            if (column.role == Role::signal) table.signals.push_back(c);
-            // Nothing but taps belongs in a response, so there a column of words is a column of faults.
-            if (column.role == Role::text && options.is_response) throw Error(column.fault);
-            if (column.role == Role::text || (column.role == Role::empty && !column.name.empty()))
-                note("{}: {} {}, so it is no signal", name, describe_column(table, c),
-                     column.role == Role::text ? "holds text such as " + excerpt(column.cells.back()) : "is empty");
-        }
-    }
-    if (table.signals.empty()) fail("it has no column of numbers besides the time or index");
-    for (const std::size_t c : table.signals)
-        if (!table.columns[c].fault.empty()) throw Error(table.columns[c].fault);
 }
 
 bool has_foreign_text(const Table& table) {
@@ -64,6 +39,46 @@ bool has_foreign_text(const Table& table) {
 }
 
 } // namespace
+
+std::string Column::shown(std::size_t row) const {
+    return cells.empty() ? fmt::format("{}", values[row]) : std::string(cells[row]);
+}
+
+void choose_signals(Table& table, const std::string& name, const TextOptions& options) {
+    const std::string flag = options.flag("column");
+    table.signals.clear();
+    for (const std::string& wanted : options.columns) {
+        const std::size_t c = find_column(table, wanted, flag);
+        if (table.columns[c].values.empty()) fail("{}: {} holds no samples", flag, describe_column(table, c));
+        if (table.columns[c].role != Role::signal)
+            fail("{}: {} is the time or index{}", flag, describe_column(table, c),
+                 options.is_response ? "" : "; --time-column none takes it as a signal");
+        if (const auto namesake = std::find_if(table.columns.begin(), table.columns.end(),
+                                               [&](const Column& column) { return column.name == wanted; });
+            namesake != table.columns.end() && &*namesake != &table.columns[c])
+            note("{}: {} {} counts from the left, so it is {}", name, flag, wanted, describe_column(table, c));
+        table.signals.push_back(c);
+    }
+    if (options.columns.empty()) {
+        refuse_lookalikes(table, options);
+        const auto shorter = [](std::string_view a, std::string_view b) { return a.size() < b.size(); };
+        for (std::size_t c = 0; c < table.columns.size(); ++c) {
+            const Column& column = table.columns[c];
+            if (column.role == Role::signal) table.signals.push_back(c);
+            // Nothing but taps belongs in a response, so there a column of words is a column of faults.
+            if (column.role == Role::text && options.is_response) throw Error(column.fault);
+            if (column.role == Role::text || (column.role == Role::empty && !column.name.empty()))
+                note("{}: {} {}, so it is no signal", name, describe_column(table, c),
+                     column.role == Role::text
+                         ? "holds text such as " +
+                               excerpt(*std::max_element(column.cells.begin(), column.cells.end(), shorter))
+                         : "is empty");
+        }
+    }
+    if (table.signals.empty()) fail("it has no column of numbers besides the time or index");
+    for (const std::size_t c : table.signals)
+        if (!table.columns[c].fault.empty()) throw Error(table.columns[c].fault);
+}
 
 Table single_column(std::vector<double> values, std::string form) {
     if (values.empty()) fail("it holds no numbers");

@@ -1,7 +1,7 @@
 // A text file of numbers, as it was understood.
 #pragma once
 
-#include "lines.hpp"
+#include "../cells/lines.hpp"
 
 #include <memory>
 #include <optional>
@@ -10,7 +10,10 @@
 
 namespace cli {
 
-/// What the user says about a text file. Each is needed only where the file leaves it open.
+/// How a block of numbers is read: a signal in each column, one in each row, or all as one list.
+enum class Orientation { automatic, columns, rows, list };
+
+/// What the user says about a text file or an array. Each is needed only where the file leaves it open.
 struct TextOptions {
     std::optional<Separator> separator;
     char decimal = 0;
@@ -18,29 +21,48 @@ struct TextOptions {
     std::size_t skip = 0;             ///< Lines to ignore at the top.
     std::string time_column;          ///< A name, a number from 1, or "none".
     std::vector<std::string> columns; ///< The signals to use, by name or number; all of them if empty.
-    bool is_response = false;         ///< Only `decimal` and `encoding` have flags, so messages offer no others.
+    Orientation orientation = Orientation::automatic;
+    bool is_response = false; ///< It must hold taps. It has fewer flags, and messages offer no others.
+    std::size_t inputs = 1;   ///< The channels that a response is meant for.
+
+    /// "--column", or "--kernel-column" for a response.
+    [[nodiscard]] std::string flag(const char* name) const {
+        return (is_response ? "--kernel-" : "--") + std::string(name);
+    }
 };
 
-enum class Role { signal, time, index, text, empty };
+enum class Role { signal, time, index, text, metadata, empty };
 
 struct Column {
     std::string name; ///< Empty if the file has no header.
     std::string unit; ///< From a row of units.
     Role role = Role::signal;
     std::vector<double> values; ///< One a row, if the column holds numbers; NaN for a bad cell.
-    Cells cells;                ///< One a row, for time, index and text columns.
+    Cells cells;                ///< One a row, for the columns of a text file that are passed through.
     std::string fault;          ///< The first cell that does not belong, as a message.
 
+    /// The cell as it is written, or else its value.
+    [[nodiscard]] std::string shown(std::size_t row) const;
+
     /// "Voltage (V)".
-    [[nodiscard]] std::string title() const { return unit.empty() ? name : name + " (" + unit + ")"; }
+    [[nodiscard]] std::string title() const {
+        return unit.empty() ? name : name + (name.empty() ? "(" : " (") + unit + ")";
+    }
 };
 
 /// Samples a second, or why a file gives none.
 struct Rate {
     double hertz = 0;
-    bool assumed = false; ///< The time column states no unit.
-    bool uneven = false;  ///< The rows are not evenly spaced.
+    bool assumed = false;     ///< The time column states no unit.
+    bool uneven = false;      ///< The rows are not evenly spaced.
+    bool conflicting = false; ///< The file gives two rates.
     std::string problem = "it has no time column";
+
+    [[nodiscard]] static Rate of(double hertz) {
+        Rate rate;
+        rate.hertz = hertz;
+        return rate;
+    }
 };
 
 struct Table {
@@ -48,7 +70,6 @@ struct Table {
     std::vector<std::size_t> signals; ///< The columns to work on. None of them has a fault.
     std::vector<std::size_t> lines;   ///< The line number of each row, where a row is a line.
     Rate rate;
-    char decimal = '.';
     std::string form;                        ///< How the file is written, in words.
     std::shared_ptr<const std::string> text; ///< What the cells point into.
 
@@ -58,6 +79,9 @@ struct Table {
 /// Reads a table or a list of taps from the bytes of a file. `name` is for messages.
 /// Throws Error, naming the line and column, rather than guess at anything that changes a number.
 Table read_table(std::string bytes, const std::string& name, const TextOptions& options);
+
+/// Fills `table.signals`. Throws Error if one of them has a fault, or if they are plainly no samples.
+void choose_signals(Table& table, const std::string& name, const TextOptions& options);
 
 /// A table of one signal.
 Table single_column(std::vector<double> values, std::string form);

@@ -1,8 +1,8 @@
 #include "tap_formats.hpp"
 
+#include "../cells/number.hpp"
+#include "../cells/strings.hpp"
 #include "../report.hpp"
-#include "number.hpp"
-#include "strings.hpp"
 
 #include <charconv>
 #include <cmath>

@@ -15,6 +15,9 @@ struct DecodedText {
 /// Whether a file that begins with these bytes is text, in any encoding.
 bool looks_like_text(std::string_view head);
 
+/// Keeps what is valid UTF-8 and reads each other byte as Windows-1252, since edited files mix the two.
+std::string as_utf8(std::string_view bytes);
+
 /// Decodes UTF-8, UTF-16 and UTF-32 by their own marks, and other text by `code_page`, or else as Windows-1252.
 DecodedText decode(std::string bytes, const std::string& code_page);
 

@@ -1,10 +1,8 @@
 #include "tap_formats.hpp"
 
+#include "../cells/number.hpp"
+#include "../cells/strings.hpp"
 #include "../report.hpp"
-#include "number.hpp"
-#include "strings.hpp"
-
-#include <cmath>
 
 namespace cli {
 namespace {
@@ -24,7 +22,6 @@ std::optional<Table> read_rew(std::span<const Line> lines) {
         return std::find_if(head.begin(), head.end(), [&](const Line& line) { return contains(line.text, words); });
     };
     const auto start = says("* Data start");
-    const auto interval = says("// Sample interval");
     if (start == head.end() && says("* Impulse Response data saved by REW") == head.end()) return std::nullopt;
     if (start == head.end()) fail("this REW export has no line \"* Data start\"");
 
@@ -37,11 +34,10 @@ std::optional<Table> read_rew(std::span<const Line> lines) {
         fail("line {} announces {} samples, but {} follow", length->number, stated(*length), taps.size());
 
     Table table = single_column(std::move(taps), "REW impulse response");
-    if (interval < start) {
-        const double rate = 1 / stated(*interval);
-        if (!std::isnormal(rate) || rate < 0) fail("line {}: the sample interval must be above zero", interval->number);
-        table.rate.hertz = std::abs(rate - std::round(rate)) < 1e-5 * rate ? std::round(rate) : rate;
-    }
+    StatedRate rate(Separator::none, '.', {});
+    for (const Line& line : std::span(head.begin(), start))
+        if (!is_comment(line.text)) rate.scan(line.text, line.number);
+    table.rate = rate.rate();
     return table;
 }
 

@@ -74,8 +74,19 @@ bool is_utf8(std::string_view text) {
     return true;
 }
 
-/// Keeps what is valid UTF-8 and reads each other byte as Windows-1252, since edited files mix the two.
-std::string mend(std::string_view bytes) {
+/// Drops the padding after the last line. NULs and byte-order marks, which joined files have inside them too,
+/// become spaces, so that they never join two numbers.
+void tidy(std::string& text) {
+    text.erase(text.find_last_not_of("\0\x1A"sv) + 1);
+    std::replace(text.begin(), text.end(), '\0', ' ');
+    constexpr std::string_view mark = "\uFEFF";
+    for (auto at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
+        text.replace(at, mark.size(), mark.size(), ' ');
+}
+
+} // namespace
+
+std::string as_utf8(std::string_view bytes) {
     std::array<std::string, 256> characters;
     std::string text;
     while (!bytes.empty()) {
@@ -90,18 +101,6 @@ std::string mend(std::string_view bytes) {
     }
     return text;
 }
-
-/// Drops the padding after the last line. NULs and byte-order marks, which joined files have inside them too,
-/// become spaces, so that they never join two numbers.
-void tidy(std::string& text) {
-    text.erase(text.find_last_not_of("\0\x1A"sv) + 1);
-    std::replace(text.begin(), text.end(), '\0', ' ');
-    constexpr std::string_view mark = "\uFEFF";
-    for (auto at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
-        text.replace(at, mark.size(), mark.size(), ' ');
-}
-
-} // namespace
 
 bool looks_like_text(std::string_view head) {
     std::string text(head.substr(0, sniffed_bytes));
@@ -120,7 +119,7 @@ DecodedText decode(std::string bytes, const std::string& code_page) {
     if (result.encoding.empty() && is_utf8(bytes)) {
         result = {.text = std::move(bytes), .encoding = "UTF-8"};
     } else if (result.encoding.empty() && code_page.empty()) {
-        result = {.text = mend(bytes), .encoding = "Windows-1252", .guessed = true};
+        result = {.text = as_utf8(bytes), .encoding = "Windows-1252", .guessed = true};
     } else {
         if (result.encoding.empty()) result.encoding = code_page;
         auto text = convert(std::move(bytes), result.encoding);

@@ -1,0 +1,38 @@
+// Which channel feeds which speaker. Within the tool channels are in WAV's order, that of the bits in its mask.
+// libsndfile never reorders channels, and states the speakers of few formats.
+#pragma once
+
+#include "format.hpp"
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// One bit of WAV's mask for each channel of a file, in the file's order; empty if the file does not say.
+using Speakers = std::vector<std::uint32_t>;
+
+/// Empty unless the mask has a bit for each channel.
+Speakers speakers_of_mask(std::uint64_t mask, std::size_t channels);
+
+/// The speakers of a file that is not WAV. `head` is its first bytes.
+Speakers speakers_of_file(SNDFILE* file, const SF_INFO& info, std::string_view head);
+
+/// "FL FR FC LFE".
+std::string names_of(const Speakers& speakers);
+
+/// For each channel of a new file, the tool's channel that goes there.
+std::vector<std::size_t> file_order(const SF_INFO& info);
+
+/// Whether a file that states no speakers is taken to have these.
+bool goes_without_saying(std::uint32_t mask, std::size_t channels);
+
+/// States the speakers in a file that has no samples yet, and warns if its format cannot. FLAC's are left to
+/// `with_speakers`.
+void set_speakers(SNDFILE* file, const SF_INFO& info, std::uint32_t mask);
+
+/// A FLAC file's block of comments, with the one added that states its speakers. Other bytes come back as they are.
+std::string with_speakers(std::string_view block, std::uint32_t mask);
+
+} // namespace cli
