@@ -23,6 +23,18 @@ template const FftKernels<float>& kernels(Isa);
 template const FftKernels<double>& kernels(Isa);
 template const FftKernels<long double>& kernels(Isa);
 
+template const RealFftKernels<float>& kernels(Isa);
+template const RealFftKernels<double>& kernels(Isa);
+template const RealFftKernels<long double>& kernels(Isa);
+
+template const BatchKernels<float>& kernels(Isa);
+template const BatchKernels<double>& kernels(Isa);
+template const BatchKernels<long double>& kernels(Isa);
+
+template const ColumnKernels<float>& kernels(Isa);
+template const ColumnKernels<double>& kernels(Isa);
+template const ColumnKernels<long double>& kernels(Isa);
+
 template const FrameKernels<float>& kernels(Isa);
 template const FrameKernels<double>& kernels(Isa);
 template const FrameKernels<long double>& kernels(Isa);

@@ -7,9 +7,10 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/fft/batch.hpp"
 #include "detail/fft/fft_options.hpp"
 #include "detail/fft/planner.hpp"
-#include "detail/fft/real_fft.hpp"
+#include "detail/fft/real/real_planner.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 
@@ -67,11 +68,9 @@ private:
     }
 
     void many(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
-        settings_.batch(function, in, size(), out, size(), work(function, workspace),
-                        [&](auto* from, auto* to, Real* memory, unsigned threads) {
-                            transform_->run(detail::reals(from), detail::reals(to), settings_.direction(inverse),
-                                            memory, threads);
-                        });
+        const std::size_t count = detail::checked_batch(function, in, size(), out, size());
+        detail::run_batch(*transform_, detail::reals(in.data()), detail::reals(out.data()), count,
+                          settings_.direction(inverse), work(function, workspace), settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;
@@ -133,13 +132,6 @@ private:
                                     : detail::WorkspaceAccess::reals<Real>(function, *workspace, fft_->work_reals());
     }
 
-    void run(const Real* in, Complex* out, Real* memory, unsigned threads) const {
-        fft_->forward(in, detail::reals(out), settings_.forward_scale, memory, threads);
-    }
-    void run(const Complex* in, Real* out, Real* memory, unsigned threads) const {
-        fft_->inverse(detail::reals(in), out, settings_.inverse_scale, memory, threads);
-    }
-
     template <class From, class To>
     FALTUNG_INLINE void one(const char* function, std::span<const From> in, std::span<To> out,
                             Workspace* workspace) const {
@@ -147,18 +139,19 @@ private:
         detail::require_size(function, "output", out.size(), count_of<To>());
         if (detail::overlap(in, out) && detail::reals(in.data()) != detail::reals(out.data()))
             detail::fail(function, {"the input and the output overlap, but do not start at the same address"});
-        run(in.data(), out.data(), work(function, workspace), settings_.threads);
+        fft_->run(detail::reals(in.data()), detail::reals(out.data()), settings_.direction(detail::is_complex<From>),
+                  work(function, workspace), settings_.threads);
     }
 
     template <class From, class To>
     void many(const char* function, std::span<const From> in, std::span<To> out, Workspace* workspace) const {
-        settings_.batch(
-            function, in, count_of<From>(), out, count_of<To>(), work(function, workspace),
-            [this](const From* from, To* to, Real* memory, unsigned threads) { this->run(from, to, memory, threads); });
+        const std::size_t count = detail::checked_batch(function, in, count_of<From>(), out, count_of<To>());
+        detail::run_batch(*fft_, detail::reals(in.data()), detail::reals(out.data()), count,
+                          settings_.direction(detail::is_complex<From>), work(function, workspace), settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;
-    detail::Shared<detail::RealFft<Real>> fft_;
+    detail::Shared<detail::Transform<Real>> fft_;
 };
 
 FALTUNG_END_NAMESPACE

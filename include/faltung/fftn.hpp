@@ -7,7 +7,7 @@
 #include "detail/base/push_macros.hpp"
 
 #include "detail/base/samples.hpp"
-#include "detail/fft/row_column.hpp"
+#include "detail/fft/nd/row_column.hpp"
 #include "fft.hpp"
 #include "fftn_plan.hpp"
 #include "options.hpp"

@@ -7,7 +7,7 @@
 
 #include "detail/base/push_macros.hpp"
 
-#include "detail/fft/row_column.hpp"
+#include "detail/fft/nd/row_column.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 

@@ -165,11 +165,13 @@
 // line says.
 #if defined(__clang__)
 #define FALTUNG_UNROLL FALTUNG_PRAGMA(unroll)
+#define FALTUNG_UNROLL_BY(times) FALTUNG_PRAGMA(unroll times)
 #define FALTUNG_BEGIN_TARGET(features)                                                                                 \
     FALTUNG_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(clang attribute pop)
 #elif defined(__GNUC__)
 #define FALTUNG_UNROLL FALTUNG_PRAGMA(GCC unroll 32)
+#define FALTUNG_UNROLL_BY(times) FALTUNG_PRAGMA(GCC unroll times)
 // GCC 12 warns of the "undefined" operands inside its own AVX-512 intrinsics (GCC bug 105593).
 #define FALTUNG_BEGIN_TARGET(features)                                                                                 \
     FALTUNG_PRAGMA(GCC push_options)                                                                                   \
@@ -180,6 +182,7 @@
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(GCC diagnostic pop) FALTUNG_PRAGMA(GCC pop_options)
 #else
 #define FALTUNG_UNROLL
+#define FALTUNG_UNROLL_BY(times)
 #define FALTUNG_BEGIN_TARGET(features)
 #define FALTUNG_END_TARGET
 #endif

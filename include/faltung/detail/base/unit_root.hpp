@@ -61,4 +61,20 @@ struct RootConstants {
 template <class Real, std::size_t N>
 inline constexpr RootConstants<Real, N> root_constants;
 
+/// The sines of the roots j·K, for j from 1 to N/2, as multiples of the largest of them.
+template <class Real, std::size_t N, std::size_t K>
+struct SineRatios {
+    std::size_t largest = 1; // its j
+    Real ratio[N / 2 + 1]{};
+    constexpr SineRatios() {
+        constexpr auto& w = root_constants<long double, N>;
+        for (std::size_t j = 2; j <= N / 2; ++j)
+            if (w.im[j * K % N] * w.im[j * K % N] > w.im[largest * K % N] * w.im[largest * K % N]) largest = j;
+        for (std::size_t j = 1; j <= N / 2; ++j) ratio[j] = static_cast<Real>(w.im[j * K % N] / w.im[largest * K % N]);
+    }
+};
+
+template <class Real, std::size_t N, std::size_t K>
+inline constexpr SineRatios<Real, N, K> sine_ratios;
+
 FALTUNG_END_NAMESPACE

@@ -75,4 +75,14 @@ private:
     std::vector<Entry> entries_; // the d for each low part, then two entries for each high part
 };
 
+/// Writes e^(−2πijk/radix) for k, and within that j, from 1 to radix/2: the table of a pass of any odd radix. `roots`
+/// has the given order, a multiple of the radix. Returns the table's end.
+template <class Real>
+Real* tabulate_odd_roots(const Roots<Real>& roots, std::size_t order, std::size_t radix, Real* next) {
+    for (std::size_t k = 1; k <= radix / 2; ++k)
+        for (std::size_t j = 1; j <= radix / 2; ++j, next += 2)
+            roots.get(j * k % radix * (order / radix), next[0], next[1]);
+    return next;
+}
+
 FALTUNG_END_NAMESPACE

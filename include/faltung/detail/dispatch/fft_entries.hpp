@@ -1,61 +1,133 @@
-// Fills the table of fft_table.hpp. Each radix costs compile time, so narrow vectors get fewer.
+// Fills the tables of fft_table.hpp. Each kernel costs compile time, so an instruction set gets only those that earn
+// it. AVX-512 leaves short lengths to AVX2, whose vectors they fill.
+
+/// Whether this is the best that some common processor has: AVX2, AVX-512 or NEON.
+template <class Real>
+inline constexpr bool is_main_set = lanes<Real> * sizeof(Real) > 16 ? lanes<Real> > 2 : registers > 16;
+
+/// Whether short lengths run here: AVX2 or NEON.
+template <class Real>
+inline constexpr bool is_short_set = is_main_set<Real> && sizeof(Vector<Real>) < 64;
+
+/// Whether these are floats in portable code, which every program must compile and hardly any runs.
+template <class Real>
+inline constexpr bool is_last_resort = sizeof(Vector<Real>) < 16;
 
 template <class Real>
-constexpr bool has_pass(std::size_t radix) {
-    if (registers > 16) return radix >= 2 && radix != 11 && radix != 13;
-    if (sizeof(Vector<Real>) == 32 && !std::is_same_v<Real, long double>)
-        return (radix >= 2 && radix <= 10) || radix == 12 || radix == 16;
-    return (radix >= 2 && radix <= 5) || radix == 8;
+constexpr bool has_first_pass(std::size_t radix) {
+    if (radix < points<Real> || radix < 2) return false;
+    if (!is_main_set<Real>) return radix == 2 || (!is_last_resort<Real> && (radix == 4 || radix == 8));
+    if (!is_short_set<Real>) return radix == 15 || radix == 16 || (lanes<Real> == 8 && (radix == 7 || radix == 8));
+    if (radix == 11 || radix == 13 || radix > 16) return sizeof(Real) > 4 && (radix < 16 || radix == 20);
+    return radix >= 3;
 }
 
 template <class Real>
-constexpr bool has_transposing_pass(std::size_t rows) {
-    return has_pass<Real>(rows) && rows >= points<Real> && rows >= registers / 4 && rows % 7 != 0;
+constexpr bool has_twiddle_pass(std::size_t radix) {
+    if (radix == 1 || radix > max_twiddle_radix) return false;
+    return is_main_set<Real> ? radix != 6 || is_short_set<Real>
+                             : radix <= 5 && (radix % 2 == 0 || !is_last_resort<Real>);
 }
 
-/// A power of two, or three or five times one.
 template <class Real>
-constexpr bool has_small(std::size_t rows) {
-    return has_pass<Real>(rows) && rows >= points<Real> && rows >= 4 && rows >> std::countr_zero(rows) <= 5;
+constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
+    if (is_short_set<Real>) return vectors >= 1 && vectors * sums_each <= max_matrix_sums;
+    return vectors * sums_each == 4 || (vectors == 1 && sizeof(Vector<Real>) == 16);
 }
 
-/// Adds the kernel for Rows·Width points, if the matrix is near enough to square.
-template <std::size_t Rows, std::size_t Width, class Real>
-constexpr void add_small(FftKernels<Real>& kernels) {
-    constexpr bool square = Width <= Rows + 4 && Width < 2 * Rows && Rows <= 2 * Width;
-    if constexpr (sizeof(Vector<Real>) > 16 && Width >= points<Real> && square && !std::is_same_v<Real, long double>)
-        kernels.small[Rows * Width / 4] = {small_fft<Rows, Width>, Rows};
+template <class Real>
+constexpr bool has_column_pass(std::size_t radix) {
+    if (radix == 1 || radix == 11 || radix == 13 || radix > 16) return false;
+    if (!is_main_set<Real>) return radix <= 5 || radix == 8;
+    return registers > 16 || radix <= 12 || radix == 16;
 }
 
-template <std::size_t Radix = max_radix, class Real>
-constexpr FftKernels<Real> with_radices(FftKernels<Real> kernels) {
-    if constexpr (has_pass<Real>(Radix)) kernels.pass[Radix] = column_pass<Radix>;
-    if constexpr (has_transposing_pass<Real>(Radix)) kernels.transposing_pass[Radix] = transposing_pass<Radix>;
-    if constexpr (has_small<Real>(Radix)) {
-        add_small<Radix, 4>(kernels);
-        add_small<Radix, 8>(kernels);
-        add_small<Radix, 16>(kernels);
+/// Adds the kernels of `Rows` rows and these widths, where both fill a vector.
+template <std::size_t Rows, std::size_t Width, std::size_t... Widths, class Real>
+constexpr void add_short_dfts(FftKernels<Real>& kernels) {
+    if constexpr (is_short_set<Real> && Width >= points<Real> && Rows >= points<Real>)
+        kernels.short_dft[Rows * Width] = {short_dft<Rows, Width>, Rows};
+    if constexpr (sizeof...(Widths) > 0) add_short_dfts<Rows, Widths...>(kernels);
+}
+
+template <std::size_t N = max_radix, class Real>
+constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
+    if constexpr (has_first_pass<Real>(N)) kernels.first_pass[N] = first_pass<N>;
+    if constexpr (has_twiddle_pass<Real>(N))
+        kernels.pass[N] = {middle_pass<N>, {last_pass<N, Into::output>, last_pass<N, Into::swapped_output>}};
+    if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
+    if constexpr (N > 0) {
+        return filled<N - 1>(kernels);
+    } else {
+        add_short_dfts<2, 2>(kernels);
+        add_short_dfts<4, 2, 4>(kernels);
+        add_short_dfts<5, 2, 3, 4>(kernels);
+        add_short_dfts<6, 2, 3, 4, 5>(kernels);
+        add_short_dfts<7, 2>(kernels);
+        add_short_dfts<8, 4, 5, 6, 8>(kernels);
+        add_short_dfts<16, 8, 16>(kernels);
+        if constexpr (sizeof(Real) > 4) { // with half the lanes, the other ways fall behind sooner
+            add_short_dfts<6, 6>(kernels);
+            add_short_dfts<7, 4>(kernels);
+            add_short_dfts<10, 6, 10>(kernels);
+        }
+        return kernels;
     }
-    if constexpr (Radix > 2) return with_radices<Radix - 1>(kernels);
-    add_small<32, 16>(kernels);                 // it spills, but saves a whole pass
-    if constexpr (sizeof(Vector<Real>) == 16) { // too short for any wider vector
-        kernels.small[1] = {small_fft<2, 2>, 2};
-        kernels.small[2] = {small_fft<4, 2>, 4};
-        kernels.small[3] = {small_fft<6, 2>, 6};
-    }
+}
 
+template <std::size_t N = max_matrix_sums, class Real>
+constexpr RealFftKernels<Real> filled(RealFftKernels<Real> kernels) {
+    if constexpr (has_product<Real>(N, 1)) kernels.product[N] = real_product<N>;
+    if constexpr (has_product<Real>(N, 2)) kernels.inverse_product[N] = real_inverse_product<N>;
+    if constexpr (N > 1) return filled<N - 1>(kernels);
+    return kernels;
+}
+
+template <std::size_t N = max_radix, class Real>
+constexpr BatchKernels<Real> filled(BatchKernels<Real> kernels) {
+    if constexpr (is_short_set<Real> && N >= points<Real> && N != 11 && N != 13 && N <= 16) {
+        kernels.complex[N][0] = batch_dft<N, false>;
+        kernels.complex[N][1] = batch_dft<N, true>;
+        kernels.real[N][0] = real_batch_dft<N, false>;
+        kernels.real[N][1] = real_batch_dft<N, true>;
+    }
+    if constexpr (N > 2) return filled<N - 1>(kernels);
+    return kernels;
+}
+
+template <std::size_t N = max_radix, class Real>
+constexpr ColumnKernels<Real> filled(ColumnKernels<Real> kernels) {
+    if constexpr (has_column_pass<Real>(N)) kernels.pass[N] = column_pass<N>;
+    if constexpr (N > 0) return filled<N - 1>(kernels);
     return kernels;
 }
 
 template <class Real>
-inline constexpr FftKernels<Real> table<FftKernels<Real>> = with_radices(FftKernels<Real>{
+inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Real>{
     .lanes = lanes<Real>,
+    .zipped_points = zipped_points<Real>,
+    .first_pass = {},
     .pass = {},
-    .odd_pass = column_pass<0>,
-    .transposing_pass = {},
-    .twiddle_and_transpose = twiddle_and_transpose,
-    .small = {},
-    .untangle = untangle,
-    .chirp_in = chirp_in,
-    .chirp_out = chirp_out,
+    .short_dft = {},
+    .product = {},
+    .split_rows = split_rows,
+    .multiply_points = multiply_points,
 });
+
+template <class Real>
+inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealFftKernels<Real>{
+    .untangle = {untangle<false>, untangle<true>},
+    .product = {},
+    .inverse_product = {},
+    .first_pass = real_first_pass,
+    .store_half_spectrum = store_half_spectrum,
+    .to_hartley = to_hartley,
+});
+
+template <class Real>
+inline constexpr BatchKernels<Real> table<BatchKernels<Real>> =
+    filled(BatchKernels<Real>{.group = points<Real>, .complex = {}, .real = {}});
+
+template <class Real>
+inline constexpr ColumnKernels<Real> table<ColumnKernels<Real>> =
+    filled(ColumnKernels<Real>{.lanes = lanes<Real>, .pass = {}});

@@ -1,4 +1,5 @@
-// The table of the kernels of the ordered FFT.
+// The tables of the kernels of the ordered FFT. A program compiles only those that it uses. In the arrays, a null
+// pointer stands where an instruction set has no kernel.
 #pragma once
 
 #include "../kernels/arguments/fft_arguments.hpp"
@@ -8,28 +9,62 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// The largest radix of a twiddle pass, but for the odd ones that are known only at run time.
+inline constexpr std::size_t max_twiddle_radix = 8;
+
 template <class Real>
 struct FftKernels {
-    /// `order`, for a first pass only, gives the input row at which each block starts; null means in place.
-    using Pass = void (*)(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
-                          std::size_t width, const std::uint32_t* order, bool inverse);
-    using Transposer = void (*)(const Transposition<Real>& transposition, const Columns<const Real>& in,
-                                const Columns<Real>& out, Direction<Real> direction);
-    struct Small {
+    struct Pass {
+        void (*middle)(const TwiddlePass<Real>& pass, Real* rows, std::size_t blocks);
+        void (*last[2])(const TwiddlePass<Real>& pass, const Real* rows, Real* out, std::size_t blocks); // by inverse
+    };
+    struct Short {
         void (*run)(const Real* in, Real* out, const Real* twiddles, Direction<Real> direction);
         std::size_t rows;
     };
+    using First = void (*)(const FirstPass& pass, const Real* in, Real* rows, Direction<Real> direction);
+    using Product = void (*)(const DftMatrix<Real>& matrix, const Real* in, Real* out, Direction<Real> direction);
 
     std::size_t lanes;
-    Pass pass[max_radix + 1]; // by radix; null where there is none
-    Pass odd_pass;
-    Transposer transposing_pass[max_radix + 1]; // by rows; null where there is none
-    Transposer twiddle_and_transpose;
-    Small small[max_small / 4 + 1]; // by a quarter of the points; null where there is none
-    void (*untangle)(const Real* in, Real* out, const Real* factors, std::size_t points, bool inverse);
-    void (*chirp_in)(const Real* pairs, Planar<Real> planes, Planar<const Real> chirp, std::size_t count, bool inverse);
-    void (*chirp_out)(Planar<const Real> planes, Real* pairs, Planar<const Real> chirp, std::size_t count,
-                      Direction<Real> direction);
+    std::size_t zipped_points;            // a split vector alternates between its two runs after so many lanes
+    First first_pass[max_radix + 1];      // by radix
+    Pass pass[max_twiddle_radix + 1];     // by radix; 0 is any odd one
+    Short short_dft[max_short + 1];       // by length
+    Product product[max_matrix_sums + 1]; // by vectors
+    void (*split_rows)(Real* rows, std::size_t row, std::size_t count, bool inverse);
+    void (*multiply_points)(const Real* a, const Real* b, Real* out, std::size_t count, Direction<Real> direction);
+};
+
+template <class Real>
+struct RealFftKernels {
+    using Product = void (*)(const DftMatrix<Real>& matrix, const Real* in, Real* out, Real scale);
+
+    void (*untangle[2])(const Real* in, Real* out, const Real* factors, std::size_t n, std::size_t count); // by inverse
+    Product product[max_matrix_sums + 1];                                                                  // by vectors
+    Product inverse_product[max_matrix_sums + 1];
+    void (*first_pass)(const FirstPass& pass, std::size_t radix, const Real* entries, const Real* in, Real* rows,
+                       Real scale);
+    void (*store_half_spectrum)(const Real* rows, Real* out, std::size_t n, std::size_t row);
+    void (*to_hartley)(const Real* bins, Real* out, std::size_t n);
+};
+
+template <class Real>
+struct BatchKernels {
+    using Kernel = void (*)(const Real* in, Real* out, std::size_t groups, Real scale);
+
+    std::size_t group;                // transforms in a vector
+    Kernel complex[max_radix + 1][2]; // by length, and by inverse
+    Kernel real[max_radix + 1][2];    // by half the length
+};
+
+template <class Real>
+struct ColumnKernels {
+    /// `order`, for a first pass only, gives the input row at which each block starts; null means in place.
+    using Pass = void (*)(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
+                          std::size_t width, const std::uint32_t* order, bool inverse);
+
+    std::size_t lanes;
+    Pass pass[max_radix + 1]; // by radix; 0 is any odd one
 };
 
 FALTUNG_END_NAMESPACE

@@ -2,93 +2,93 @@
 // convolution: X[k] = c[k]·Σ (x[j]·c[j])·conj c[k − j], with the chirp c[j] = e^(−πij²/n).
 #pragma once
 
-#include "../base/text.hpp"
-#include "../core/cache.hpp"
-#include "../core/scrambled_fft.hpp"
-#include "../core/step_cost.hpp"
+#include "../core/roots.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "transform.hpp"
 
 #include <algorithm>
-#include <complex>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
+#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
-/// n is at least a vector of reals.
+/// The convolution that takes n points to the first `bins` bins.
 template <class Real>
-class Bluestein final : public Transform<Real> {
+class ChirpConvolution {
 public:
-    /// The convolution has lags from 1 − n to n − 1. The two outermost may share a point: see `run`.
-    static std::size_t points_for(std::size_t n, Isa isa) {
-        return StepCost<std::complex<Real>>(isa).block_size_from(2 * n - 2);
-    }
+    /// Its lags run from 1 − n to bins − 1. If those two are opposite, they have the same value and may share a point.
+    static std::size_t least_points(std::size_t n, std::size_t bins) { return n + bins - (bins == n ? 2 : 1); }
 
-    /// In nanoseconds.
-    static double cost_of(std::size_t n, Isa isa) {
-        return StepCost<std::complex<Real>>(isa).blocks(points_for(n, isa), 1, false);
-    }
-
-    Bluestein(std::size_t n, Isa isa)
-        : n_(n), cost_(cost_of(n, isa)), kernels_(&kernels<FftKernels, Real>(isa)), fft_(points_for(n, isa), isa),
-          chirp_(2 * whole_lines<Real>(n)), spectrum_(2 * fft_.size()) {
-        Scratch<Real> scratch(work_reals());
-        const Planar<Real> filter = cleared(scratch.data(), 0);
-        const Planar<Real> c{chirp_.data(), chirp_.data() + chirp_.size() / 2};
+    /// `fft` has at least least_points().
+    ChirpConvolution(std::size_t n, std::size_t bins, std::unique_ptr<const Transform<Real>> fft, Isa isa)
+        : fft_(std::move(fft)), points_(fft_->in_reals({}) / 2), padded_(whole_lines<Real>(2 * points_)),
+          multiply_(kernels<FftKernels, Real>(isa).multiply_points), chirp_(2 * n), spectrum_(2 * points_) {
+        Real* filter = spectrum_.data();
+        std::fill_n(filter, 2 * points_, Real{0});
         const Roots<Real> roots(std::uint64_t{2} * n);
         std::uint64_t square = 0; // j² modulo 2n
         for (std::size_t j = 0; j < n; ++j) {
-            roots.get(square, c.re[j], c.im[j]);
-            if (j > 0) { // lag −j: as z^points = i, it stands at points − j, divided by i
-                filter.re[fft_.size() - j] = -c.im[j];
-                filter.im[fft_.size() - j] = -c.re[j];
+            Real* c = chirp_.data() + 2 * j;
+            roots.get(square, c[0], c[1]);
+            for (const std::size_t lag : {j < bins ? j : points_ - j, j == 0 ? 0 : points_ - j}) {
+                filter[2 * lag] = c[0];
+                filter[2 * lag + 1] = -c[1];
             }
-            filter.re[j] = c.re[j];
-            filter.im[j] = -c.im[j];
             square += std::uint64_t{2} * j + 1;
             if (square >= std::uint64_t{2} * n) square -= std::uint64_t{2} * n;
         }
-        fft_.forward({filter.re, filter.im}, filter, spectrum_.data(), 1 / static_cast<Real>(fft_.size()));
+        fft_->run(filter, filter, {false, 1 / static_cast<Real>(points_)}, nullptr, 1);
     }
 
-    void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
-        Scratch<Real> borrowed(work != nullptr ? 0 : work_reals());
-        const Planar<Real> block = cleared(work != nullptr ? work : borrowed.data(), n_);
-        const Planar<const Real> chirp{chirp_.data(), chirp_.data() + chirp_.size() / 2};
-        const Real last_re = in[2 * n_ - (direction.inverse ? 1 : 2)];
-        const Real last_im = in[2 * n_ - (direction.inverse ? 2 : 1)];
-        kernels_->chirp_in(in, block, chirp, n_, direction.inverse);
-        fft_.convolve({block.re, block.im}, block, block, spectrum_.data(), {}, threads_for(threads, cost_));
-        if (fft_.size() == 2 * n_ - 2) { // lag n − 1 took the place of 1 − n, so X[0] got i·x[n − 1] for x[n − 1]
-            block.re[0] += last_re + last_im;
-            block.im[0] += last_im - last_re;
-        }
-        kernels_->chirp_out({block.re, block.im}, out, chirp, n_, direction);
+    [[nodiscard]] const Real* chirp() const { return chirp_.data(); }
+    [[nodiscard]] std::size_t work_reals() const { return 2 * padded_ + fft_->work_reals(); }
+    [[nodiscard]] std::size_t bytes() const { return fft_->bytes() + chirp_.bytes() + spectrum_.bytes(); }
+    [[nodiscard]] std::string describe() const { return "Bluestein on " + fft_->describe(); }
+
+    /// out = scale·in·c for `count` points; an inverse takes the conjugate of c.
+    void apply_chirp(const Real* in, Real* out, std::size_t count, Direction<Real> direction) const {
+        multiply_(in, chirp(), out, count, direction);
     }
 
-    [[nodiscard]] std::size_t work_reals() const override { return fft_.work_reals(); }
-    [[nodiscard]] std::size_t bytes() const override { return fft_.bytes() + chirp_.bytes() + spectrum_.bytes(); }
-    [[nodiscard]] std::string describe() const override {
-        return text({"Bluestein on a convolution of ", fft_.size(), " points, ", name_of(fft_.isa())});
+    /// Convolves the `count` points at the start of `work`. An inverse takes the conjugate of the filter, reversed.
+    void run(Real* work, std::size_t count, bool inverse, unsigned threads) const {
+        Real* bins = work + padded_;
+        std::fill(work + 2 * count, work + 2 * points_, Real{0});
+        fft_->run(work, bins, {}, bins + padded_, threads);
+        multiply_(bins, spectrum_.data(), bins, points_, {inverse, 1});
+        fft_->run(bins, work, {true, 1}, bins + padded_, threads);
     }
 
 private:
-    /// The planes in `work`, with zeros from `start` on.
-    Planar<Real> cleared(Real* work, std::size_t start) const {
-        const Planar<Real> block = fft_.planes(work);
-        std::fill(block.re + start, block.re + fft_.size(), Real{0});
-        std::fill(block.im + start, block.im + fft_.size(), Real{0});
-        return block;
+    std::unique_ptr<const Transform<Real>> fft_;
+    std::size_t points_, padded_;
+    decltype(FftKernels<Real>::multiply_points) multiply_;
+    Buffer<Real> chirp_, spectrum_;
+};
+
+template <class Real>
+class Bluestein final : public Transform<Real> {
+public:
+    Bluestein(std::size_t n, std::unique_ptr<const Transform<Real>> fft, Isa isa)
+        : Transform<Real>(2 * n, 2 * n), n_(n), convolution_(n, n, std::move(fft), isa) {}
+
+    void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
+        if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
+        convolution_.apply_chirp(in, work, n_, {direction.inverse, 1});
+        convolution_.run(work, n_, direction.inverse, threads);
+        convolution_.apply_chirp(work, out, n_, direction);
     }
 
+    [[nodiscard]] std::size_t work_reals() const override { return convolution_.work_reals(); }
+    [[nodiscard]] std::size_t bytes() const override { return convolution_.bytes(); }
+    [[nodiscard]] std::string describe() const override { return convolution_.describe(); }
+
+private:
     std::size_t n_;
-    double cost_;
-    const FftKernels<Real>* kernels_;
-    ScrambledFft<Real> fft_;
-    Buffer<Real> chirp_; // real parts, then imaginary parts
-    Buffer<Real> spectrum_;
+    ChirpConvolution<Real> convolution_;
 };
 
 FALTUNG_END_NAMESPACE

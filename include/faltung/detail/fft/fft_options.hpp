@@ -1,10 +1,9 @@
-// What the options of a transform come to, and the checks and the batch loop that its plans share.
+// What the options of a transform come to, and the checks that its plans share.
 #pragma once
 
 #include "../../options.hpp"
 #include "../base/checks.hpp"
 #include "../base/samples.hpp"
-#include "../core/parallel.hpp"
 #include "../dispatch/fft_table.hpp"
 
 #include <bit>
@@ -23,6 +22,21 @@ inline void check_fft(const char* function, std::size_t n, const FftOptions& opt
         fail(function, {"the length is ", n, ", but radix2 needs a power of two, such as ", std::bit_ceil(n)});
 }
 
+/// The number of transforms in a batch. Fails unless the buffers hold equally many whole ones, and are apart or the
+/// same.
+template <class In, class Out>
+std::size_t checked_batch(const char* function, std::span<In> in, std::size_t in_item, std::span<Out> out,
+                          std::size_t out_item) {
+    if (in.size() % in_item != 0)
+        fail(function, {"the input has ", in.size(), " elements, but must have a multiple of ", in_item});
+    const std::size_t count = in.size() / in_item;
+    require_size(function, "output", out.size(), count * out_item);
+    const bool in_place = static_cast<const void*>(in.data()) == out.data() && in.size_bytes() == out.size_bytes();
+    if (!in_place && overlap(in, out))
+        fail(function, {"the input and the output overlap, but are not the same buffer"});
+    return count;
+}
+
 template <class Real>
 struct FftSettings {
     FftSettings(const char* function, std::size_t n, const FftOptions& options) : size(n), threads(options.threads) {
@@ -37,29 +51,6 @@ struct FftSettings {
     [[nodiscard]] Direction<Real> direction(bool inverse) const {
         return {inverse, inverse ? inverse_scale : forward_scale};
     }
-
-    /// Checks that the buffers hold equally many whole items, and calls run(in, out, work, threads) for each.
-    template <class In, class Out, class Run>
-    void batch(const char* function, std::span<In> in, std::size_t in_item, std::span<Out> out, std::size_t out_item,
-               Real* work, const Run& run) const {
-        if (in.size() % in_item != 0)
-            fail(function, {"the input has ", in.size(), " elements, but must have a multiple of ", in_item});
-        const std::size_t count = in.size() / in_item;
-        require_size(function, "output", out.size(), count * out_item);
-        const bool in_place = static_cast<const void*>(in.data()) == out.data() && in.size_bytes() == out.size_bytes();
-        if (!in_place && overlap(in, out))
-            fail(function, {"the input and the output overlap, but are not the same buffer"});
-
-        const double cost = static_cast<double>(count * size * sizeof(Real)) *
-                            static_cast<double>(std::bit_width(size)) * ns_per_byte_and_stage;
-        parallel_for(threads_for(threads, cost), count, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t i = begin; i < end; ++i)
-                run(in.data() + i * in_item, out.data() + i * out_item, begin == 0 ? work : nullptr,
-                    count == 1 ? threads : 1);
-        });
-    }
-
-    static constexpr double ns_per_byte_and_stage = 0.025; // from memory, as any batch worth a thread is
 
     std::size_t size;
     unsigned threads;

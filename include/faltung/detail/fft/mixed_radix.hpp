@@ -1,96 +1,149 @@
-// The four-step FFT with first columns so short that one kernel transforms, twiddles and transposes them in registers.
-// All later passes work in place, depth first. It is the fastest way for any length that has a suitable factor.
+// The Cooley–Tukey FFT of n = R·m points, by decimation in time. The first pass takes m DFTs of R points and leaves
+// each as a row; the twiddle passes then join the rows, in place and depth first.
 #pragma once
 
 #include "../base/samples.hpp"
-#include "../core/cache.hpp"
-#include "../core/parallel.hpp"
 #include "../dispatch/dispatch.hpp"
-#include "column_fft.hpp"
-#include "factoring.hpp"
-#include "four_step_twiddles.hpp"
+#include "column_order.hpp"
+#include "matrix_dft.hpp"
 #include "transform.hpp"
+#include "twiddle_passes.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
-#include <vector>
 
 FALTUNG_BEGIN_DETAIL
+
+struct Factoring {
+    Isa isa = Isa::portable;
+    std::size_t radix = 1, rows = 1; // R and m
+    bool by_matrix = false;          // whether the first pass is a product with the DFT matrix, column by column
+    Radices radices;                 // of m
+    double cost = impossible;        // instructions
+};
+
+/// Takes the DFT of each column of the pass by product(in, row), and makes rows of the results.
+template <class Real, class Product>
+void first_pass_by_matrix(const FirstPass& pass, const Real* in, Real* rows, const Product& product) {
+    for (const std::size_t* step = pass.offsets; step != pass.end; step += 2) product(in + step[0], rows + step[1]);
+}
 
 template <class Real>
 class MixedRadix final : public Transform<Real> {
 public:
-    explicit MixedRadix(const Factoring& shape)
-        : MixedRadix(shape, kernels<FftKernels, Real>(shape.isa), Roots<Real>(shape.rows * shape.columns)) {}
+    explicit MixedRadix(const Factoring& shape) : MixedRadix(shape, kernels<FftKernels, Real>(shape.isa)) {}
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
-        // The output makes the best middle, if its vectors are whole; in the cache they must also be aligned.
-        const std::size_t reals = rows_ * width_;
-        const bool aligned = (reinterpret_cast<std::uintptr_t>(out) & (lanes_ * sizeof(Real) - 1)) == 0;
-        if ((aligned || reals * sizeof(Real) > cached_bytes) && pitch_ == 2 * rows_ &&
-            !overlap(std::span(in, reals), std::span(out, reals)))
-            return run_through(in, out, out, direction, threads);
-        if (work != nullptr) return run_through(in, work, out, direction, threads);
-        run_on_scratch(in, out, direction, threads);
+        if (is_short_) return run_short(in, out, direction);
+        run_long(in, out, direction, work, threads);
     }
 
-    [[nodiscard]] std::size_t work_reals() const override { return whole_lines<Real>(second_.length() * pitch_); }
-    [[nodiscard]] std::size_t bytes() const override {
-        return second_.bytes() + twiddles_.bytes() + ranks_.size() * sizeof(std::uint32_t);
+    void run_batch(const Real* in, Real* out, std::size_t count, Direction<Real> direction, Real* work) const override {
+        if (work == nullptr) return this->run_batch_on_scratch(in, out, count, direction);
+        for (std::size_t done = 0; done < count; done += group_, in += group_ * reals_, out += group_ * reals_)
+            run_through(in, group_ == 1 && suits_as_rows(in, out) ? out : away_from(out, work), out,
+                        std::min(group_, count - done), direction, 1);
     }
+
+    [[nodiscard]] std::size_t work_reals() const override {
+        return whole_lines<Real>(group_ * passes_.reals()) + slack();
+    }
+    [[nodiscard]] std::size_t bytes() const override { return passes_.bytes() + order_.bytes() + matrix_.bytes(); }
     [[nodiscard]] std::string describe() const override {
-        return text({"mixed radix ", rows_, "*", second_.describe(), ", ", name_of(isa_)});
+        return text({"mixed radix ", product_ != nullptr ? "matrix " : "", layout_.radix, passes_.describe(), ", ",
+                     name_of(isa_)});
     }
 
 private:
-    /// Past this, memory traffic costs more than arithmetic or alignment, and the twiddles take their smaller form.
-    static constexpr std::size_t cached_bytes = 128 * 1024;
+    static constexpr std::size_t short_bytes = 3840; // with the rest of the frame, less than a page
 
-    MixedRadix(const Factoring& shape, const FftKernels<Real>& table, const Roots<Real>& roots)
-        : isa_(shape.isa), rows_(shape.rows), width_(2 * shape.columns), lanes_(table.lanes),
-          pitch_(round_up(2 * rows_, lanes_)), cost_(shape.cost / instructions_per_ns),
-          transposing_pass_(table.transposing_pass[rows_]), second_(table, shape.columns, shape.second, roots, rows_),
-          ranks_(second_.ranks()), twiddles_(roots, 1, rows_, shape.columns, lanes_ / 2, wants_small_twiddles()) {}
-
-    /// Also where padded rows make the working memory large, so that the plan stays within three times its data.
-    [[nodiscard]] bool wants_small_twiddles() const {
-        return lanes_ > 2 && (rows_ * width_ * sizeof(Real) > cached_bytes || pitch_ > 3 * rows_ + rows_ / 4);
-    }
-
-    FALTUNG_INLINE void run_through(const Real* in, Real* middle, Real* out, Direction<Real> direction,
-                                    unsigned most_threads) const {
-        const Columns<Real> held{middle, pitch_, pitch_};
-        const auto transposition = [&](std::size_t start, std::size_t width) {
-            transposing_pass_(
-                {rows_, width, twiddles_.of_vectors(start), twiddles_.of_lanes(), ranks_.data() + start / 2},
-                {in + start, width_, width - lanes_}, held, direction);
-        };
-        const unsigned threads = threads_for(most_threads, cost_);
-        if (threads == 1) {
-            transposition(0, width_);
-        } else {
-            const std::size_t vectors = width_ / lanes_;
-            parallel_for(threads, vectors, [&](std::size_t begin, std::size_t end) {
-                transposition(begin * lanes_, (end == vectors ? width_ : end * lanes_) - begin * lanes_);
-            });
+    MixedRadix(const Factoring& shape, const FftKernels<Real>& table)
+        : Transform<Real>(2 * shape.radix * shape.rows, 2 * shape.radix * shape.rows), isa_(shape.isa), table_(&table),
+          layout_(table, shape.radix, false), reals_(2 * shape.radix * shape.rows),
+          cost_(shape.cost / instructions_per_ns), group_(group_size<Real>(shape.rows * layout_.reals())),
+          passes_(table, layout_, shape.rows, shape.radices, Roots<Real>(reals_ / 2)),
+          order_(passes_, shape.radix, shape.by_matrix ? 1 : table.lanes / 2, 2, group_) {
+        // Past the second-level cache, a third array costs more than vectors that straddle cache lines.
+        if (2 * reals_ * sizeof(Real) <= caches().second) misalignment_ = table.lanes * sizeof(Real) - 1;
+        if (!layout_.is_whole()) misalignment_ = ~std::uintptr_t{0};
+        if (!shape.by_matrix) {
+            first_pass_ = table.first_pass[shape.radix];
+            is_short_ = passes_.reals() * sizeof(Real) <= short_bytes;
+            return;
         }
-        second_.run_ranked(held, {out, 2 * rows_, 2 * rows_ - lanes_}, pitch_, direction.inverse, threads);
+        const MatrixShape matrix = MatrixDft<Real>::shape_for(shape.radix, isa_);
+        product_ = table.product[matrix.vectors];
+        matrix_ = MatrixTable<Real>(matrix, 2 * shape.rows);
     }
 
-    FALTUNG_NOINLINE void run_on_scratch(const Real* in, Real* out, Direction<Real> direction, unsigned threads) const {
-        Scratch<Real> scratch(work_reals());
-        run_through(in, scratch.data(), out, direction, threads);
+    /// On the stack, so that it needs no checks.
+    FALTUNG_NOINLINE void run_short(const Real* in, Real* out, Direction<Real> direction) const {
+        alignas(cache_line) Real rows[short_bytes / sizeof(Real)];
+        first_pass_(order_.whole(), in, rows, direction);
+        passes_.run_short(rows, out, direction.inverse);
+    }
+
+    FALTUNG_NOINLINE void run_long(const Real* in, Real* out, Direction<Real> direction, Real* work,
+                                   unsigned most_threads) const {
+        const bool in_output = suits_as_rows(in, out);
+        if (!in_output && work == nullptr) return this->run_on_scratch(in, out, direction, most_threads);
+        run_through(in, in_output ? out : away_from(out, work), out, 1, direction, threads_for(most_threads, cost_));
+    }
+
+    /// Whether the passes can work in the output.
+    [[nodiscard]] bool suits_as_rows(const Real* in, Real* out) const {
+        return (reinterpret_cast<std::uintptr_t>(out) & misalignment_) == 0 &&
+               !overlap(std::span(in, reals_), std::span(out, reals_));
+    }
+
+    /// Legs that are a multiple of this apart fall into few sets of the cache.
+    static constexpr std::size_t crowded_bytes = 1024;
+
+    /// The reals by which `away_from` may move the rows.
+    [[nodiscard]] std::size_t slack() const {
+        return reals_ * sizeof(Real) % (2 * crowded_bytes) == 0 ? crowded_bytes / sizeof(Real) : 0;
+    }
+
+    /// The place in `work` whose legs share no set of the cache with those of `out`, as the last pass goes along both.
+    [[nodiscard]] Real* away_from(const Real* out, Real* work) const {
+        const std::uintptr_t distance = reinterpret_cast<std::uintptr_t>(out) - reinterpret_cast<std::uintptr_t>(work);
+        const std::size_t bytes = (distance + crowded_bytes / 2) % crowded_bytes / cache_line * cache_line;
+        return slack() == 0 ? work : work + bytes / sizeof(Real);
+    }
+
+    void run_through(const Real* in, Real* rows, Real* out, std::size_t count, Direction<Real> direction,
+                     unsigned threads) const {
+        if (first_pass_ != nullptr)
+            order_.follow(count, threads,
+                          [=, kernel = first_pass_](const FirstPass& pass) { kernel(pass, in, rows, direction); });
+        else
+            first_products(in, rows, count, direction, threads);
+        passes_.run(rows, out, count, direction.inverse, threads);
+    }
+
+    FALTUNG_NOINLINE void first_products(const Real* in, Real* rows, std::size_t count, Direction<Real> direction,
+                                         unsigned threads) const {
+        order_.follow(count, threads, [&](const FirstPass& pass) {
+            first_pass_by_matrix(pass, in, rows,
+                                 [&](const Real* from, Real* to) { product_(matrix_.matrix(), from, to, direction); });
+        });
+        table_->split_rows(rows, layout_.points, count * passes_.rows(), direction.inverse);
     }
 
     Isa isa_;
-    std::size_t rows_, width_, lanes_, pitch_;
+    bool is_short_ = false;
+    const FftKernels<Real>* table_;
+    RowLayout layout_;
+    std::size_t reals_;
     double cost_; // nanoseconds
-    typename FftKernels<Real>::Transposer transposing_pass_;
-    ColumnFft<Real> second_;
-    std::vector<std::uint32_t> ranks_;
-    FourStepTwiddles<Real> twiddles_;
+    std::size_t group_;
+    std::uintptr_t misalignment_ = 0; // the bits of an address that keep the rows out of it
+    TwiddlePasses<Real> passes_;
+    ColumnOrder order_;
+    typename FftKernels<Real>::First first_pass_ = nullptr;
+    typename FftKernels<Real>::Product product_ = nullptr;
+    MatrixTable<Real> matrix_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -21,7 +21,8 @@ template <class Real>
 class Textbook final : public Transform<Real> {
 public:
     Textbook(std::size_t n, Algorithm algorithm)
-        : n_(n), radix2_(algorithm == Algorithm::radix2), twiddles_(radix2_ ? n / 2 : n) {
+        : Transform<Real>(2 * n, 2 * n), n_(n), radix2_(algorithm == Algorithm::radix2),
+          twiddles_(radix2_ ? n / 2 : n) {
         const Roots<Real> roots(n);
         for (std::size_t k = 0; k < twiddles_.size(); ++k)
             roots.get(k, reals(&twiddles_[k])[0], reals(&twiddles_[k])[1]);
@@ -42,6 +43,7 @@ public:
         scale(out, 2 * n_, direction.scale);
     }
 
+    [[nodiscard]] bool is_automatic() const override { return false; }
     [[nodiscard]] std::size_t work_reals() const override { return whole_lines<Real>(2 * n_); }
     [[nodiscard]] std::size_t bytes() const override { return twiddles_.size() * sizeof(Complex); }
     [[nodiscard]] std::string describe() const override {
@@ -56,7 +58,7 @@ private:
         using Sum = std::complex<std::common_type_t<Real, double>>;
         Sum sum = 0;
         for (std::size_t j = 0, jk = 0; j < n_; ++j, jk += k, jk -= jk >= n_ ? n_ : 0)
-            sum += convert<Sum>(x[j] * twiddles_[jk]);
+            sum += convert<Sum>(jk == 0 ? x[j] : x[j] * twiddles_[jk]);
         return convert<Complex>(sum);
     }
 

@@ -69,11 +69,61 @@ FALTUNG_INLINE Interleaved<Real> subtract_i(Interleaved<Real> a, Interleaved<Rea
 }
 
 template <class Real>
-FALTUNG_INLINE Interleaved<Real> shear(Interleaved<Real> a, Real slope) {
-    return {add_product(a.v, alternate(-slope, slope), swap_pairs(a.v))};
+FALTUNG_INLINE Interleaved<Real> add_scaled_i(Interleaved<Real> a, Real factor, Interleaved<Real> b) {
+    return {add_product(a.v, alternate(-factor, factor), swap_pairs(b.v))};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> subtract_scaled_i(Interleaved<Real> a, Real factor, Interleaved<Real> b) {
+    return {subtract_product(a.v, alternate(-factor, factor), swap_pairs(b.v))};
+}
+
+template <class Real>
+FALTUNG_INLINE Interleaved<Real> scale_subtract_i(Interleaved<Real> a, Real factor, Interleaved<Real> b) {
+    return {product_plus_minus(a.v, broadcast(factor), swap_pairs(b.v))};
 }
 
 template <std::size_t Points, class Real>
 FALTUNG_INLINE void exchange(Interleaved<Real>& a, Interleaved<Real>& b) {
     exchange<2 * Points>(a.v, b.v);
+}
+
+/// Complex numbers in an interleaved vector.
+template <class Real>
+inline constexpr std::size_t points = lanes<Real> / 2;
+
+/// The complex number at `pair`, in every pair of lanes.
+template <class Real>
+FALTUNG_INLINE Vector<Real> load_point(const Real* pair) {
+    if constexpr (requires { broadcast_pair(pair); })
+        return broadcast_pair(pair);
+    else
+        return alternate(pair[0], pair[1]);
+}
+
+template <class Real>
+concept Zips = requires(Vector<Real> v) { zip(v, v); };
+
+/// A split vector takes this many points from one interleaved vector, then as many from the other, and so on.
+template <class Real>
+inline constexpr std::size_t zipped_points = Zips<Real> ? 8 / sizeof(Real) : points<Real>;
+
+/// Two interleaved vectors as a split one, in whatever order of lanes is cheapest.
+template <class Real>
+FALTUNG_INLINE Split<Real> to_split(Vector<Real> low, Vector<Real> high) {
+    if constexpr (Zips<Real>)
+        unzip(low, high);
+    else
+        deinterleave(low, high);
+    return {low, high};
+}
+
+/// Undoes `to_split`: the two parts of the result are the two interleaved vectors.
+template <class Real>
+FALTUNG_INLINE Split<Real> from_split(Split<Real> z) {
+    if constexpr (Zips<Real>)
+        zip(z.re, z.im);
+    else
+        interleave(z.re, z.im);
+    return z;
 }

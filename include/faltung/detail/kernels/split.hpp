@@ -105,10 +105,26 @@ FALTUNG_INLINE Split<Real> subtract_i(const Split<Real>& a, const Split<Real>& b
     return {a.re + b.im, a.im - b.re};
 }
 
-/// (1 + i·slope)·a.
+/// a + i·factor·b.
 template <class Real>
-FALTUNG_INLINE Split<Real> shear(const Split<Real>& a, Real slope) {
-    return {subtract_product(a.re, broadcast(slope), a.im), add_product(a.im, broadcast(slope), a.re)};
+FALTUNG_INLINE Split<Real> add_scaled_i(const Split<Real>& a, Real factor, const Split<Real>& b) {
+    return {subtract_product(a.re, broadcast(factor), b.im), add_product(a.im, broadcast(factor), b.re)};
+}
+
+/// a − i·factor·b.
+template <class Real>
+FALTUNG_INLINE Split<Real> subtract_scaled_i(const Split<Real>& a, Real factor, const Split<Real>& b) {
+    return {add_product(a.re, broadcast(factor), b.im), subtract_product(a.im, broadcast(factor), b.re)};
+}
+
+/// factor·a − i·b.
+template <class Real>
+FALTUNG_INLINE Split<Real> scale_subtract_i(const Split<Real>& a, Real factor, const Split<Real>& b) {
+    const Vector<Real> re = add_product(b.im, broadcast(factor), a.re);
+    if constexpr (requires { product_minus(re, re, re); })
+        return {re, product_minus(broadcast(factor), a.im, b.re)};
+    else
+        return {re, broadcast(factor) * a.im - b.re};
 }
 
 template <std::size_t Lanes, class Real>

@@ -43,6 +43,8 @@ FALTUNG_INLINE Floats add_product(Floats c, Floats a, Floats b) { return {_mm512
 FALTUNG_INLINE Doubles add_product(Doubles c, Doubles a, Doubles b) { return {_mm512_fmadd_pd(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Floats subtract_product(Floats c, Floats a, Floats b) { return {_mm512_fnmadd_ps(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Doubles subtract_product(Doubles c, Doubles a, Doubles b) { return {_mm512_fnmadd_pd(a.v, b.v, c.v)}; }
+FALTUNG_INLINE Floats product_minus(Floats a, Floats b, Floats c) { return {_mm512_fmsub_ps(a.v, b.v, c.v)}; }
+FALTUNG_INLINE Doubles product_minus(Doubles a, Doubles b, Doubles c) { return {_mm512_fmsub_pd(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Floats product_minus_plus(Floats a, Floats b, Floats c) { return {_mm512_fmaddsub_ps(a.v, b.v, c.v)}; }
 FALTUNG_INLINE Doubles product_minus_plus(Doubles a, Doubles b, Doubles c) {
     return {_mm512_fmaddsub_pd(a.v, b.v, c.v)};

@@ -1,5 +1,9 @@
-// The arguments of the kernels of the ordered FFT. They work on matrices in the layout of std::complex, and
-// treat a vector's worth of columns at a time. Pitches and column positions are counted in reals.
+// The arguments of the kernels of the ordered FFT. The caller's numbers have the layout of std::complex. Distances
+// and pitches are counted in reals.
+//
+// Between its passes, a transform of n = R·m points is m rows of R points. A row is a whole number of split vectors,
+// and a split vector holds two runs of lanes/2 consecutive points. Runs that would pass the end of the row move back
+// to end with it, so some points are held twice, and no kernel has a ragged end.
 #pragma once
 
 #include "convolution_arguments.hpp"
@@ -10,13 +14,68 @@
 FALTUNG_BEGIN_DETAIL
 
 /// The largest DFT that is done in registers.
-inline constexpr std::size_t max_radix = 16;
-
-/// The largest transform that one kernel does whole.
-inline constexpr std::size_t max_small = 512;
+inline constexpr std::size_t max_radix = 20;
 
 /// The largest prime factor that gets a pass, which takes time in proportion to it.
 inline constexpr std::size_t max_odd_radix = 97;
+
+/// The largest transform that one kernel does whole.
+inline constexpr std::size_t max_short = 256;
+
+/// The most vectors of sums that a product with the DFT matrix keeps in registers.
+inline constexpr std::size_t max_matrix_sums = 10;
+
+/// What a transform does besides summing.
+template <class Real>
+struct Direction {
+    bool inverse = false;
+    Real scale = 1;
+};
+
+/// The distance in bytes from a butterfly's leg to the next, and to the third, fifth and seventh. An address can add 1,
+/// 2, 4 or 8 times a register to another, so these reach eight legs with no arithmetic.
+struct Legs {
+    std::ptrdiff_t one, three, five, seven;
+
+    template <class Real>
+    FALTUNG_INLINE static Legs apart(std::size_t reals, bool backwards = false) {
+        const auto bytes = static_cast<std::ptrdiff_t>(reals * sizeof(Real));
+        const std::ptrdiff_t step = backwards ? -bytes : bytes;
+        return {step, 3 * step, 5 * step, 7 * step};
+    }
+};
+
+/// The input is a matrix of R rows, and the DFT of each of its columns becomes a row. With the rows from the second on
+/// in reverse order, it is the inverse DFT.
+struct FirstPass {
+    Legs legs[2];               // by inverse
+    std::size_t second[2];      // where the leg after the first lies
+    const std::size_t* offsets; // for each vector of columns: where they start, and then where each of their rows does
+    const std::size_t* end;
+};
+
+/// In each block, `radix` transforms of `span` split vectors become one.
+template <class Real>
+struct TwiddlePass {
+    std::size_t radix, span;
+    Legs legs;
+    std::size_t skip;     // from the end of a block's first leg to the next block
+    const Real* twiddles; // radix − 1 split vectors for each butterfly
+    const Real* end;      // for a single block, this may come early: after any whole row
+    const Real* roots;    // for any odd radix: e^(−2πijk/radix), for j and k from 1 to radix/2
+    Legs out_legs;        // these three describe a last pass's output
+    std::size_t out_row, out_skip;
+};
+
+/// The DFT matrix of `size` points, in the quarter that its symmetries leave: rows and columns 1 to size/2. The
+/// columns are cut into groups of equally many vectors, which move back as the runs of a row do. Each group has all its
+/// rows before the next.
+template <class Real>
+struct DftMatrix {
+    std::size_t size;
+    const Real* entries;
+    std::size_t stride; // between the points of the input
+};
 
 /// Some columns of a matrix. No vector starts past `last`: if the columns do not fill their last vector, it moves
 /// back and does some of them again. A matrix with room for the whole vector keeps those twice.
@@ -31,29 +90,8 @@ struct Columns {
 template <class Real>
 struct ColumnPass {
     std::size_t radix, span, blocks;
-    std::size_t first_row, end_row; // the part of each span to do
-    const Real* twiddles;           // radix − 1 complex numbers for each row of the span but the first
-    const Real* roots;              // for any odd radix: e^(−2πijk/radix), for j and k from 1 to radix/2
-};
-
-/// What a transform does besides summing.
-template <class Real>
-struct Direction {
-    bool inverse = false;
-    Real scale = 1;
-};
-
-/// The middle of a four-step transform: entry (k, q) is multiplied by e^(−2πikq/n), and moves to (q, k).
-///
-/// For each vector of columns in turn, `twiddles` has a vector for each row. That table is as large as the data; so
-/// with `lane_twiddles`, it has only the first lane's number, and a twiddle is its product with the row's vector in
-/// `lane_twiddles`. The kernels that also take the DFT leave row 0 out of both tables.
-template <class Real>
-struct Transposition {
-    std::size_t rows, width;
-    const Real* twiddles;
-    const Real* lane_twiddles; // may be null only with the DFT
-    const std::uint32_t* rank; // with the DFT: the row that each column becomes
+    const Real* twiddles; // radix − 1 complex numbers for each row of the span but the first
+    const Real* roots;    // as in a TwiddlePass
 };
 
 FALTUNG_END_NAMESPACE

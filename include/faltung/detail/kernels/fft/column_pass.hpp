@@ -1,60 +1,25 @@
-// The passes of the ordered FFT. They transform the columns of a matrix, so each lane runs a scalar FFT of its own.
-
-FALTUNG_INLINE std::size_t at_most(std::size_t value, std::size_t limit) { return value < limit ? value : limit; }
-
-/// Steps through the legs 1, 2, ... of a DFT; or, which makes it the inverse DFT, from the last leg down.
-template <class Real>
-struct Legs {
-    Real* at;
-    std::ptrdiff_t step;
-};
-
-template <class Real>
-FALTUNG_INLINE Legs<Real> legs_after(Real* first, std::size_t radix, std::size_t leg, bool backwards) {
-    const auto step = static_cast<std::ptrdiff_t>(leg);
-    return {first + (backwards ? radix - 1 : 1) * leg, backwards ? -step : step};
-}
-
-/// Leg `r`, for r = 1, 2, ... in turn. Two legs share a pointer, since an address can add one step to it.
-template <class Real>
-FALTUNG_INLINE Real* next_leg(Legs<Real>& legs, std::size_t r) {
-    if (r % 2 == 0) return legs.at + legs.step;
-    if (r > 1) legs.at += 2 * legs.step;
-    FALTUNG_OPAQUE(legs.at);
-    return legs.at;
-}
-
-template <std::size_t Radix, class Real>
-FALTUNG_INLINE void load_legs(Interleaved<Real>* z, const Real* first, Legs<const Real> legs) {
-    z[0].v = load(first);
-    FALTUNG_UNROLL
-    for (std::size_t r = 1; r < Radix; ++r) z[r].v = load(next_leg(legs, r));
-}
-
-template <std::size_t Radix, class Real>
-FALTUNG_INLINE void store_legs(const Interleaved<Real>* z, Real* first, Legs<Real> legs) {
-    store(first, z[0].v);
-    FALTUNG_UNROLL
-    for (std::size_t k = 1; k < Radix; ++k) store(next_leg(legs, k), z[k].v);
-}
+// The passes that transform the columns of a matrix where they lie. Each lane runs a scalar FFT of its own.
 
 /// Multiplies the legs by their twiddles, if they have any, and takes their DFT.
 template <std::size_t Radix, class Real>
-FALTUNG_INLINE void butterfly(const Real* in, std::size_t in_leg, Real* out, Legs<Real> legs, const Real* twiddles) {
+FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first, Real* second, Legs& legs,
+                                     const Real* twiddles) {
+    const InterleavedLegs<Real> x = interleaved_legs<Radix>(in, leg_at(in, in_legs, 1), in_legs);
     Interleaved<Real> z[Radix];
-    load_legs<Radix>(z, in, legs_after(in, Radix, in_leg, false));
+    FALTUNG_UNROLL
+    for (std::size_t r = 0; r < Radix; ++r) z[r] = x[r];
     if (twiddles != nullptr) {
         FALTUNG_UNROLL
         for (std::size_t r = 1; r < Radix; ++r) z[r] = times_one(z[r], twiddles + 2 * (r - 1));
     }
     dft_in_place<Radix>(z);
-    store_legs<Radix>(z, out, legs);
+    store_legs<Radix>(z, first, second, legs);
 }
 
 /// The same for an odd radix that is known only at run time, by the sums of `odd_dft`.
 template <class Real>
-FALTUNG_INLINE void odd_butterfly(const ColumnPass<Real>& pass, const Real* in, std::size_t in_leg, Real* out,
-                                  Legs<Real> legs, const Real* twiddles) {
+FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Real* in, std::size_t in_leg, Real* out,
+                                         Real* second, std::ptrdiff_t step, const Real* twiddles) {
     const std::size_t radix = pass.radix;
     Interleaved<Real> sum[max_odd_radix / 2];
     Interleaved<Real> difference[max_odd_radix / 2];
@@ -80,8 +45,8 @@ FALTUNG_INLINE void odd_butterfly(const ColumnPass<Real>& pass, const Real* in, 
             even = add_scaled(even, root[0], sum[j]);
             odd = add_scaled(odd, root[1], difference[j]);
         }
-        store(legs.at + static_cast<std::ptrdiff_t>(k - 1) * legs.step, add_i(even, odd).v);
-        store(legs.at + static_cast<std::ptrdiff_t>(radix - k - 1) * legs.step, subtract_i(even, odd).v);
+        store(second + static_cast<std::ptrdiff_t>(k - 1) * step, add_i(even, odd).v);
+        store(second + static_cast<std::ptrdiff_t>(radix - k - 1) * step, subtract_i(even, odd).v);
     }
 }
 
@@ -100,30 +65,28 @@ void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& input,
     const std::size_t in_leg = (order != nullptr ? blocks : span) * in.pitch;
     const std::size_t out_leg = span * out.pitch;
     const std::ptrdiff_t step = static_cast<std::ptrdiff_t>(out_leg) * (inverse ? -1 : 1);
+    Legs in_legs = Legs::apart<Real>(in_leg);
+    Legs out_legs = Legs::apart<Real>(out_leg, inverse);
     const std::size_t last_leg = inverse ? (radix - 1) * out_leg : 0;
     const std::ptrdiff_t twiddle_step = static_cast<std::ptrdiff_t>(2 * (radix - 1)) * (inverse ? -1 : 1);
-    const std::size_t first_row = pass.first_row;
-    const std::size_t end_row = pass.end_row;
-    const std::size_t first_twiddled = first_row == 0 ? 1 : first_row;
-    const Real* const first_twiddles =
-        pass.twiddles + (span == 1 ? 0 : 2 * (radix - 1) * ((inverse ? span - first_twiddled : first_twiddled) - 1));
+    const Real* const first_twiddles = pass.twiddles + (span > 1 && inverse ? 2 * (radix - 1) * (span - 2) : 0);
     for (std::size_t block = 0; block < blocks; ++block) {
-        const Real* in_row = in.data + (order != nullptr ? order[block] : block * radix * span + first_row) * in.pitch;
-        Real* out_row = out.data + block * radix * out_leg + first_row * out.pitch;
-        const Real* twiddles = first_row == 0 ? nullptr : first_twiddles;
-        Real* first = first_row == 0 ? out_row : out_row + last_leg;
-        Real* second = first_row == 0 && inverse ? out_row + last_leg : first + step;
-        for (std::size_t row = first_row;;) {
+        const Real* in_row = in.data + (order != nullptr ? order[block] : block * radix * span) * in.pitch;
+        Real* out_row = out.data + block * radix * out_leg;
+        const Real* twiddles = nullptr;
+        Real* first = out_row;
+        Real* second = inverse ? out_row + last_leg : first + step;
+        for (std::size_t row = 0;;) {
             for (std::size_t at = 0; at < width; at += lanes<Real>) {
                 const Real* from = in_row + at_most(at, in.last);
                 Real* to = first + at_most(at, out.last);
-                const Legs<Real> legs{second + at_most(at, out.last), step};
+                Real* to_second = second + at_most(at, out.last);
                 if constexpr (Radix == 0)
-                    odd_butterfly(pass, from, in_leg, to, legs, twiddles);
+                    odd_column_butterfly(pass, from, in_leg, to, to_second, step, twiddles);
                 else
-                    butterfly<Radix>(from, in_leg, to, legs, twiddles);
+                    column_butterfly<Radix>(from, in_legs, to, to_second, out_legs, twiddles);
             }
-            if (++row == end_row) break;
+            if (++row == span) break;
             twiddles = row == 1 ? first_twiddles : twiddles + twiddle_step;
             in_row += in.pitch;
             out_row += out.pitch;

@@ -1,10 +1,10 @@
 // The row-column algorithm: the DFT of an array is the 1-D DFT along each of its axes in turn.
 #pragma once
 
-#include "../base/shape.hpp"
+#include "../../base/shape.hpp"
+#include "../fft_options.hpp"
+#include "../real/real_planner.hpp"
 #include "axis_fft.hpp"
-#include "fft_options.hpp"
-#include "real_fft.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -109,25 +109,17 @@ private:
 
     void run_rows(const Real* in, Real* out, Direction<Real> direction, Real* work) const {
         const std::size_t count = size_ / length_;
-        const std::size_t pitch = 2 * row_bins();
-        const unsigned threads = count == 1 ? threads_ : 1; // within a row
-        const double cost = transform_cost<Real>(count * pitch, length_);
+        if (stage_reals_ == 0) return run_batch(*rows_, in, out, count, direction, work, threads_);
+        const std::size_t from = rows_->in_reals(direction);
+        const std::size_t to = rows_->out_reals(direction);
+        const double cost = transform_cost<Real>(count * from, length_);
         parallel_for(threads_for(threads_, cost), count, [&](std::size_t begin, std::size_t end) {
             Scratch<Real> own(begin == 0 ? 0 : stage_reals_ + rows_->work_reals());
             Real* stage = begin == 0 ? work : own.data();
-            Real* memory = stage + stage_reals_;
-            const auto staged = [&](std::size_t row, std::size_t reals) -> const Real* {
-                if (stage_reals_ == 0) return in + row * reals;
-                std::copy_n(in + row * reals, reals, stage);
-                return stage;
-            };
-            for (std::size_t row = begin; row < end; ++row)
-                if constexpr (Kind == Domain::complex)
-                    rows_->run(staged(row, pitch), out + row * pitch, direction, memory, threads);
-                else if (direction.inverse)
-                    rows_->inverse(in + row * pitch, out + row * length_, direction.scale, memory, threads);
-                else
-                    rows_->forward(staged(row, length_), out + row * pitch, direction.scale, memory, threads);
+            for (std::size_t row = begin; row < end; ++row) {
+                std::copy_n(in + row * from, from, stage);
+                rows_->run(stage, out + row * to, direction, stage + stage_reals_, 1);
+            }
         });
     }
 
@@ -138,7 +130,7 @@ private:
     std::size_t length_ = 1;      // of a row
     std::size_t stage_reals_ = 0; // for a copy of one, if that pays
     std::size_t pass_reals_ = 0;  // the working memory of the most demanding axis
-    std::shared_ptr<const std::conditional_t<Kind == Domain::real, RealFft<Real>, Transform<Real>>> rows_;
+    std::shared_ptr<const Transform<Real>> rows_;
     std::vector<AxisFft<Real>> axes_; // from the last but one to the first
 };
 

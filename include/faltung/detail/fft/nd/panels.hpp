@@ -1,10 +1,10 @@
 // Cuts the columns of a matrix into panels that stay in the cache through all their passes.
 #pragma once
 
-#include "../base/buffer.hpp"
-#include "../core/cache.hpp"
-#include "../core/parallel.hpp"
-#include "../dispatch/fft_table.hpp"
+#include "../../base/buffer.hpp"
+#include "../../core/cache.hpp"
+#include "../../core/parallel.hpp"
+#include "../../dispatch/fft_table.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,9 +1,10 @@
 // The FFT along any axis of an array but the last: of every column, in a stack of matrices.
 #pragma once
 
+#include "../batch.hpp"
+#include "../planner.hpp"
 #include "column_fft.hpp"
 #include "panels.hpp"
-#include "planner.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -14,14 +15,6 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// Roughly the nanoseconds that transforms of `length` take over `reals` numbers that are too many for the cache.
-template <class Real>
-double transform_cost(std::size_t reals, std::size_t length) {
-    constexpr double ns_per_byte_and_stage = 0.012;
-    return static_cast<double>(reals * sizeof(Real)) * static_cast<double>(std::bit_width(length)) *
-           ns_per_byte_and_stage;
-}
-
 /// Each lane of a vector takes a column of its own, so nothing is transposed. Where that cannot work, because the
 /// length has a large prime factor or the columns are too few, they are gathered into rows for the 1-D transform.
 template <class Real>
@@ -30,16 +23,16 @@ public:
     /// `length` is at least 2.
     AxisFft(std::size_t matrices, std::size_t length, std::size_t columns, Algorithm algorithm, Isa isa)
         : matrices_(matrices), length_(length), width_(2 * columns) {
-        const bool few = length >= least_gathered && width_ < 2 * kernels<FftKernels, Real>(isa).lanes;
+        const bool few = length >= least_gathered && width_ < 2 * kernels<ColumnKernels, Real>(isa).lanes;
         Isa fitting = isa_for<Real>(isa);
-        while (kernels<FftKernels, Real>(fitting).lanes > width_) fitting = narrower(fitting);
-        const FftKernels<Real>& table = kernels<FftKernels, Real>(fitting);
-        const Radices radices = choose_radices(table, length);
-        if (few || algorithm != Algorithm::automatic || radices.cost >= Radices::impossible) {
+        while (kernels<ColumnKernels, Real>(fitting).lanes > width_) fitting = narrower(fitting);
+        const ColumnKernels<Real>& table = kernels<ColumnKernels, Real>(fitting);
+        const Radices radices = choose_column_radices(table, length);
+        if (few || algorithm != Algorithm::automatic || radices.cost >= impossible) {
             gathered_ = plan_transform<Real>(length, algorithm, isa);
             return;
         }
-        columns_ = ColumnFft<Real>(table, length, radices, Roots<Real>(length), 1);
+        columns_ = ColumnFft<Real>(table, length, radices);
         panels_ = Panels<Real>(length, width_, table.lanes);
         lanes_ = table.lanes;
         single_pass_ = radices.count == 1;

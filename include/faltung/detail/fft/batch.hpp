@@ -1,0 +1,51 @@
+// Many transforms of one length that follow each other.
+#pragma once
+
+#include "../core/parallel.hpp"
+#include "../dispatch/dispatch.hpp"
+#include "transform.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+
+FALTUNG_BEGIN_DETAIL
+
+/// Roughly the nanoseconds that transforms of `length` take over `reals` numbers that are too many for the cache.
+template <class Real>
+double transform_cost(std::size_t reals, std::size_t length) {
+    constexpr double ns_per_byte_and_stage = 0.015;
+    return static_cast<double>(reals * sizeof(Real)) * static_cast<double>(std::bit_width(length)) *
+           ns_per_byte_and_stage;
+}
+
+/// The shortest transforms go through a kernel that has one in each lane, as far as they fill its vectors. Which ones
+/// do depends on `count` alone, so the threads change no bit. Only the calling thread uses `work`.
+template <class Real>
+void run_batch(const Transform<Real>& transform, const Real* in, Real* out, std::size_t count,
+               Direction<Real> direction, Real* work, unsigned most_threads) {
+    if (count == 1) return transform.run(in, out, direction, work, most_threads);
+    const std::size_t reals = transform.in_reals({});
+    const bool real = reals != transform.out_reals({});
+    const Isa isa = active_isa() == Isa::avx512 ? Isa::avx2 : active_isa();
+    const BatchKernels<Real>& table = kernels<BatchKernels, Real>(isa);
+    const auto across = reals % 2 == 0 && reals / 2 <= max_radix && transform.is_automatic()
+                            ? (real ? table.real : table.complex)[reals / 2][direction.inverse ? 1 : 0]
+                            : nullptr;
+    const std::size_t unit = across != nullptr ? table.group : 1;
+    const std::size_t from = transform.in_reals(direction);
+    const std::size_t to = transform.out_reals(direction);
+    const unsigned threads = threads_for(most_threads, transform_cost<Real>(count * reals, reals));
+    parallel_for(threads, divide_up(count, unit), [&](std::size_t begin, std::size_t end) {
+        Real* memory = begin == 0 ? work : nullptr;
+        begin *= unit;
+        end = std::min(end * unit, count);
+        if (across != nullptr) {
+            across(in + begin * from, out + begin * to, (end - begin) / unit, direction.scale);
+            begin = end / unit * unit;
+        }
+        if (begin < end) transform.run_batch(in + begin * from, out + begin * to, end - begin, direction, memory);
+    });
+}
+
+FALTUNG_END_NAMESPACE

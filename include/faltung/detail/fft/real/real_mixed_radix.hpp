@@ -1,0 +1,110 @@
+// The mixed-radix FFT of n = R·m reals, for odd R, on rows of half the length; kernels/fft/real_passes.hpp says how.
+#pragma once
+
+#include "../factoring.hpp"
+#include "../mixed_radix.hpp"
+#include "real_matrix_dft.hpp"
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real>
+Factoring choose_real_factoring(std::size_t n, Isa isa) {
+    const std::size_t lanes = kernels<FftKernels, Real>(isa).lanes;
+    FactoringSearch<Real> search(n, isa, true);
+    for (std::size_t radix = 3; radix <= max_odd_radix && n / 2 >= lanes; radix += 2) {
+        if (!search.allows(radix)) continue;
+        // Each pair of points makes a sum and a difference, which add to each vector of sums.
+        const std::size_t sums = 2 * divide_up(radix / 2 + 1, lanes);
+        const std::size_t cost = radix / 2 * (10 + sums * (lanes * 3 / 2 + 4)) + sums * (2 * lanes + 8);
+        search.consider_vectors(radix, lanes, static_cast<double>(cost));
+        search.consider_matrix(real_matrix_shape<Real>(radix, isa));
+    }
+    return search.best();
+}
+
+template <class Real>
+class RealMixedRadix final : public Transform<Real> {
+public:
+    explicit RealMixedRadix(const Factoring& shape) : RealMixedRadix(shape, kernels<FftKernels, Real>(shape.isa)) {}
+
+    void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
+        if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
+        if (threads != 1) threads = threads_for(threads, cost_);
+        if (!direction.inverse) return forward(in, out, direction.scale, work, threads);
+        Real* between = work + row_reals();
+        table_->to_hartley(in, between, n_);
+        forward(between, between, direction.scale, work, threads);
+        table_->to_hartley(between, out, n_);
+    }
+
+    [[nodiscard]] std::size_t work_reals() const override { return row_reals() + whole_lines<Real>(n_ + 2); }
+    [[nodiscard]] std::size_t bytes() const override {
+        return passes_.bytes() + order_.bytes() + matrix_.bytes() + entries_.bytes();
+    }
+    [[nodiscard]] std::string describe() const override {
+        return text({"by mixed radix ", product_ != nullptr ? "matrix " : "", layout_.radix, passes_.describe(), ", ",
+                     name_of(isa_)});
+    }
+
+private:
+    RealMixedRadix(const Factoring& shape, const FftKernels<Real>& complex)
+        : Transform<Real>(shape.radix * shape.rows, shape.radix * shape.rows / 2 * 2 + 2), isa_(shape.isa),
+          table_(&kernels<RealFftKernels, Real>(isa_)), split_rows_(complex.split_rows),
+          layout_(complex, shape.radix, true), n_(shape.radix * shape.rows), cost_(shape.cost / instructions_per_ns),
+          passes_(complex, layout_, shape.rows, shape.radices, Roots<Real>(n_)),
+          order_(passes_, shape.radix, shape.by_matrix ? 1 : complex.lanes, 1, 1) {
+        if (!shape.by_matrix) {
+            tabulate_first_pass();
+            return;
+        }
+        const MatrixShape matrix = real_matrix_shape<Real>(shape.radix, isa_);
+        product_ = table_->product[matrix.vectors];
+        matrix_ = MatrixTable<Real>(matrix, shape.rows);
+    }
+
+    [[nodiscard]] std::size_t row_reals() const { return whole_lines<Real>(passes_.reals()); }
+
+    void tabulate_first_pass() {
+        const std::size_t lanes = layout_.lanes;
+        const std::size_t terms = layout_.radix / 2;
+        const std::size_t part = terms * lanes * lanes; // the cosines for one split vector, or the sines
+        const std::vector<std::size_t> points = layout_.lane_points();
+        const Roots<Real> roots(layout_.radix);
+        entries_ = Buffer<Real>(2 * layout_.vectors() * part);
+        for (std::size_t i = 0; i < points.size(); ++i)
+            for (std::size_t j = 1; j <= terms; ++j) {
+                Real* cosine = entries_.data() + i / lanes * 2 * part + ((j - 1) * lanes + i % lanes) * lanes;
+                for (std::size_t lane = 0; lane < lanes; ++lane)
+                    roots.get(j * points[i] % layout_.radix, cosine[lane], cosine[part + lane]);
+            }
+    }
+
+    void forward(const Real* x, Real* bins, Real scale, Real* rows, unsigned threads) const {
+        order_.follow(1, threads, [&](const FirstPass& pass) {
+            if (product_ == nullptr) return table_->first_pass(pass, layout_.radix, entries_.data(), x, rows, scale);
+            first_pass_by_matrix(pass, x, rows,
+                                 [&](const Real* from, Real* to) { product_(matrix_.matrix(), from, to, scale); });
+        });
+        if (product_ != nullptr) split_rows_(rows, layout_.points, passes_.rows(), false);
+        passes_.run_in_place(rows, 1, threads);
+        table_->store_half_spectrum(rows, bins, n_, layout_.radix);
+    }
+
+    Isa isa_;
+    const RealFftKernels<Real>* table_;
+    decltype(FftKernels<Real>::split_rows) split_rows_;
+    RowLayout layout_;
+    std::size_t n_;
+    double cost_; // nanoseconds
+    TwiddlePasses<Real> passes_;
+    ColumnOrder order_;
+    Buffer<Real> entries_; // of a first pass on vectors of columns
+    typename RealFftKernels<Real>::Product product_ = nullptr;
+    MatrixTable<Real> matrix_;
+};
+
+FALTUNG_END_NAMESPACE

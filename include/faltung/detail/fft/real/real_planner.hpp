@@ -1,0 +1,78 @@
+// Chooses the algorithm for a real length, as planner.hpp does for a complex one.
+#pragma once
+
+#include "../planner.hpp"
+#include "as_complex.hpp"
+#include "half_length.hpp"
+#include "real_bluestein.hpp"
+#include "real_matrix_dft.hpp"
+#include "real_mixed_radix.hpp"
+#include "real_rader.hpp"
+
+#include <cstddef>
+#include <memory>
+
+FALTUNG_BEGIN_DETAIL
+
+enum class RealKind : unsigned char { as_complex, matrix, half_length, mixed_radix, rader, bluestein };
+
+template <class Real>
+Choice<RealKind> choose_real(std::size_t n, Isa widest) {
+    // In instructions:
+    constexpr double call = 50;
+    constexpr double untangle = 8; // each vector of reals
+    constexpr double unfold = 5;   // the same, for the last step of a mixed-radix transform
+    constexpr double chirp = 6;    // each sample, in Bluestein's algorithm
+    constexpr std::size_t least_convolved = 32;
+
+    Choice<RealKind> best;
+    if (n < 4) return {RealKind::as_complex, {.radices = {}, .cost = 0}};
+    const auto samples = static_cast<double>(n);
+    const auto vectors = static_cast<double>(divide_up(n, kernels<FftKernels, Real>(widest).lanes));
+    best.try_sets(n, widest, [&](Isa isa) {
+        best.consider(RealKind::matrix, isa, real_matrix_shape<Real>(n, isa).cost);
+        if (n % 2 == 0) return;
+        Factoring shape = choose_real_factoring<Real>(n, isa);
+        shape.cost += call + unfold * vectors;
+        best.consider(RealKind::mixed_radix, shape);
+    });
+    if (n % 2 == 0) {
+        best.consider(RealKind::half_length, widest,
+                      choose_complex<Real>(n / 2, widest).shape.cost + call + untangle * vectors);
+        return best;
+    }
+    if (n < least_convolved) return best;
+    if (is_odd_prime(n))
+        best.consider(RealKind::rader, widest, 2 * choose_real<Real>(n - 1, widest).shape.cost + rader_point * samples);
+    const std::size_t least = ChirpConvolution<Real>::least_points(n, n / 2 + 1);
+    if (may_gain_by_padding<Real>(least, widest, best.shape.cost)) {
+        Factoring shape = choose_padding<Real>(least, widest);
+        shape.cost += chirp * samples;
+        best.consider(RealKind::bluestein, shape);
+    }
+    return best;
+}
+
+template <class Real>
+std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
+    using Pointer = std::unique_ptr<const Transform<Real>>;
+    widest = isa_for<Real>(widest);
+    const auto [kind, shape] = choose_real<Real>(n, widest);
+    switch (kind) {
+    case RealKind::matrix: return Pointer(new RealMatrixDft<Real>(n, shape.isa));
+    case RealKind::half_length: return Pointer(new HalfLength<Real>(n, make_complex<Real>(n / 2, widest), widest));
+    case RealKind::mixed_radix: return Pointer(new RealMixedRadix<Real>(shape));
+    case RealKind::rader: return Pointer(new RealRader<Real>(n, make_real<Real>(n - 1, widest), widest));
+    case RealKind::bluestein: return Pointer(new RealBluestein<Real>(n, Pointer(new MixedRadix<Real>(shape)), widest));
+    case RealKind::as_complex: break;
+    }
+    return Pointer(new AsComplex<Real>(n, make_complex<Real>(n, widest)));
+}
+
+template <class Real>
+std::shared_ptr<const Transform<Real>> plan_real_fft(std::size_t n, Algorithm algorithm, Isa isa) {
+    if (algorithm != Algorithm::automatic) return share<AsComplex<Real>>(n, plan_transform<Real>(n, algorithm, isa));
+    return Planned<Real, make_real<Real>>::shared(n, isa);
+}
+
+FALTUNG_END_NAMESPACE
