@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <limits>
 #include <numbers>
+#include <span>
 #include <vector>
 
 using faltung::Algorithm;
@@ -58,7 +59,7 @@ void check_length(const std::vector<std::complex<float>>& signal, const std::vec
     plan.forward(x, out);
     const double forward = relative_error(out, spectrum);
     plan.forward(x, x);
-    const bool same_in_place = x == out;
+    bool same_in_place = x == out;
     plan.inverse(x, out);
     const double back = relative_error(out, signal);
 
@@ -70,6 +71,14 @@ void check_length(const std::vector<std::complex<float>>& signal, const std::vec
     real_plan.forward(reals, bins);
     std::vector<Real> restored(n);
     real_plan.inverse(bins, restored);
+
+    std::vector<Complex> memory(bins.size());
+    const std::span<Real> padded(reinterpret_cast<Real*>(memory.data()), n);
+    std::ranges::copy(reals, padded.begin());
+    real_plan.forward(padded, memory);
+    same_in_place = same_in_place && memory == bins;
+    real_plan.inverse(memory, padded);
+    same_in_place = same_in_place && std::ranges::equal(padded, restored);
 
     CHECK(same_in_place);
     CHECK(std::max(forward, back) <= tolerance<Real>(n));
@@ -134,6 +143,53 @@ TEMPLATE_TEST_CASE("large lengths keep impulses, linearity, shifts and energy", 
     whole.resize(n / 2 + 1);
     CHECK(relative_error(faltung::rfft(reals), whole) <= tolerance<TestType>(n));
     CHECK(relative_error(faltung::irfft(whole, n), reals) <= tolerance<TestType>(n));
+}
+
+TEMPLATE_TEST_CASE("each transform of a batch equals the direct sum", "[fft]", float, double) {
+    using Complex = std::complex<TestType>;
+    constexpr std::size_t count = 21; // whole vectors of transforms, and some over
+    for (std::size_t n = 1; n <= 66; ++n) {
+        CAPTURE(n);
+        const std::size_t bins = n / 2 + 1;
+        const auto signal = noise<std::complex<float>>(n * count, n);
+        std::vector<Wide> want;
+        std::vector<Wide> want_bins;
+        std::vector<TestType> reals;
+        for (auto first = signal.begin(); first != signal.end(); first += static_cast<std::ptrdiff_t>(n)) {
+            std::vector<std::complex<float>> one(first, first + static_cast<std::ptrdiff_t>(n));
+            for (const Wide bin : direct_dft(one)) want.push_back(bin / static_cast<long double>(n));
+            for (auto& value : one) reals.push_back((value = value.real()).real());
+            const auto half = direct_dft(one);
+            for (std::size_t k = 0; k < bins; ++k) want_bins.push_back(half[k] / static_cast<long double>(n));
+        }
+        const faltung::FftPlan<TestType> plan(n, {.norm = Norm::forward});
+        std::vector<Complex> x(signal.begin(), signal.end());
+        plan.forward_batch(x, x);
+        CHECK(relative_error(x, want) <= tolerance<TestType>(n));
+        std::vector<Complex> back(x.size());
+        plan.inverse_batch(x, back);
+        CHECK(relative_error(back, signal) <= tolerance<TestType>(n));
+
+        const faltung::RealFftPlan<TestType> real_plan(n, {.norm = Norm::forward});
+        x.resize(bins * count);
+        real_plan.forward_batch(reals, x);
+        CHECK(relative_error(x, want_bins) <= tolerance<TestType>(n));
+        for (std::size_t i = 0; i < count; ++i) x[i * bins].imag(100);
+        std::vector<TestType> restored(reals.size());
+        real_plan.inverse_batch(x, restored);
+        CHECK(relative_error(restored, reals) <= tolerance<TestType>(n));
+    }
+}
+
+TEST_CASE("an impulse at the top of the range stays finite, and one of infinity real", "[fft]") {
+    for (const std::size_t n : {8U, 60U, 1000U, 4096U}) {
+        std::vector<std::complex<float>> impulse(n);
+        impulse[0] = 2e38F;
+        CHECK(faltung::fft(impulse) == std::vector(n, impulse[0]));
+        CHECK(faltung::rfft(std::vector{2e38F}, n) == std::vector(n / 2 + 1, impulse[0]));
+    }
+    const Complexes infinite{std::numeric_limits<double>::infinity()};
+    CHECK(faltung::fft(infinite) == infinite);
 }
 
 TEST_CASE("real transforms of even, odd and single lengths", "[fft]") {

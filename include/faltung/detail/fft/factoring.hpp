@@ -57,10 +57,16 @@ private:
     static constexpr double sweep = 4;  // each vector in each pass, outside the first-level cache
     static constexpr PassCosts twiddle_pass{1.7, 0, 10, 12.5, 12.8, 16.3, 15, 20, 16.5};
 
-    /// From this length on, the rows may be at most half padding: the twiddles and the working memory are both as large
-    /// as they are, and a plan promises to stay within three times its data.
+    /// From this length on, a plan promises to stay within three times its data, of which some is kept for small parts.
     static constexpr std::size_t least_bounded = 1000;
-    static constexpr double most_padded = 1.35;
+    static constexpr double most_memory = 2.8;
+
+    /// The twiddles and the working memory are both as large as the padded rows, and each row has about two offsets.
+    static bool is_lean(const RowLayout& row) {
+        const std::size_t offsets = sizeof(std::size_t) + divide_up(2 * sizeof(std::size_t), row.lanes);
+        return static_cast<double>(2 * row.reals() * sizeof(Real) + offsets) <=
+               most_memory * static_cast<double>(2 * row.points * sizeof(Real));
+    }
 
     [[nodiscard]] RowLayout layout(std::size_t radix) const { return {*table_, radix, real_}; }
 
@@ -71,8 +77,7 @@ private:
         Factoring shape{isa_, radix, rows, by_matrix, choose_radices(costs_, rows)};
         shape.cost = first_cost + call * static_cast<double>(shape.radices.count) +
                      static_cast<double>(rows * row.vectors()) * (shape.radices.cost + last);
-        if (n_ >= least_bounded && static_cast<double>(row.reals()) > most_padded * static_cast<double>(2 * row.points))
-            shape.cost *= 2;
+        if (n_ >= least_bounded && !is_lean(row)) shape.cost *= 2;
         if (shape.cost < best_.cost) best_ = shape;
     }
 
