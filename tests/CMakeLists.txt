@@ -31,6 +31,17 @@ else()
     set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
+# Where the processor has no AVX-512, its kernels run on a vector type of the same width in plain C++.
+include(CheckCXXSourceRuns)
+if(avx512 IN_LIST FALTUNG_ISAS AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC AND NOT CMAKE_CROSSCOMPILING)
+    check_cxx_source_runs("int main() { return __builtin_cpu_supports(\"avx512dq\") ? 1 : 0; }" FALTUNG_TEST_PLAIN_AVX512)
+endif()
+if(FALTUNG_TEST_PLAIN_AVX512)
+    add_library(faltung_plain_avx512 OBJECT support/plain_avx512.cpp)
+    target_link_libraries(faltung_plain_avx512 PRIVATE faltung::kernels faltung::warnings)
+    target_compile_options(faltung_plain_avx512 PRIVATE -O1 -ftree-vectorize)
+endif()
+
 # faltung_add_test(NAME [ONCE] SOURCE...): a Catch2 program, run for each instruction set or ONCE on the widest.
 # Its cases tagged [data] are a ctest entry of their own, which is reported as skipped without FALTUNG_DATA_DIR.
 function(faltung_add_test name)
@@ -57,7 +68,14 @@ function(faltung_add_test name)
         return()
     endif()
     foreach(isa IN LISTS FALTUNG_ISAS)
-        add_test(NAME ${name}.${isa} COMMAND ${name} ${filter})
+        set(program ${name})
+        if(isa STREQUAL avx512 AND FALTUNG_TEST_PLAIN_AVX512)
+            set(program ${name}.plain_avx512)
+            add_executable(${program} $<TARGET_OBJECTS:${name}>)
+            target_link_libraries(${program} PRIVATE faltung_plain_avx512 faltung_test_support
+                                  $<TARGET_PROPERTY:${name},LINK_LIBRARIES>)
+        endif()
+        add_test(NAME ${name}.${isa} COMMAND ${program} ${filter})
         set_tests_properties(${name}.${isa} PROPERTIES LABELS unit ENVIRONMENT FALTUNG_ISA=${isa})
     endforeach()
 endfunction()

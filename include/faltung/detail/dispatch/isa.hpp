@@ -105,15 +105,17 @@ inline Isa allowed_isa() {
 #endif
 }
 
-/// The set that plans use: the processor's widest, capped by the environment variable FALTUNG_ISA. Read once, without
-/// the lock of a static initialiser, which a child of fork() could inherit.
+inline constexpr auto unknown_isa = static_cast<Isa>(isa_names.size());
+
+/// Set without the lock of a static initialiser, which a child of fork() could inherit.
+inline constinit std::atomic<Isa> chosen_isa = unknown_isa;
+
+/// The set that plans use: the processor's widest, capped by the environment variable FALTUNG_ISA. It is read once.
 inline Isa active_isa() {
-    constexpr auto unknown = static_cast<Isa>(isa_names.size());
-    static constinit std::atomic<Isa> chosen = unknown;
-    Isa isa = chosen.load(std::memory_order_relaxed);
-    if (isa == unknown) {
+    Isa isa = chosen_isa.load(std::memory_order_relaxed);
+    if (isa == unknown_isa) {
         isa = allowed_isa();
-        chosen.store(isa, std::memory_order_relaxed);
+        chosen_isa.store(isa, std::memory_order_relaxed);
     }
     return isa;
 }
