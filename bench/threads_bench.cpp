@@ -78,8 +78,8 @@ void large_jobs() {
 /// Around the size at which a second thread is first used, no ratio should be below 1.
 void small_jobs() {
     bench::Table table("threads-small", "Small jobs, float", "job", "us", {{"2 threads", "1 thread"}});
-    for (std::size_t n = 1 << 20; n <= 1 << 22; n *= 2) filter(table, n, 1000);
-    for (std::size_t n = 1 << 19; n <= 1 << 20; n *= 2) filter(table, n, n);
+    for (std::size_t n = 1 << 17; n <= 1 << 22; n *= 2) filter(table, n, 1000);
+    for (std::size_t n = 1 << 17; n <= 1 << 20; n *= 2) filter(table, n, n);
     for (std::size_t n = 1 << 20; n <= 1 << 21; n *= 2) transform(table, n, 1);
     for (const std::size_t prime : {524'287U, 1'048'573U}) transform(table, prime, 1);
     for (std::size_t count = 1024; count <= 4096; count *= 2) transform(table, 1024, count);

@@ -70,10 +70,7 @@ private:
 
     struct State {
         State(std::span<const Sample> h, const detail::Problem& problem, const ConvolveOptions& options)
-            : convolver(problem,
-                        detail::choose<Sample>(planning, problem, options, detail::Use::repeated, detail::active_isa(),
-                                               detail::kind_of_taps<Sample>(h)),
-                        options.threads),
+            : convolver(planning, problem, options, detail::Use::repeated, detail::kind_of_taps<Sample>(h)),
               filter(convolver.filter_reals()), gain(convolver.gain(h)), repair_block(convolver.repair_block()) {
             if (gain.faint())
                 h = gain.amplified(h, taps);

@@ -77,12 +77,18 @@ std::vector<Job> jobs(std::size_t n) {
                 .execute(z, y);
             return y;
         });
+        list.emplace_back("real taps, " + name, [=](unsigned threads) {
+            return faltung::convolve(z, x.last(taps), {.method = method, .threads = threads});
+        });
         list.emplace_back("convolve_nd, " + name, [=](unsigned threads) {
             return faltung::convolve_nd(x, image, x.last(35), {5, 7},
                                         {Mode::full, method, Boundary::mirror, 0, threads})
                 .values;
         });
     }
+    list.emplace_back("overlap-add, pieces shorter than the filter", [=](unsigned threads) {
+        return faltung::convolve(x, x.last(n / 3), {Mode::same, Method::overlap_add, Boundary::zero, n / 2, threads});
+    });
     list.emplace_back("a few lags",
                       [=](unsigned threads) { return faltung::correlate_lags(x, x, -100, 100, {.threads = threads}); });
     list.emplace_back("integers", [=](unsigned threads) {
@@ -229,22 +235,23 @@ TEST_CASE("a worker's exception reaches the caller once all workers have finishe
     }
 }
 
-TEST_CASE_METHOD(EagerThreads, "without memory, a threaded call throws or does the work itself", "[threads]") {
+TEST_CASE_METHOD(EagerThreads, "without memory, a threaded call throws or is right", "[threads]") {
     const auto x = noise<float>(large);
     const auto call = [&] { return faltung::convolve(x, std::span(x).first(400), {.threads = 3}); };
     const auto right = call();
     std::size_t thrown = 0;
-    std::size_t survived = 0;
+    std::size_t wrong = 0;
     for (std::size_t nth = 1, reached = 0; reached + 1 == nth; ++nth) {
         const support::FailingAllocation failing(nth);
         try {
-            survived += call() == right && failing.happened() ? 1U : 0U;
+            wrong += call() == right ? 0U : 1U;
         } catch (const std::bad_alloc&) {
             ++thrown;
         }
         reached += failing.happened() ? 1U : 0U;
     }
     CHECK(thrown > 0);
-    CHECK(survived == 2); // the two threads that could not start
+    CHECK(wrong == 0);
+    CHECK(call() == right);
 }
 #endif

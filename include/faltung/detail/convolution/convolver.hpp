@@ -4,6 +4,7 @@
 #include "../core/cache.hpp"
 #include "../core/faint_taps.hpp"
 #include "../core/parallel.hpp"
+#include "crew.hpp"
 #include "direct.hpp"
 #include "overlap_add.hpp"
 #include "overlap_save.hpp"
@@ -15,18 +16,9 @@
 #include <cstddef>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
-
-/// Makes the shorter input the filter, which is cheaper, unless a boundary ties the roles down. Tells whether the
-/// inputs must trade places.
-inline bool make_filter_shorter(Problem& problem) {
-    if (problem.boundary != Boundary::zero || problem.taps <= problem.length) return false;
-    std::swap(problem.length, problem.taps);
-    return true;
-}
 
 template <class Sample>
 class Convolver {
@@ -35,12 +27,14 @@ public:
 
     /// Fails if the options are impossible for this problem.
     Convolver(const char* function, const Problem& problem, const ConvolveOptions& options, Use use,
-              Isa isa = active_isa())
-        : Convolver(problem, choose<Sample>(function, problem, options, use, isa), options.threads, isa) {}
+              TapKind taps = TapKind::like_samples)
+        : Convolver(problem, choose<Sample>(function, problem, options, use, active_isa(), taps), options.threads) {}
 
     Convolver(const Problem& problem, const Strategy& strategy, unsigned threads, Isa isa = active_isa())
-        : problem_(problem), strategy_(strategy), threads_(threads_for(threads, strategy_.cost)), isa_(isa),
-          block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa, strategy_.taps)) {}
+        : problem_(problem), strategy_(strategy),
+          threads_(threads_for(threads, strategy.cost * (strategy.method == Method::fft ? one_transform : one_loop))),
+          isa_(isa), block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa, strategy_.taps)) {
+    }
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Strategy& strategy() const { return strategy_; }
@@ -55,6 +49,8 @@ public:
         if (is_direct())
             Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(),
                                                                 kernels<ConvolutionKernels, Real>(isa_));
+        else if (strategy_.method == Method::overlap_save)
+            saving(filter).prepare(h, filter, work);
         else
             block_.prepare(h, filter, work, strategy_.method == Method::fft ? threads_ : 1);
     }
@@ -62,15 +58,11 @@ public:
     /// Writes the problem's outputs to `y`, which must not overlap `x`.
     void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work) const {
         const Signal<Sample> signal{x, problem_.boundary};
-        if (strategy_.method == Method::fft) return run_single_transform(signal, filter, y, work);
+        if (strategy_.method == Method::fft)
+            return block_.convolve(signal, problem_.input_start(), problem_.input_count(), work, filter,
+                                   {problem_.skipped(), problem_.count, y}, threads_);
         if (threads_ == 1) return run_part(signal, filter, y, 0, problem_.count, work);
-
-        const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
-        parallel_for(threads_, divide_up(problem_.count, unit), [&](std::size_t begin, std::size_t end) {
-            Scratch<Real> own(begin == 0 ? 0 : work_reals());
-            run_part(signal, filter, y, begin * unit, std::min(end * unit, problem_.count),
-                     begin == 0 ? work : own.data());
-        });
+        run_on_threads(signal, filter, y, work);
     }
 
     /// Whether the outputs of `run` need `repair`. A bad value contaminates a whole block. In the direct sum only a bad
@@ -141,20 +133,50 @@ public:
     }
 
 private:
+    // How many times sooner than other work a second thread pays. One loop over the blocks moves no data between the
+    // cores, and one transform starts its threads only once.
+    static constexpr double one_loop = 8, one_transform = 2;
+    static constexpr std::size_t most_pieces = 64; // for each thread; shorter ones would save less than they cost
+    static constexpr std::size_t long_piece = 16;  // blocks
+
     [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
     /// Outputs of one transform.
     [[nodiscard]] std::size_t step(std::size_t block) const {
         return strategy_.method == Method::fft ? problem_.count : block_step(block, problem_.taps);
     }
     [[nodiscard]] DirectSum<Sample> direct() const { return {problem_.taps, strategy_.taps, isa_}; }
+    [[nodiscard]] OverlapAddMethod<Sample> adding(const Real* filter) const {
+        return {block_, filter, problem_.taps, step(strategy_.block)};
+    }
+    [[nodiscard]] OverlapSaveMethod<Sample> saving(const Real* filter) const {
+        return {block_, filter, strategy_.block - step(strategy_.block), step(strategy_.block)};
+    }
 
-    /// Outputs that precede the wanted ones, counted from the first input that matters.
-    [[nodiscard]] std::size_t skipped() const { return as_size(as_index(problem_.first) - problem_.input_start()); }
+    FALTUNG_NOINLINE void run_on_threads(const Signal<Sample>& x, const Real* filter, Sample* y, Real* work) const {
+        const Crew<Real> crew{threads_, work, work_reals()};
+        const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
+        const std::size_t units = divide_up(problem_.count, unit);
+        // A piece of overlap-add repeats a block of the one before, so it must be long.
+        const bool adds = strategy_.method == Method::overlap_add;
+        if (adds && units < 2 * long_piece * threads_) return add_in_turns(crew, x, filter, y);
+        crew.in_pieces(units, adds ? long_piece : divide_up(units, most_pieces * threads_),
+                       [&](std::size_t begin, std::size_t end, Real* own) {
+                           run_part(x, filter, y, begin * unit, std::min(end * unit, problem_.count), own);
+                       });
+    }
 
-    void run_single_transform(const Signal<Sample>& x, const Real* spectrum, Sample* y, Real* work) const {
-        block_.load(x, problem_.input_start(), problem_.input_count(), work);
-        block_.convolve(work, spectrum, threads_);
-        block_.store(work, skipped(), problem_.count, y);
+    void add_in_turns(const Crew<Real>& crew, const Signal<Sample>& x, const Real* filter, Sample* y) const {
+        const OverlapAddMethod<Sample> method = adding(filter);
+        auto job = add_job(x, y, 0, problem_.count);
+        crew.in_turns(
+            method.end_piece(job), [&](std::size_t piece, Real* own) { method.convolve(job, piece, own); },
+            [&](std::size_t piece, Real* own) { method.add(job, piece, own); });
+    }
+
+    [[nodiscard]] typename OverlapAddMethod<Sample>::Job add_job(const Signal<Sample>& x, Sample* y, std::size_t begin,
+                                                                 std::size_t end) const {
+        const std::size_t first = problem_.skipped() + begin;
+        return {x, problem_.input_start(), problem_.input_count(), first, first + (end - begin), y + begin, first};
     }
 
     /// Writes y[begin, end). Blocks lie on a grid that the problem alone fixes, so the result is the same however the
@@ -163,13 +185,8 @@ private:
                   Real* work) const {
         const std::size_t count = end - begin;
         if (is_direct()) return direct().run(x, filter, problem_.first + begin, count, y + begin, work);
-        const std::size_t block_step = step(strategy_.block);
-        if (strategy_.method == Method::overlap_add)
-            OverlapAddMethod<Sample>{block_, filter, problem_.taps, block_step}.run(
-                x, problem_.input_start(), problem_.input_count(), skipped() + begin, skipped() + end, y + begin, work);
-        else
-            OverlapSaveMethod<Sample>{block_, filter, strategy_.block - block_step, block_step}.run(
-                x, problem_.first + begin, count, {y + begin, count}, work);
+        if (strategy_.method == Method::overlap_add) return adding(filter).run(add_job(x, y, begin, end), work);
+        saving(filter).run(x, problem_.first + begin, count, {y + begin, count}, work);
     }
 
     Problem problem_;

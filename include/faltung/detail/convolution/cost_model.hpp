@@ -21,19 +21,23 @@ public:
     [[nodiscard]] double direct(const Problem& problem) const {
         const auto tiles_in = [&](std::size_t count) { return ((count - 1) >> this->lane_shift_) / fir_vectors + 1; };
         const std::size_t tiles = tiles_in(problem.count);
-        const std::size_t whole_tiles =
-            problem.boundary == Boundary::zero ? std::min(tiles, tiles_in(problem.length) + 1) : tiles;
+        const double all = static_cast<double>(tiles);
+        const double reached = 1 + static_cast<double>(problem.length >> this->lane_shift_) / fir_vectors;
+        const double whole_tiles = problem.boundary == Boundary::zero ? std::min(all, reached) : all;
         const std::size_t width = std::size_t{1} << this->lane_shift_;
         const std::size_t last_taps = problem.taps & (4 * width - 1);
         const std::size_t unshared = last_taps < 2 * width ? std::min(last_taps, 2 * width - last_taps) : 0;
-        const double one_sum = static_cast<double>(whole_tiles) * (tile + tap * static_cast<double>(problem.taps) +
-                                                                   unshared_tap * static_cast<double>(unshared));
-        return !is_complex<Sample> ? one_sum : taps_ == TapKind::real_on_complex ? 2 * one_sum : 4.5 * one_sum;
+        const double one_sum = all * tile + whole_tiles * (tap * static_cast<double>(problem.taps) +
+                                                           unshared_tap * static_cast<double>(unshared));
+        const auto edge_tiles = static_cast<double>(std::min(tiles, 2 * tiles_in(problem.taps)));
+        const double sums = !is_complex<Sample> ? 1 : taps_ == TapKind::real_on_complex ? 2 : 4.5;
+        return sums * (one_sum + edge_tile * edge_tiles);
     }
 
-    /// What every block method pays once for the blocks at the ends, and the filter, which are copied and padded.
+    /// What every block method pays once: for its tables, and for the blocks at the ends, and the filter, which are
+    /// copied and padded.
     [[nodiscard]] double edges(std::size_t block) const {
-        return edge_calls + copy * static_cast<double>(block >> this->lane_shift_);
+        return Step::setup + edge_calls + copy * static_cast<double>(block >> this->lane_shift_);
     }
 
     /// What overlap-add pays on each block for its padding and its sum.
@@ -52,9 +56,10 @@ private:
     static constexpr double tile = 4;
     static constexpr double tap = 1.45;         // each tap
     static constexpr double unshared_tap = 0.6; // more for the last taps, which are too few to share their inputs
+    static constexpr double edge_tile = 8;      // more for a tile at an end, which takes a call of its own
     // For copies:
     static constexpr double copy = 1.2; // a vector of samples
-    static constexpr double edge_calls = 60;
+    static constexpr double edge_calls = 30;
 
     TapKind taps_;
 };

@@ -31,6 +31,7 @@ public:
     void run(const Signal<Sample>& x, const Real* h, std::size_t first, std::size_t count, Sample* y,
              Real* work) const {
         const std::size_t length = x.samples.size();
+        Staged staged{as_index(first + count + tile())};
         for (std::size_t at = first, end = first + count, n = 0; at < end; at += n, y += n) {
             // Taps that meet only zeros are skipped, so a tile at an edge has its own range of them.
             const bool zeros = x.boundary == Boundary::zero;
@@ -45,7 +46,7 @@ public:
             n = inside > 0 ? std::min(inside, batch()) : std::min(tile(), end - at);
             const Index start = as_index(at) - as_index(high - 1);
             if (in_rows())
-                stage_row(x, start, h + low, high - low, y, n, work);
+                stage_row(x, start, h + low, high - low, y, n, staged, work);
             else
                 stage_planes(x, start, h + low, high - low, y, n, work);
         }
@@ -53,12 +54,21 @@ public:
 
 private:
     static constexpr std::size_t parts = reals_per_sample<Sample>;
+    static constexpr std::size_t staged_tiles = 4; // a short signal is thus copied once, and a long one's edge cheaply
+
+    /// The inputs that the working memory holds.
+    struct Staged {
+        Index limit; // no tile needs more
+        Index start = 0, end = 0;
+    };
 
     /// Whether the kernel can work on the samples as they lie in memory.
     [[nodiscard]] bool in_rows() const { return !is_complex<Sample> || kind_ == TapKind::real_on_complex; }
     /// Outputs that are staged at once, and their inputs.
     [[nodiscard]] std::size_t batch() const { return in_rows() ? tile() : 512; }
-    [[nodiscard]] std::size_t window() const { return whole_lines<Real>(taps_ - 1 + batch()); }
+    [[nodiscard]] std::size_t window() const {
+        return whole_lines<Real>(taps_ - 1 + (in_rows() ? staged_tiles : 1) * batch());
+    }
 
     void sum_row(const Sample* x, const Real* h, std::size_t taps, Sample* y, std::size_t count) const {
         [[maybe_unused]] const Real total = fir_(reals(x), h, taps, reals(y), parts * count);
@@ -80,12 +90,17 @@ private:
     // In the two below, the inputs are those from `start` on.
 
     void stage_row(const Signal<Sample>& x, Index start, const Real* h, std::size_t taps, Sample* y, std::size_t count,
-                   Real* work) const {
+                   Staged& staged, Real* work) const {
         const bool held = x.holds(start, taps - 1 + tile());
-        if (!held) x.read(start, taps - 1 + tile(), {work, nullptr}, *kernels_);
-        auto* staged = reinterpret_cast<Sample*>(work);
-        Sample* sums = count == tile() ? y : staged + window();
-        sum_row((held ? x.samples.data() + start : staged) + (taps - 1), h, taps, sums, tile());
+        if (!held && (start < staged.start || start + as_index(taps - 1 + tile()) > staged.end)) {
+            staged.start = start;
+            staged.end = std::min(start + as_index(window()), staged.limit);
+            x.read(start, as_size(staged.end - start), {work, nullptr}, *kernels_);
+        }
+        auto* copies = reinterpret_cast<Sample*>(work);
+        Sample* sums = count == tile() ? y : copies + window();
+        sum_row((held ? x.samples.data() + start : copies + (start - staged.start)) + (taps - 1), h, taps, sums,
+                tile());
         if (sums != y) std::copy_n(reals(sums), parts * count, reals(y));
     }
 

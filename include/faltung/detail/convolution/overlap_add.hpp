@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -21,24 +22,53 @@ struct OverlapAddMethod {
     std::size_t taps;
     std::size_t step; // at most fft.size() − taps + 1
 
-    /// Convolves the `length` samples of `x` from `origin` on, and writes outputs [begin, end) of that to `y`. The
-    /// first `carried` of `y` hold the overlap of earlier input, and are added to. The pieces start at `origin`, so an
-    /// output is the same whatever range it is part of.
-    void run(const Signal<Sample>& x, Index origin, std::size_t length, std::size_t begin, std::size_t end, Sample* y,
-             RealOf<Sample>* work, std::size_t carried = 0) const {
-        const std::size_t first_piece = (begin - std::min(begin, taps - 1)) / step;
-        std::size_t written = begin + carried;
-        for (std::size_t at = first_piece * step; at < std::min(end, length); at += step) {
-            const std::size_t count = std::min(step, length - at);
-            fft.load(x, origin + as_index(at), count, work);
-            fft.convolve(work, spectrum);
+    /// The `length` samples of `x` from `origin` on are convolved, and outputs [begin, end) of that go to `y`. The
+    /// pieces start at `origin`, so an output is the same whatever range it is part of.
+    struct Job {
+        const Signal<Sample>& x;
+        Index origin;
+        std::size_t length, begin, end;
+        Sample* y;
+        std::size_t written; // outputs before this hold the overlap of earlier input, and are added to
+    };
 
-            const std::size_t from = std::max(at, begin);
-            const std::size_t to = std::min(at + count + taps - 1, end);
-            fft.store(work, from - at, written - from, y + (from - begin), true); // the overlap is added,
-            fft.store(work, written - at, to - written, y + (written - begin));   // and the rest is new
-            written = to;
+    [[nodiscard]] std::size_t end_piece(const Job& job) const { return divide_up(std::min(job.end, job.length), step); }
+
+    void run(Job job, RealOf<Sample>* work) const {
+        const std::size_t end = end_piece(job);
+        for (std::size_t piece = (job.begin - std::min(job.begin, taps - 1)) / step; piece < end; ++piece) {
+            const std::size_t at = piece * step;
+            const std::size_t written = std::exchange(job.written, end_of(job, at));
+            fft.convolve(job.x, job.origin + as_index(at), std::min(step, job.length - at), work, spectrum,
+                         {written - at, job.written - written, job.y + (written - job.begin)});
+            add_overlap(job, at, written, work);
         }
+    }
+
+    // The same for one piece in two steps, of which only the second must wait for the piece before.
+
+    void convolve(const Job& job, std::size_t piece, RealOf<Sample>* work) const {
+        const std::size_t at = piece * step;
+        fft.load(job.x, job.origin + as_index(at), std::min(step, job.length - at), work);
+        fft.convolve(work, spectrum);
+    }
+
+    void add(Job& job, std::size_t piece, RealOf<Sample>* work) const {
+        const std::size_t at = piece * step;
+        const std::size_t written = std::exchange(job.written, end_of(job, at));
+        fft.store(work, written - at, job.written - written, job.y + (written - job.begin));
+        add_overlap(job, at, written, work);
+    }
+
+private:
+    /// Where the outputs of the piece that starts `at` end.
+    [[nodiscard]] std::size_t end_of(const Job& job, std::size_t at) const {
+        return std::min(std::min(at + step, job.length) + taps - 1, job.end);
+    }
+
+    void add_overlap(const Job& job, std::size_t at, std::size_t end, RealOf<Sample>* work) const {
+        const std::size_t from = std::max(at, job.begin);
+        fft.store(work, from - at, end - from, job.y + (from - job.begin), true);
     }
 };
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -34,12 +35,22 @@ struct Problem {
         return as_size(as_index(end) - input_start());
     }
 
+    /// Outputs that precede the wanted ones, counted from the first input that matters.
+    [[nodiscard]] std::size_t skipped() const { return as_size(as_index(first) - input_start()); }
+
     /// The shortest block that holds those inputs, with no wrapped output landing on a wanted one.
     [[nodiscard]] std::size_t single_block() const {
-        const std::size_t skipped = as_size(as_index(first) - input_start());
-        return std::max({skipped + count, input_count() + taps - 1 - skipped, taps});
+        return std::max({skipped() + count, input_count() + taps - 1 - skipped(), taps});
     }
 };
+
+/// Makes the shorter input the filter, which is cheaper, unless a boundary ties the roles down. Tells whether the
+/// inputs must trade places.
+inline bool make_filter_shorter(Problem& problem) {
+    if (problem.boundary != Boundary::zero || problem.taps <= problem.length) return false;
+    std::swap(problem.length, problem.taps);
+    return true;
+}
 
 /// New samples in each block of the overlap methods. Where it costs little they are whole cache lines, so that every
 /// block is aligned like the first.

@@ -57,27 +57,36 @@ Strategy choose(const char* function, const Problem& problem, const ConvolveOpti
               options.method == Method::fft ? " for one transform of everything" : ", the length of the filter"});
     require_fft_size(function, least);
 
-    const auto consider = [&](Method method, std::size_t block, std::size_t count, double extra) {
-        const double cost =
-            model.blocks(block, count, use == Use::once) + model.edges(block) + extra * static_cast<double>(count);
-        if (cost < best.cost) best = {method, block, cost, taps};
+    // A longer block must save more than this, since it needs more cache, and leaves fewer blocks to share out.
+    constexpr double worthwhile = 0.97;
+    const auto consider = [&](Method method, std::size_t block, std::size_t count, double cost) {
+        if (cost < (best.block != 0 && best.block < block && count > 1 ? worthwhile : 1) * best.cost)
+            best = {method, block, cost, taps};
     };
-    // A block much shorter than twice the filter is mostly overlap, and one of more than 64 times gains nothing.
-    const std::size_t shortest =
-        std::min(std::max(least, std::min(whole, problem.taps + problem.taps / 3)), max_fft_size);
+    // A block much shorter than twice the filter is mostly overlap, and one of more than 64 times gains nothing. The
+    // range is narrower for a long signal, and inputs of like lengths need no search at all.
+    const bool alike = options.method == Method::automatic && whole <= 2 * problem.taps + problem.taps / 4;
+    const std::size_t useful =
+        problem.count / 16 > problem.taps ? 2 * problem.taps + 128 : problem.taps + problem.taps / 3;
+    const std::size_t shortest = std::min(alike ? whole : std::max(least, std::min(whole, useful)), max_fft_size);
     const std::size_t longest =
         options.fft_size != 0 ? 0 : std::min(std::max(64 * problem.taps, std::size_t{2048}), max_fft_size);
     for (std::size_t block = model.block_size_from(options.fft_size != 0 ? options.fft_size : shortest);;
          block = model.block_size_from(block + 1)) {
+        const double transform = model.transform(block);
+        const double once = model.edges(block) + (use == Use::once ? transform : 0);
         if (allowed(Method::fft) && block >= whole) {
-            consider(Method::fft, block, 1, 0);
+            consider(Method::fft, block, 1, once + 2 * transform);
             break;
         }
         const std::size_t step = block_step(block, problem.taps);
         const std::size_t saves = divide_up(problem.count, step);
         const std::size_t adds = divide_up(problem.input_count(), step);
-        if (allowed(Method::overlap_save)) consider(Method::overlap_save, block, saves, 0);
-        if (allowed(Method::overlap_add)) consider(Method::overlap_add, block, adds, model.overlap_add_extra(block));
+        const double piece = 2 * transform + model.overlap_add_extra(block);
+        if (allowed(Method::overlap_save))
+            consider(Method::overlap_save, block, saves, once + 2 * transform * static_cast<double>(saves));
+        if (allowed(Method::overlap_add))
+            consider(Method::overlap_add, block, adds, once + piece * static_cast<double>(adds));
         if (block >= longest || (options.method == Method::overlap_add ? adds : saves) == 1) break;
     }
     return best;

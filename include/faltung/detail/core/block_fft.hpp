@@ -54,12 +54,46 @@ public:
         });
     }
 
-    /// Makes the spectrum of a filter, scaled so that `convolve` needs no further factor.
-    void prepare(std::span<const Sample> h, Real* spectrum, Real* work, unsigned threads = 1) const {
-        load({h}, 0, h.size(), work);
-        const Planar<Real> block = planes(work);
+    /// Makes the spectrum of a filter, scaled so that `convolve` needs no further factor. A filter in rows may be
+    /// advanced by taps − 1 samples or more: then so are its outputs, and the first wrap around to the block's end.
+    void prepare(std::span<const Sample> h, Real* spectrum, Real* work, unsigned threads = 1,
+                 std::size_t advance = 0) const {
         const Real spacing = taps_ == TapKind::real_on_complex ? 2 : 1;
-        fft_->forward({block.re, block.im}, block, spectrum, spacing / static_cast<Real>(fft_->size()), threads);
+        const Real scale = spacing / static_cast<Real>(fft_->size());
+        const Planar<Real> block = planes(work);
+        if (advance == 0 && gathers(threads))
+            return fft_->forward_gathered(legs({h}, 0, h.size(), work), block, spectrum, scale);
+        load({h}, advance == 0 ? 0 : -as_index(size() - advance), advance == 0 ? h.size() : size(), work);
+        // What wraps around a row changes its sign.
+        if (advance != 0 && advance < h.size()) Planes<Sample>{block.re, nullptr}.set(0, -h[advance]);
+        fft_->forward({block.re, block.im}, block, spectrum, advance == 0 ? scale : -scale, threads);
+    }
+
+    /// Samples [first, first + count) of a block, and where they go.
+    struct Wanted {
+        std::size_t first, count;
+        Sample* y;
+    };
+
+    /// Does what load, convolve and store do, but copies less. The block in `work` is right outside of `wanted`.
+    void convolve(const Signal<Sample>& x, Index start, std::size_t count, Real* work, const Real* spectrum,
+                  Wanted wanted, unsigned threads = 1) const {
+        if (!gathers(threads)) {
+            load(x, start, count, work);
+            convolve(work, spectrum, threads);
+            return store(work, wanted.first, wanted.count, wanted.y);
+        }
+        const std::size_t leg = leg_samples();
+        const std::size_t end = wanted.first + wanted.count;
+        const auto is_wanted = [&](std::size_t at) { return at >= wanted.first && at + leg <= end; };
+        OuterLegs<Real, true> out{};
+        for (std::size_t j = 0; j < leg_count; ++j)
+            out.starts[j] = is_wanted(j * leg) ? reals(wanted.y + (j * leg - wanted.first)) : own_leg(work, j).re;
+        fft_->convolve_gathered(legs(x, start, count, work), planes(work), out, spectrum, *filter_);
+        for (std::size_t at = 0; at < end; at += leg)
+            if (const std::size_t from = std::max(at, wanted.first), to = std::min(at + leg, end);
+                from < to && !is_wanted(at))
+                store(work, from, to - from, wanted.y + (from - wanted.first));
     }
 
     /// Convolves the loaded block with a prepared filter.
@@ -79,6 +113,39 @@ public:
     }
 
 private:
+    static constexpr std::size_t leg_count = 2 * outer_radix;
+    static constexpr std::size_t least_gathered = 512; // points; fewer are copied faster than their legs are found
+
+    [[nodiscard]] bool gathers(unsigned threads) const {
+        return threads == 1 && in_rows() && fft_->size() >= least_gathered && fft_->gathers();
+    }
+    [[nodiscard]] std::size_t leg_samples() const { return size() / leg_count; }
+    [[nodiscard]] Planes<Sample> own_leg(Real* work, std::size_t j) const {
+        const Planar<Real> block = planes(work);
+        return {(j < outer_radix ? block.re : block.im) + j % outer_radix * (fft_->size() / outer_radix), nullptr};
+    }
+
+    /// What `load` would make. Whole legs of `x` stay where they are, and all legs of zeros are one.
+    FALTUNG_NOINLINE OuterLegs<Real, false> legs(const Signal<Sample>& x, Index start, std::size_t count,
+                                                 Real* work) const {
+        const std::size_t leg = leg_samples();
+        OuterLegs<Real, false> in{};
+        for (std::size_t j = 0, at = 0; j < leg_count; ++j, at += leg) {
+            if (at >= count + leg) {
+                in.starts[j] = in.starts[j - 1];
+            } else if (at + leg <= count && x.holds(start + as_index(at), leg)) {
+                in.starts[j] = reals(x.samples.data() + (start + as_index(at)));
+            } else {
+                const Planes<Sample> own = own_leg(work, j);
+                const std::size_t filled = std::min(leg, count - std::min(at, count));
+                if (filled > 0) x.read(start + as_index(at), filled, own, fft_->kernels());
+                own.from(filled).clear(leg - filled);
+                in.starts[j] = own.re;
+            }
+        }
+        return in;
+    }
+
     /// Calls visit(planes, done, n) for each contiguous part of samples [first, first + count).
     template <class Visit>
     void for_each_part(Real* work, std::size_t first, std::size_t count, const Visit& visit) const {

@@ -5,6 +5,8 @@
 #include "../base/thread.hpp"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cstddef>
 #include <exception>
 #include <thread>
@@ -68,6 +70,22 @@ void parallel_for(unsigned threads, std::size_t count, const Work& work) {
     };
     if (threads <= 1 || count <= 1) return call(&work, 0, count);
     run_shares(std::min<std::size_t>(threads, count), count, call, &work);
+}
+
+/// Calls work(task) for the tasks of several phases, in which `ends` counts them up. A phase begins when the one before
+/// has ended, which is quicker than starting the threads anew. `work` must not throw.
+template <std::size_t Phases, class Work>
+void parallel_phases(unsigned threads, const std::array<std::size_t, Phases>& ends, const Work& work) {
+    std::atomic<std::size_t> next = 0;
+    std::atomic<std::size_t> finished = 0;
+    parallel_for(threads, ends.back(), [&](std::size_t /*begin*/, std::size_t /*end*/) {
+        for (std::size_t task = next++; task < ends.back(); task = next++) {
+            for (const std::size_t end : ends)
+                while (end <= task && finished < end) std::this_thread::yield();
+            work(task);
+            ++finished;
+        }
+    });
 }
 
 FALTUNG_END_NAMESPACE

@@ -8,6 +8,7 @@
 #include "scrambled_passes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <span>
@@ -64,9 +65,7 @@ public:
     // are no passes. A spectrum has 2n reals.
 
     void forward(Planar<const Real> in, Planar<Real> work, Real* spectrum, Real scale, unsigned threads = 1) const {
-        run<true, false>(in, work, work, threads, [&](const Leaves<Real>& some, std::size_t at) {
-            kernels_->leaves_forward(some, spectrum + at, 2 * leaf_size(), scale);
-        });
+        run<true, false>(in, work, work, threads, ToSpectrum{this, spectrum, scale});
     }
 
     void inverse(const Real* spectrum, Planar<Real> work, Planar<Real> out) const {
@@ -78,41 +77,82 @@ public:
     /// `filter` may name other kernels than the usual ones.
     void convolve(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Real* spectrum,
                   Upcoming<Real> next = {}, unsigned threads = 1, const FilterKernels<Real>* filter = nullptr) const {
-        const auto leaves_convolve = (filter != nullptr ? *filter : kernels_->filter).leaves_convolve;
-        run<true, true>(in, work, out, threads, [&](const Leaves<Real>& some, std::size_t at) {
-            leaves_convolve(some, spectrum + at,
-                            next.in == nullptr ? next : Upcoming<Real>{next.in + at, next.out + at});
-        });
+        run<true, true>(in, work, out, threads,
+                        Product{filter != nullptr ? *filter : kernels_->filter, spectrum, next});
+    }
+
+    // If the outermost pass has `outer_radix`, its legs may lie anywhere, such as in the caller's signal. Several may
+    // be the same zeros.
+
+    [[nodiscard]] bool gathers() const { return depth_ > 0 && passes_[0].radix == outer_radix; }
+
+    void forward_gathered(const OuterLegs<Real, false>& in, Planar<Real> work, Real* spectrum, Real scale) const {
+        kernels_->gather(in, work, passes_[0].leg, passes_[0].twiddles);
+        descend<true, false>(1, 0, outer_radix, work, ToSpectrum{this, spectrum, scale});
+    }
+
+    void convolve_gathered(const OuterLegs<Real, false>& in, Planar<Real> work, const OuterLegs<Real, true>& out,
+                           const Real* spectrum, const FilterKernels<Real>& filter) const {
+        kernels_->gather(in, work, passes_[0].leg, passes_[0].twiddles);
+        descend<true, true>(1, 0, outer_radix, work, Product{filter, spectrum, {}});
+        kernels_->scatter(out, work, passes_[0].leg, passes_[0].twiddles);
     }
 
 private:
+    // What happens at some leaves, whose bins start `at` reals into the spectrum:
+
+    struct ToSpectrum {
+        const ScrambledFft* fft;
+        Real* spectrum;
+        Real scale;
+        void operator()(const Leaves<Real>& some, std::size_t at) const {
+            fft->kernels_->leaves_forward(some, spectrum + at, fft->leaf_size(), scale);
+        }
+    };
+
+    struct Product {
+        const FilterKernels<Real>& filter;
+        const Real* spectrum;
+        Upcoming<Real> next;
+        void operator()(const Leaves<Real>& some, std::size_t at) const {
+            filter.leaves_convolve(some, spectrum + at,
+                                   next.in == nullptr ? next : Upcoming<Real>{next.in + at, next.out + at});
+        }
+    };
+
     /// The outermost pass, which alone meets the caller's memory, around everything within it.
     template <bool Forward, bool Inverse, class AtLeaves>
     void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, unsigned threads,
              const AtLeaves& at_leaves) const {
         if (depth_ == 0) return at_leaves(leaves(work, 0, 1), 0);
         const Pass& pass = passes_[0];
-        if (threads == 1 || depth_ == 1) {
-            const PassShape shape{pass.leg, pass.leg, 1};
-            if (Forward) kernels_->forward[pass.radix](in, work, shape, pass.twiddles);
-            descend<Forward, Inverse>(1, 0, pass.radix, work, at_leaves);
-            if (Inverse) kernels_->inverse[pass.radix]({work.re, work.im}, out, shape, pass.twiddles);
-            return;
-        }
-        if (Forward) share_outer_pass(kernels_->forward[pass.radix], in, work, threads);
-        parallel_for(threads, pass.radix, [&](std::size_t begin, std::size_t end) {
-            descend<Forward, Inverse>(1, begin, end - begin, work, at_leaves);
-        });
-        if (Inverse) share_outer_pass(kernels_->inverse[pass.radix], {work.re, work.im}, out, threads);
+        if (threads > 1 && depth_ > 1) return run_on_threads<Forward, Inverse>(in, work, out, threads, at_leaves);
+        const PassShape shape{pass.leg, pass.leg, 1};
+        if (Forward) kernels_->forward[pass.radix](in, work, shape, pass.twiddles);
+        descend<Forward, Inverse>(1, 0, pass.radix, work, at_leaves);
+        if (Inverse) kernels_->inverse[pass.radix]({work.re, work.im}, out, shape, pass.twiddles);
     }
 
-    FALTUNG_NOINLINE void share_outer_pass(typename ConvolutionKernels<Real>::Pass kernel, Planar<const Real> from,
-                                           Planar<Real> to, unsigned threads) const {
+    /// The threads share the outermost pass by columns, and all within it by groups.
+    template <bool Forward, bool Inverse, class AtLeaves>
+    FALTUNG_NOINLINE void run_on_threads(Planar<const Real> in, Planar<Real> work, Planar<Real> out, unsigned threads,
+                                         const AtLeaves& at_leaves) const {
         const Pass& pass = passes_[0];
-        parallel_for(threads, pass.leg / leaf_size(), [&](std::size_t begin, std::size_t end) {
-            const std::size_t at = begin * leaf_size();
-            kernel({from.re + at, from.im + at}, {to.re + at, to.im + at}, {pass.leg, (end - begin) * leaf_size(), 1},
-                   pass.twiddles);
+        const std::size_t columns = round_up(divide_up(pass.leg, std::size_t{8} * threads), leaf_size());
+        const std::size_t slices = divide_up(pass.leg, columns);
+        const std::size_t first_group = Forward ? slices : 0;
+        const std::size_t end_group = first_group + pass.radix;
+        const std::array ends{first_group, end_group, end_group + (Inverse ? slices : 0)};
+        parallel_phases(threads, ends, [&](std::size_t task) {
+            const bool forward = task < first_group;
+            if (!forward && task < end_group)
+                return descend<Forward, Inverse>(1, task - first_group, 1, work, at_leaves);
+            const std::size_t at = (forward ? task : task - end_group) * columns;
+            const Planar<const Real> from = forward ? in : Planar<const Real>{work.re, work.im};
+            const Planar<Real> to = forward ? work : out;
+            (forward ? kernels_->forward
+                     : kernels_->inverse)[pass.radix]({from.re + at, from.im + at}, {to.re + at, to.im + at},
+                                                      {pass.leg, std::min(columns, pass.leg - at), 1}, pass.twiddles);
         });
     }
 
@@ -120,20 +160,44 @@ private:
     template <bool Forward, bool Inverse, class AtLeaves>
     void descend(std::size_t depth, std::size_t first, std::size_t count, Planar<Real> work,
                  const AtLeaves& at_leaves) const {
-        if (depth == depth_) {
-            const int halved = leaf_groups_ > 1 ? 1 : 0;
-            return at_leaves(leaves(work, first >> halved, count >> halved), 2 * (first >> halved) * leaf_size());
+        const std::size_t size = passes_[depth - 1].leg; // of a group
+        if (depth == depth_ || count * size <= resident_points_)
+            return finish<Forward, Inverse>(depth, first, count, work.re, work.im, at_leaves);
+        if (count > 1) {
+            for (std::size_t group = first; group < first + count; ++group)
+                descend<Forward, Inverse>(depth, group, 1, work, at_leaves);
+            return;
         }
-        const auto [radix, leg, all_twiddles] = passes_[depth];
-        const std::size_t together = count * radix * leg <= resident_points_ ? count : 1;
-        for (std::size_t group = first; group < first + count; group += together) {
-            const Planar<Real> points{work.re + group * radix * leg, work.im + group * radix * leg};
-            const Real* twiddles = all_twiddles + 2 * (radix - 1) * group;
-            const PassShape shape{leg, leg, together};
-            if (Forward) kernels_->forward[radix]({points.re, points.im}, points, shape, twiddles);
-            descend<Forward, Inverse>(depth + 1, group * radix, together * radix, work, at_leaves);
-            if (Inverse) kernels_->inverse[radix]({points.re, points.im}, points, shape, twiddles);
+        const std::size_t radix = passes_[depth].radix;
+        const Planar<Real> points{work.re + first * size, work.im + first * size};
+        if (Forward) pass_in_place(kernels_->forward, depth, first, 1, points);
+        descend<Forward, Inverse>(depth + 1, first * radix, radix, work, at_leaves);
+        if (Inverse) pass_in_place(kernels_->inverse, depth, first, 1, points);
+    }
+
+    /// The same for groups that stay in the cache, pass by pass. The planes come apart, or GCC stalls on copying them.
+    template <bool Forward, bool Inverse, class AtLeaves>
+    void finish(std::size_t top, std::size_t first, std::size_t count, Real* re, Real* im,
+                const AtLeaves& at_leaves) const {
+        const std::size_t at = first * passes_[top - 1].leg;
+        const Planar<Real> points{re + at, im + at};
+        std::array<std::size_t, ScrambledPasses<Real>::max_passes> within; // NOLINT(*-member-init): groups in one
+        within[top] = 1;
+        for (std::size_t depth = top; depth < depth_; ++depth) {
+            if (Forward) pass_in_place(kernels_->forward, depth, first * within[depth], count * within[depth], points);
+            within[depth + 1] = within[depth] * passes_[depth].radix;
         }
+        const int halved = leaf_groups_ > 1 ? 1 : 0;
+        at_leaves(leaves({re, im}, first * within[depth_] >> halved, count * within[depth_] >> halved), 2 * at);
+        for (std::size_t depth = depth_; Inverse && depth-- > top;)
+            pass_in_place(kernels_->inverse, depth, first * within[depth], count * within[depth], points);
+    }
+
+    /// `points` are those of group `first`.
+    FALTUNG_INLINE void pass_in_place(const typename ConvolutionKernels<Real>::Pass* by_radix, std::size_t depth,
+                                      std::size_t first, std::size_t count, Planar<Real> points) const {
+        const auto& [radix, leg, twiddles] = passes_[depth];
+        by_radix[radix]({points.re, points.im}, points, {leg, leg, count}, twiddles + 2 * (radix - 1) * first);
     }
 
     const ConvolutionKernels<Real>* kernels_;

@@ -16,6 +16,8 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class ScrambledPasses {
 public:
+    static constexpr std::size_t max_passes = 24;
+
     /// One pass: each group of radix·leg points becomes `radix` groups of `leg`.
     struct Pass {
         std::size_t radix, leg;
@@ -23,10 +25,12 @@ public:
     };
 
     ScrambledPasses(std::size_t n, const ConvolutionKernels<Real>& kernels) : size_(n), widest_(kernels.radix) {
-        // The last pass before the leaves has short legs, and so is given the most work for its twiddles. Its radix is
-        // even if any is, so it makes whole leaves even where a leaf holds two groups.
+        // The last pass before the leaves has short legs, and so is given the most work for its twiddles, unless that
+        // leaves no radix 4 for the first. Its radix is even if any is, so it makes whole leaves even where a leaf
+        // holds two groups.
         const std::size_t groups = n / (kernels.radix * kernels.lane_radix);
-        const std::size_t last = groups % 2 == 0 ? next_radix(std::size_t{1} << std::countr_zero(groups)) : 1;
+        const std::size_t twos = std::size_t{1} << std::countr_zero(groups);
+        const std::size_t last = twos == 1 ? 1 : twos == 8 && widest_ == 4 ? 2 : next_radix(twos);
         for (std::size_t rest = groups / last; rest > 1; rest /= passes_[count_ - 1].radix) add(next_radix(rest));
         if (last > 1) add(last);
         const bool in_halves = kernels.lanes > kernels.radix;
@@ -92,8 +96,6 @@ private:
         for (std::size_t k = 0; k < radix; ++k, angle = advance(angle, step))
             tabulate(roots, depth + 1, group * radix + k, angle);
     }
-
-    static constexpr std::size_t max_passes = 24;
 
     std::size_t size_;
     std::size_t widest_; // radix

@@ -36,8 +36,9 @@ public:
         const auto twos = static_cast<int>(std::countr_zero(vectors));
         const std::size_t odd = vectors >> twos;
         const double doublings = twos + (odd == 5 ? 2.3 : odd == 3 ? 1.6 : 0) - resident_doublings;
-        const double each = resident + (odd > 1 ? odd_pass : 0) + std::max(doublings, 0.0) * (doubling + traffic_) +
-                            std::max(doublings - far_doublings_, 0.0) * traffic_;
+        const bool has_radix_2 = by_fours_ && (twos + halved_) % 2 != 0;
+        const double each = resident + (odd > 1 ? odd_pass : 0) + (has_radix_2 ? radix_2_pass : 0) +
+                            (doublings > 0 ? beyond_resident(doublings) : 0);
         return (block >> leaf_shift_ == 1 ? lone_leaf : call) + static_cast<double>(vectors) * each;
     }
 
@@ -50,16 +51,29 @@ protected:
     explicit StepCost(const ConvolutionKernels<Real>& table)
         : lane_shift_(std::countr_zero(table.lanes)),
           leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
-          traffic_(doubling_per_byte * static_cast<double>(table.lanes * sizeof(Real))),
-          far_doublings_(std::countr_zero(std::bit_floor(caches().second / (4 * sizeof(Real)))) - lane_shift_ -
-                         resident_doublings) {}
+          by_fours_(table.radix == 4), halved_(table.lanes > table.radix ? 1 : 0) {}
+
+    /// A block within half of the first-level cache has no traffic. Past half of the second it counts twice, and from
+    /// four times that size on, where the processor no longer remembers all its pages, five times.
+    [[nodiscard]] double beyond_resident(double doublings) const {
+        const Caches sizes = caches();
+        const double distant = doublings - doublings_to(sizes.second / 2);
+        const double moves = doublings + std::max(distant, 0.0) + 3 * std::max(distant - 2, 0.0);
+        const double traffic = doubling_per_byte * static_cast<double>(sizeof(Real) << lane_shift_);
+        return doublings * doubling + (doublings <= doublings_to(sizes.first / 2) ? 0 : moves * traffic);
+    }
+
+    [[nodiscard]] int doublings_to(std::size_t bytes) const {
+        return std::countr_zero(std::bit_floor(bytes / (2 * sizeof(Real)))) - lane_shift_ - resident_doublings;
+    }
 
     // For each vector of complex points in a transform:
-    static constexpr double resident = 5.5; // up to 2^resident_doublings vectors, which stay in the cache
+    static constexpr double resident = 5.5; // up to 2^resident_doublings vectors
     static constexpr int resident_doublings = 6;
     static constexpr double doubling = 0.35;           // each doubling past that: its arithmetic,
     static constexpr double doubling_per_byte = 0.012; // and its traffic, by the size of a vector
     static constexpr double odd_pass = 0.4;            // a factor of 3 or 5
+    static constexpr double radix_2_pass = 0.25;       // a factor of 2 that is left over by passes of radix 4
     // Others:
     static constexpr double call = 18;      // a transform's calls
     static constexpr double lone_leaf = 45; // the same for a single leaf, which has nothing to overlap with
@@ -67,8 +81,8 @@ protected:
 
     int lane_shift_;
     int leaf_shift_; // log₂ of the samples in a leaf
-    double traffic_;
-    int far_doublings_; // a block past half of the second-level cache leaves it, and its traffic counts twice
+    bool by_fours_;
+    int halved_; // 1 if a leaf holds two groups, which takes one more factor of 2
 };
 
 FALTUNG_END_NAMESPACE

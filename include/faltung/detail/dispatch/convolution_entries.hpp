@@ -18,6 +18,8 @@ inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
                 scrambled_pass<5, false>, nullptr, nullptr, scrambled_pass_if_fitting<8, false, Real>()},
     .inverse = {nullptr, nullptr, scrambled_pass<2, true>, scrambled_pass<3, true>, scrambled_pass<4, true>,
                 scrambled_pass<5, true>, nullptr, nullptr, scrambled_pass_if_fitting<8, true, Real>()},
+    .gather = outer_pass<false>,
+    .scatter = outer_pass<true>,
     .leaves_forward = leaves_forward,
     .filter = {leaves_convolve<1>, fir<1>},
     .add = accumulate<1>,

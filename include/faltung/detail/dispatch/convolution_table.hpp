@@ -23,6 +23,8 @@ struct ConvolutionKernels {
     std::size_t lane_radix; // of the last pass: `lanes` or `radix`, whichever is less
     Pass forward[9];        // by radix; null where there is none
     Pass inverse[9];
+    void (*gather)(const OuterLegs<Real, false>& in, Planar<Real> work, std::size_t leg, const Real* twiddles);
+    void (*scatter)(const OuterLegs<Real, true>& out, Planar<Real> work, std::size_t leg, const Real* twiddles);
     void (*leaves_forward)(const Leaves<Real>& leaves, Real* spectrum, std::size_t pitch, Real scale);
     FilterKernels<Real> filter;
     void (*add)(const Real* from, Real* to, std::size_t count);

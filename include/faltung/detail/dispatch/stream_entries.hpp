@@ -3,7 +3,7 @@
 template <class Real>
 inline constexpr StreamKernels<Real> table<StreamKernels<Real>>{
     .sum_products = sum_products,
-    .sum_products_twice = {sum_products_twice<false>, sum_products_twice<true>},
+    .sum_products_twice = {sum_products_twice<false>, sum_products_twice<sizeof(Vector<Real>) >= cache_line>},
     .head_sum = head_sum,
     .mix = mix,
 };

@@ -11,7 +11,8 @@ template <class Real>
 struct StreamKernels {
     void (*sum_products)(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms, std::size_t leaves,
                          Real* sum, bool add);
-    /// The second fetches ahead, which pays only for spectra beyond the second-level cache.
+    /// The second fetches ahead, if vectors are a cache line wide. That pays only for spectra beyond the second-level
+    /// cache; narrower kernels are too busy to gain from it.
     void (*sum_products_twice[2])(const SpectrumRun<Real>& x, const SpectrumRun<Real>& h, std::size_t terms,
                                   std::size_t leaves, Real* sum, Real* next_sum, bool add);
     void (*head_sum)(const Real* x, std::size_t first, std::size_t end, const Real* h, std::size_t taps, Real* y,

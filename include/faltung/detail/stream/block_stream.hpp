@@ -51,7 +51,7 @@ public:
         for (std::size_t done = 0; done < in.size();) {
             const std::size_t count = std::min(in.size() - done, block_ - filled_);
             std::copy_n(in.data() + done, count, window_.data() + kept() + filled_);
-            std::copy_n(result_.data() + kept() + filled_, count, out.data() + done);
+            std::copy_n(result_.data() + filled_, count, out.data() + done);
             done += count;
             filled_ += count;
             if (filled_ == block_) finish_block();
@@ -94,7 +94,10 @@ protected:
         const FlushDenormals<Real> flushing;
         gain_.add(h);
         std::vector<Sample> copy;
-        fft_.prepare(gain_.amplified(h, copy), spectrum_.data(), work_.data());
+        if constexpr (adds)
+            fft_.prepare(gain_.amplified(h, copy), spectrum_.data(), work_.data());
+        else
+            saving().prepare(gain_.amplified(h, copy), spectrum_.data(), work_.data());
         reset();
     }
 
@@ -111,6 +114,7 @@ private:
 
     /// Older samples that precede the block in the window. Zeros follow it.
     [[nodiscard]] std::size_t kept() const { return adds ? 0 : taps_ - 1; }
+    [[nodiscard]] OverlapSaveMethod<Sample> saving() const { return {fft_, spectrum_.data(), kept(), block_}; }
 
     void finish_block() {
         const FlushDenormals<Real> flushing;
@@ -119,10 +123,9 @@ private:
         if constexpr (adds) {
             std::copy(result + block_, result + block_ + taps_ - 1, result);
             OverlapAddMethod<Sample>{fft_, spectrum_.data(), taps_, block_}.run(
-                window, 0, block_, 0, block_ + taps_ - 1, result, work_.data(), taps_ - 1);
+                {window, 0, block_, 0, block_ + taps_ - 1, result, taps_ - 1}, work_.data());
         } else {
-            OverlapSaveMethod<Sample>{fft_, spectrum_.data(), kept(), block_}.run(
-                window, kept(), block_, {result, result_.size()}, work_.data(), kept());
+            saving().run(window, kept(), block_, {result, result_.size()}, work_.data());
             std::copy(window_.data() + block_, window_.data() + block_ + kept(), window_.data());
         }
         filled_ = 0;

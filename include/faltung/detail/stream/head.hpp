@@ -4,6 +4,8 @@
 // [(p − 1)·B, (p + 1)·B), and the second half of its product with the padded input block is its share of the output.
 // Only partition 0, a block's effect on itself, cannot be ready beforehand. A call that brings a whole block takes it
 // through the transform with the others; otherwise it is a direct sum.
+//
+// If the partitions are many, those from 2 on are read only every other block, as in the tail.
 #pragma once
 
 #include "history.hpp"
@@ -21,7 +23,7 @@ template <class Real>
 class Head {
 public:
     Head(const Layout<Real>& layout, std::span<const Route<Real>> routes)
-        : layout_(&layout), block_(layout.head_block()), paths_(layout.outputs), sum_(zeros<Real>(2 * block_)),
+        : layout_(&layout), block_(layout.head_block()), paths_(layout.outputs), sums_(2 * layout.outputs, 2 * block_),
           planes_(1 + layout.outputs, block_) {
         for (const Route<Real>& route : routes) {
             const std::size_t taps = std::min(route.h.size(), block_);
@@ -64,6 +66,7 @@ public:
 
 private:
     static constexpr std::size_t margin = cache_line / sizeof(Real); // at least a vector
+    static constexpr std::size_t newest = 2; // partitions that meet input which the block before may not have had
 
     struct Path {
         std::size_t input;
@@ -75,24 +78,52 @@ private:
     /// Starts an output block with the shares of partitions `first` and later.
     void sum_partitions(const History<Real>& history, Time block, std::size_t first) {
         const SlicedFft<Real>& fft = layout_->head;
+        const std::size_t leaves = fft.all_leaves().count;
         const std::size_t slot = history.head_line(0).slot_of(block - first);
         for (std::size_t output = 0; output < paths_.size(); ++output) {
-            bool add = false;
-            for (const Path& path : paths_[output])
+            Real* sum = sums_[2 * output + phase(block, 2)];
+            const bool paired = layout_->head.level().paired;
+            bool add = paired && sum_older_partitions(history, block, output);
+            for (const Path& path : paths_[output]) {
+                const std::size_t end = std::min(path.partitions.slots(), paired ? newest : ~std::size_t{0});
                 layout_->stream->sum_products(history.head_line(path.input).run(0, slot), path.partitions.run(0, first),
-                                              path.partitions.slots() - first, fft.all_leaves().count, sum_.data(),
-                                              std::exchange(add, true));
-            if (add) fft.inverse(sum_.data(), {planes_[0], planes_[1 + output]});
+                                              end - first, leaves, sum, std::exchange(add, true));
+            }
+            if (add) fft.inverse(sum, {planes_[0], planes_[1 + output]});
         }
         ready_ = block;
         summed_ = 0;
+    }
+
+    /// Begins the sums with all but the newest partitions, if there are any: half of the leaves for this block and the
+    /// next. The block before has done the other half, unless this response did not play it.
+    bool sum_older_partitions(const History<Real>& history, Time block, std::size_t output) {
+        const std::size_t half = layout_->head.all_leaves().count / 2;
+        const std::size_t parity = phase(block, 2);
+        Real* sum = sums_[2 * output + parity];
+        Real* next_sum = sums_[2 * output + 1 - parity];
+        bool add = false;
+        for (const Path& path : paths_[output]) {
+            if (path.partitions.slots() <= newest) continue;
+            const Spectra<Real>& line = history.head_line(path.input);
+            const std::size_t terms = path.partitions.slots() - newest;
+            layout_->stream->sum_products_twice[layout_->head.level().distant](
+                line.run(parity * half, line.slot_of(block + 1 - newest)), path.partitions.run(parity * half, newest),
+                terms, half, sum + parity * block_, next_sum + parity * block_, add);
+            if (const std::size_t other = 1 - parity; ready_ + 1 != block)
+                layout_->stream->sum_products(line.run(other * half, line.slot_of(block - newest)),
+                                              path.partitions.run(other * half, newest), terms, half,
+                                              sum + other * block_, add);
+            add = true;
+        }
+        return add;
     }
 
     const Layout<Real>* layout_;
     std::size_t block_;
     std::vector<std::vector<Path>> paths_; // by output
     bool only_gains_ = true;               // if so, the direct sum is cheaper than any transform, and exact
-    Buffer<Real> sum_;
+    PlaneSet<Real> sums_;                  // for each output, the spectra of an even and an odd block
     PlaneSet<Real> planes_;  // one for the first half of the products, which is dropped; then one for each output
     Time ready_ = 0;         // the block that the planes hold
     std::size_t summed_ = 0; // its samples that the direct sum has seen

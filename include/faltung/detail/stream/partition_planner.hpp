@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../core/step_cost.hpp"
+#include "../dispatch/caches.hpp"
 #include "partitioning.hpp"
 
 #include <algorithm>
@@ -16,12 +17,12 @@ class PartitionPlanner {
 public:
     PartitionPlanner(const Load& load, Isa isa)
         : load_(load), model_(isa), lanes_(kernels<ConvolutionKernels, Real>(isa).lanes),
+          leaf_(model_.block_size_from(1) / 2),
           taps_(*std::max_element(load.route_taps.begin(), load.route_taps.end())) {}
 
     /// Tries every rising series of blocks.
     [[nodiscard]] Partitioning cheapest() {
-        for (std::size_t block = model_.block_size_from(1) / 2; block <= largest_head; block *= 2)
-            extend(Partitioning{}, block);
+        for (std::size_t block = leaf_; block <= largest_head; block *= 2) extend(Partitioning{}, block);
         return best_;
     }
 
@@ -47,13 +48,17 @@ private:
     double price(Partitioning& partitioning) const {
         double cost = 0;
         const std::span<Level> levels = std::span(partitioning.levels).first(partitioning.count);
+        for (Level& level : levels)
+            level.paired =
+                level.first_tap != 0 || (level.block >= 2 * leaf_ && level.partitions(taps_) >= least_paired);
         for (Level& level : levels) {
             const double bytes = bytes_between_uses(level, levels);
-            level.distant = bytes > 1.5 * second_cache;
+            level.distant = bytes > 1.5 * second_cache_;
             const double block_read = real(level.block * sizeof(Real)) * byte_time(bytes);
             const bool is_head = level.first_tap == 0;
-            // A product reads two spectra of two blocks each; in the tail, only every other time.
-            level.product = std::max(real(level.block) / real(lanes_) * vector_product, (is_head ? 4 : 2) * block_read);
+            // A product reads two spectra of two blocks each; if paired, only every other time.
+            level.product =
+                std::max(real(level.block) / real(lanes_) * vector_product, (level.paired ? 2 : 4) * block_read);
             level.transform = model_.transform(2 * level.block);
             if (!is_head) level.transform = slicing * level.transform + blocks_moved * block_read;
             level.period = real(load_.inputs + load_.outputs) * level.transform + real(products(level)) * level.product;
@@ -78,7 +83,7 @@ private:
     /// What passes through the caches before a level reads a spectrum again: all spectra of the levels that are as
     /// quick or quicker, and a part of the others.
     [[nodiscard]] double bytes_between_uses(const Level& level, std::span<const Level> levels) const {
-        const auto cycle = [](const Level& any) { return real(any.first_tap == 0 ? any.block : 2 * any.block); };
+        const auto cycle = [](const Level& any) { return real(any.paired ? 2 * any.block : any.block); };
         double bytes = 0;
         for (const Level& other : levels) {
             const std::size_t spectra = products(other) + load_.inputs * other.partitions(taps_);
@@ -88,9 +93,10 @@ private:
     }
 
     /// The time to read a byte when `bytes` are in use.
-    static double byte_time(double bytes) {
+    [[nodiscard]] double byte_time(double bytes) const {
         const auto missed = [&](double cache) { return std::clamp(bytes / cache - 0.5, 0.0, 1.0); };
-        return missed(first_cache) * second_cache_byte + missed(second_cache) * third_cache_byte;
+        const double load = std::max(real(lanes_ * sizeof(Real)), 32.0); // caches are as wide as the widest vectors
+        return (missed(first_cache_) * second_cache_load + missed(second_cache_) * third_cache_load) / load;
     }
 
     /// A longer head would make calls that are not whole blocks too dear.
@@ -101,23 +107,25 @@ private:
     /// blocks. So this keeps the whole within 8 times. Blocks up to `small_block` are exempt.
     static constexpr double least_taps_a_block = 11.5;
     static constexpr std::size_t small_block = 1024;
+    static constexpr std::size_t least_paired = 8; // partitions of the head, for which a second call pays
     static constexpr double odd_calls = 0.15;      // the share of calls taken to break the usual size
     static constexpr double tolerated_spike = 0.7; // what the head may add to a call, in mean calls
     static constexpr double slicing = 1.3;         // how much slower a transform runs in steps
     static constexpr double blocks_moved = 16;     // the memory traffic of such a transform and its buffers
-    // Bytes of each cache that spectra can count on:
-    static constexpr double first_cache = 25 << 10, second_cache = 1300 << 10;
     // Nanoseconds, fitted like those of StepCost:
-    static constexpr double vector_product = 0.9;      // a vector of bins
-    static constexpr double second_cache_byte = 0.006; // a byte from the second-level cache
-    static constexpr double third_cache_byte = 0.0095; // and this much more from the third
-    static constexpr double tap = 0.29;                // a tap of the direct sum, for a vector of samples
-    static constexpr double level_overhead = 0.2;      // a level's part in the mix, a sample
+    static constexpr double vector_product = 0.9;     // a vector of bins
+    static constexpr double second_cache_load = 0.38; // a vector from the second-level cache
+    static constexpr double third_cache_load = 0.6;   // and this much more from the third
+    static constexpr double tap = 0.29;               // a tap of the direct sum, for a vector of samples
+    static constexpr double level_overhead = 0.2;     // a level's part in the mix, a sample
     static constexpr double call_overhead = 30;
 
     Load load_;
     StepCost<Real> model_;
     std::size_t lanes_;
+    std::size_t leaf_; // points
+    // Bytes of each cache that spectra can count on:
+    double first_cache_ = 0.5 * real(caches().first), second_cache_ = 1.25 * real(caches().second);
     std::size_t taps_;
     Partitioning best_;
     double least_ = std::numeric_limits<double>::max();

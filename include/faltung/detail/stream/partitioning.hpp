@@ -22,6 +22,7 @@ struct Level {
     std::size_t first_tap = 0; // 0 for the head
     std::size_t end_tap = 0;
     bool distant = false; // whether its spectra leave the second-level cache between their uses
+    bool paired = false;  // whether it reads them once for two blocks; the tail always does
     // Predicted nanoseconds:
     double transform = 0; // one transform
     double product = 0;   // one partition's product

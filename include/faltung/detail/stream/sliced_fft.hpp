@@ -126,8 +126,8 @@ private:
 
     static constexpr double leaf_weight = 2.5; // the leaves cost as much as this many passes
     // Shorter steps make the load more even, and longer ones lose less time between them.
-    static constexpr double steps_a_call = 1.5;
-    static constexpr double least_step = 80; // nanoseconds
+    static constexpr double steps_a_call = 1;
+    static constexpr double least_step = 180; // nanoseconds
 
     Level level_;
     BlockFft<Real> block_fft_;

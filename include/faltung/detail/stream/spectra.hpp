@@ -11,22 +11,22 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// Stored leaf by leaf, as SpectrumRun says.
+/// Stored by halves of leaves, as SpectrumRun says.
 template <class Real>
 class Spectra {
 public:
     Spectra(std::size_t slots, std::size_t bins, std::size_t leaf_size, bool fetched)
-        : slots_(slots), leaf_reals_(2 * leaf_size),
+        : slots_(slots), half_reals_(leaf_size),
           bins_(zeros<Real>(slots * 2 * bins + (fetched ? fetch_distance / sizeof(Real) : 0))) {}
 
     [[nodiscard]] std::size_t slots() const { return slots_; }
-    /// Reals from one leaf of a spectrum to the next.
-    [[nodiscard]] std::size_t pitch() const { return slots_ * leaf_reals_; }
+    /// Reals from one half of a leaf of a spectrum to the next.
+    [[nodiscard]] std::size_t pitch() const { return slots_ * half_reals_; }
     [[nodiscard]] Real* at(std::size_t leaf, std::size_t slot) {
-        return bins_.data() + (leaf * slots_ + slot) * leaf_reals_;
+        return bins_.data() + (2 * leaf * slots_ + slot) * half_reals_;
     }
     [[nodiscard]] SpectrumRun<Real> run(std::size_t leaf, std::size_t slot) const {
-        return {bins_.data() + leaf * slots_ * leaf_reals_, slots_, slot};
+        return {bins_.data() + 2 * leaf * slots_ * half_reals_, slots_, slot};
     }
 
     /// Where a delay line keeps block number `block`. Older blocks follow newer ones, as later partitions follow
@@ -39,7 +39,7 @@ public:
 
 private:
     std::size_t slots_;
-    std::size_t leaf_reals_;
+    std::size_t half_reals_; // in half a leaf
     Buffer<Real> bins_;
 };
 

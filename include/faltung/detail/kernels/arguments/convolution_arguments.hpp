@@ -4,6 +4,7 @@
 #include "../../base/macros.hpp"
 
 #include <cstddef>
+#include <type_traits>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -17,6 +18,14 @@ struct Planar {
 /// A pass works on `groups` consecutive groups of radix·`leg` points, and on the first `count` points of each leg.
 struct PassShape {
     std::size_t leg, count, groups;
+};
+
+/// The one radix for which the outermost pass can gather its legs from anywhere, or scatter them.
+inline constexpr std::size_t outer_radix = 4;
+
+template <class Real, bool Written>
+struct OuterLegs {
+    std::conditional_t<Written, Real, const Real>* starts[2 * outer_radix];
 };
 
 /// Consecutive leaves of a scrambled transform.

@@ -3,12 +3,14 @@
 
 #include "../../base/macros.hpp"
 
+#include <atomic> // for the kernels, which may include nothing
 #include <cstddef>
 
 FALTUNG_BEGIN_DETAIL
 
-/// Some leaves of a run of spectra. For each leaf, the bins of all `slots` spectra follow one another, so that a sum
-/// over the spectra reads memory in order. The run starts at slot `first`, and goes on from the last slot to slot 0.
+/// Some leaves of a run of spectra. For each half of a leaf, the bins of all `slots` spectra follow one another, so
+/// that a sum over the spectra reads memory in order. The run starts at slot `first`, and goes on from the last slot to
+/// slot 0.
 template <class Real>
 struct SpectrumRun {
     const Real* bins;

@@ -15,7 +15,8 @@ FALTUNG_INLINE void add_taps(Vector<Real>* sum, const Real* x, const Real* h, st
         FALTUNG_UNROLL
         for (std::size_t j = 0; j < inputs; ++j) window[j + 1] = load(oldest + j * lanes<Real>);
     }
-    for (std::size_t k = 0; k < count; ++k) {
+    for (std::size_t k = 0; k < count; ++k, oldest -= Spacing) {
+        FALTUNG_OPAQUE(oldest); // or else GCC keeps inputs for later taps, on the stack
         Vector<Real> tap[Reach];
         FALTUNG_UNROLL
         for (std::size_t t = 0; t < Reach; ++t) tap[t] = broadcast(h[k + t * lanes<Real> / Spacing]);
@@ -25,9 +26,9 @@ FALTUNG_INLINE void add_taps(Vector<Real>* sum, const Real* x, const Real* h, st
             if constexpr (DelaysInRegisters<Real>)
                 input = delayed(window[j], window[j + 1], k * Spacing);
             else if constexpr (Reach > 1)
-                input = hold(oldest + j * lanes<Real> - k * Spacing);
+                input = hold(oldest + j * lanes<Real>);
             else
-                input = load(oldest + j * lanes<Real> - k * Spacing);
+                input = load(oldest + j * lanes<Real>);
             FALTUNG_UNROLL
             for (std::size_t t = 0; t < Reach; ++t) {
                 const std::size_t v = j + t - (Reach - 1); // wraps around for the vectors before the first
@@ -83,7 +84,7 @@ Real fir(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t co
             for (std::size_t v = 0; v < fir_vectors; ++v) store(y + at + v * lanes<Real>, sum[v]);
             if constexpr (Spacing > 1) {
                 FALTUNG_UNROLL
-                for (std::size_t v = 1; v < fir_vectors; ++v) sum[0] = sum[0] + sum[v];
+                for (std::size_t v = fir_vectors - 1; v > 0; --v) sum[(v - 1) / 2] = sum[(v - 1) / 2] + sum[v];
                 total = total + sum[0];
             }
             if (taps > fir_run) runs.add(y + at, start / fir_run, last);

@@ -36,3 +36,31 @@ void scrambled_pass(Planar<const Real> in, Planar<Real> out, const PassShape& sh
         } while ((at += lanes<Real>) < start + count);
     }
 }
+
+/// An outermost pass whose legs lie anywhere on the caller's side: those of the real plane, then those of the other.
+template <bool Inverse, class Real>
+void outer_pass(const OuterLegs<Real, Inverse>& outer, Planar<Real> work, std::size_t leg, const Real* twiddles) {
+    const OuterLegs<Real, Inverse> legs = outer; // a copy, which no store can alias
+    Split<Real> t[outer_radix - 1];
+    FALTUNG_UNROLL
+    for (std::size_t r = 1; r < outer_radix; ++r) t[r - 1] = broadcast_split(twiddles, r - 1);
+    for (std::size_t at = 0; at < leg; at += lanes<Real>, work.re += lanes<Real>, work.im += lanes<Real>) {
+        FALTUNG_OPAQUE(work.re);
+        FALTUNG_OPAQUE(work.im);
+        Split<Real> z[outer_radix];
+        FALTUNG_UNROLL
+        for (std::size_t r = 0; r < outer_radix; ++r)
+            z[r] = Inverse ? load_split(work.re + r * leg, work.im + r * leg)
+                           : load_split(legs.starts[r] + at, legs.starts[outer_radix + r] + at);
+        if constexpr (Inverse) dft_in_place<outer_radix, true>(z);
+        FALTUNG_UNROLL
+        for (std::size_t r = 1; r < outer_radix; ++r) apply_twiddle<Inverse>(z[r], t[r - 1]);
+        if constexpr (!Inverse) dft_in_place<outer_radix>(z);
+        FALTUNG_UNROLL
+        for (std::size_t r = 0; r < outer_radix; ++r)
+            if constexpr (Inverse)
+                store_split(legs.starts[r] + at, legs.starts[outer_radix + r] + at, z[r]);
+            else
+                store_split(work.re + r * leg, work.im + r * leg, z[r]);
+    }
+}
