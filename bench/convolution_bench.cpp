@@ -8,6 +8,7 @@
 
 #include <faltung/faltung.hpp>
 
+#include <complex>
 #include <cstddef>
 #include <string>
 #include <utility>
@@ -55,6 +56,31 @@ void filtering() {
         }
 #endif
         table.measure(taps, samples, contenders);
+    }
+    table.report();
+}
+
+/// Complex samples, as a radio delivers them, with real and with complex taps; beside twice as many real samples.
+template <class Real>
+void iq_samples() {
+    using Complex = std::complex<Real>;
+    constexpr std::size_t samples = 1 << 18;
+    const std::string precision = bench::precision<Real>();
+    bench::Table table("iq-" + precision, "Filtering complex samples, " + precision, "taps", "ns a real number",
+                       {{"real taps", "real samples"}, {"real taps", "complex taps"}});
+    const auto x = bench::noise<Real>(2 * samples);
+    const auto z = bench::noise<Complex>(samples);
+    for (std::size_t taps = 4; taps <= 16384; taps *= 4) {
+        const auto h = bench::noise<Real>(taps, 2);
+        Buffer<Real> y(x.size() + taps - 1);
+        Buffer<Complex> w(samples + taps - 1);
+        const faltung::ConvolutionPlan<Real> on_reals(h, x.size());
+        const faltung::ConvolutionPlan<Complex> real_taps(h, samples);
+        const faltung::ConvolutionPlan<Complex> complex_taps(bench::noise<Complex>(taps, 2), samples);
+        table.measure(taps, 2 * samples,
+                      {{"real samples", [&] { on_reals.execute(x, y); }},
+                       {"real taps", [&] { real_taps.execute(z, w); }},
+                       {"complex taps", [&] { complex_taps.execute(z, w); }}});
     }
     table.report();
 }
@@ -115,6 +141,8 @@ int main(int argc, char** argv) {
     return bench::run(argc, argv,
                       {{"filter-float", filtering<float>},
                        {"filter-double", filtering<double>},
+                       {"iq-float", iq_samples<float>},
+                       {"iq-double", iq_samples<double>},
                        {"oneshot-float", one_shot<float>},
                        {"oneshot-double", one_shot<double>},
                        {"direct", direct_fir}});

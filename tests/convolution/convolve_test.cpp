@@ -139,6 +139,22 @@ TEMPLATE_TEST_CASE("real taps on complex samples equal the direct sum at every b
     }
 }
 
+TEMPLATE_TEST_CASE("real taps on complex samples are right at every transform size", "[convolve]", float, double) {
+    using Complex = std::complex<TestType>;
+    const auto x = noise<Complex>(9000);
+    const auto h = noise<TestType>(13, 2);
+    const auto want = expected(x, {h.begin(), h.end()}, Mode::full);
+    std::vector<Complex> y(want.size());
+    for (std::size_t size = 13; size < 20000; size += size / 5)
+        for (const Method method : {Method::automatic, Method::overlap_add, Method::overlap_save}) {
+            CAPTURE(size, method);
+            const faltung::ConvolveOptions options{.method = method, .fft_size = size};
+            CHECK(relative_error(faltung::convolve(x, h, options), want) <= tolerance<Complex>(size));
+            ConvolutionPlan<Complex>(h, x.size(), options).execute(x, y);
+            CHECK(relative_error(y, want) <= tolerance<Complex>(size));
+        }
+}
+
 TEST_CASE("real taps pass an infinite part on to the other part as NaN, as complex ones do", "[convolve]") {
     const std::vector<float> h(20, 1);
     for (const Method method : methods)

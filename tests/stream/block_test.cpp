@@ -43,9 +43,9 @@ TEMPLATE_TEST_CASE("overlap-add and overlap-save equal the direct sum however th
 
 TEMPLATE_TEST_CASE("block streams of complex samples take real taps", "[stream]", float, double) {
     using Complex = std::complex<TestType>;
-    const auto x = noise<Complex>(1500, 2);
+    const auto x = noise<Complex>(2500, 2);
     for (const std::size_t taps : {1U, 16U, 201U})
-        for (const std::size_t block : {0U, 7U, 300U}) {
+        for (const std::size_t block : {0U, 7U, 300U, 800U}) {
             CAPTURE(taps, block);
             const auto h = noise<TestType>(taps);
             OverlapAdd<Complex> add(h, {.block = block});
