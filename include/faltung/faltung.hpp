@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analytic_signal.hpp"
+#include "array_layout.hpp"
 #include "block.hpp"
 #include "convolution_plan.hpp"
 #include "convolve.hpp"

@@ -1,7 +1,7 @@
 // The row-column algorithm: the DFT of an array is the 1-D DFT along each of its axes in turn.
 #pragma once
 
-#include "../../base/shape.hpp"
+#include "../../base/layout/checked_layout.hpp"
 #include "../fft_options.hpp"
 #include "../real/real_planner.hpp"
 #include "axis_fft.hpp"
@@ -15,9 +15,6 @@
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
-
-/// Whether the array, as opposed to its spectrum, is complex or real.
-enum class Domain : unsigned char { complex, real };
 
 /// The shape of an array's spectrum. That of a real array keeps bins 0 to n/2 of the last axis.
 inline Shape spectrum_shape(Shape shape, Domain domain) {
