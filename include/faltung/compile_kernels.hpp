@@ -19,6 +19,10 @@ template const ConvolutionKernels<float>& kernels(Isa);
 template const ConvolutionKernels<double>& kernels(Isa);
 template const ConvolutionKernels<long double>& kernels(Isa);
 
+template const CosineKernels<float>& kernels(Isa);
+template const CosineKernels<double>& kernels(Isa);
+template const CosineKernels<long double>& kernels(Isa);
+
 template const FftKernels<float>& kernels(Isa);
 template const FftKernels<double>& kernels(Isa);
 template const FftKernels<long double>& kernels(Isa);

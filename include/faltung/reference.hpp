@@ -3,13 +3,16 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/integer_sum.hpp"
 #include "detail/base/pairwise.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
+#include "options.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <cstdint>
@@ -34,6 +37,47 @@ std::vector<std::complex<Real>> fourier_sum(std::span<const Element> x, long dou
         out[k] = convert<std::complex<Real>>(scale * pairwise_sum<Wide>(0, n, term));
     }
     return out;
+}
+
+/// y[k] = 2·Σ x[j]·cos(2π(j + a)(k + b)/period), or the same with the sine; a and b are 0, 1/2 or 1, by the type. A
+/// sample on an axis of the signal's symmetry counts half. Norm::ortho instead takes 1/√2 of it, and of such an output.
+template <class Real, class Element>
+std::vector<Real> wave_sum(const char* function, std::span<const Element> x, bool sine, int type, Norm norm,
+                           bool inverse) {
+    if (type < 1 || type > 4) fail(function, {"the type is ", type, ", but must be from 1 to 4"});
+    require_known(function, "norm", norm, Norm::none);
+    const std::size_t n = x.size();
+    if (n == 0) return {};
+    if (n == 1 && type == 1 && !sine) fail(function, {"the length is 1, but a DCT of type 1 needs at least 2"});
+    if (inverse && (type == 2 || type == 3)) type = 5 - type;
+    const std::size_t period = 2 * (type != 1 ? n : sine ? n + 1 : n - 1);
+    const std::uint64_t twice_a = type % 2 == 0 ? 1 : sine ? 2 : 0;
+    const std::uint64_t twice_b = type > 2 ? 1 : sine ? 2 : 0;
+
+    const auto length = static_cast<long double>(period);
+    std::vector<long double> wave(4 * period);
+    for (std::size_t i = 0; i < wave.size(); ++i) {
+        const long double angle = pi<long double> / 2 * static_cast<long double>(i) / length;
+        wave[i] = sine ? std::sin(angle) : std::cos(angle);
+    }
+    const bool ortho = norm == Norm::ortho;
+    const long double edge = ortho ? std::sqrt(0.5L) : 0.5L;
+    const long double divisor = ortho                                                ? std::sqrt(length)
+                                : norm == (inverse ? Norm::backward : Norm::forward) ? length
+                                                                                     : 1;
+
+    std::vector<Real> y(n);
+    for (std::size_t k = 0; k < n; ++k) {
+        const std::uint64_t to = 2 * k + twice_b;
+        const auto term = [&](std::size_t j) {
+            const std::uint64_t from = 2 * j + twice_a;
+            return static_cast<long double>(x[j]) * wave[static_cast<std::size_t>(from * to % wave.size())] *
+                   (from == 0 || from == period ? edge : 1);
+        };
+        const long double weight = ortho && to % period == 0 ? 2 * edge : 2;
+        y[k] = static_cast<Real>(weight * pairwise_sum<long double>(0, n, term) / divisor);
+    }
+    return y;
 }
 
 /// y[(i + k) mod n] = Σ x[i]·h[k].
@@ -83,6 +127,24 @@ template <detail::NumberRange X>
 [[nodiscard]] auto idft(const X& spectrum) {
     const auto bins = detail::view(spectrum);
     return detail::fourier_sum<detail::CommonReal<X>>(bins, 1, 1 / static_cast<long double>(bins.size()));
+}
+
+/// The cosine and sine transforms of type 1 to 4, and their inverses, as scipy.fft defines them. O(n²).
+template <detail::RealRange X>
+[[nodiscard]] auto dct(const X& x, int type = 2, Norm norm = Norm::backward) {
+    return detail::wave_sum<detail::CommonReal<X>>("reference::dct", detail::view(x), false, type, norm, false);
+}
+template <detail::RealRange X>
+[[nodiscard]] auto idct(const X& x, int type = 2, Norm norm = Norm::backward) {
+    return detail::wave_sum<detail::CommonReal<X>>("reference::idct", detail::view(x), false, type, norm, true);
+}
+template <detail::RealRange X>
+[[nodiscard]] auto dst(const X& x, int type = 2, Norm norm = Norm::backward) {
+    return detail::wave_sum<detail::CommonReal<X>>("reference::dst", detail::view(x), true, type, norm, false);
+}
+template <detail::RealRange X>
+[[nodiscard]] auto idst(const X& x, int type = 2, Norm norm = Norm::backward) {
+    return detail::wave_sum<detail::CommonReal<X>>("reference::idst", detail::view(x), true, type, norm, true);
 }
 
 /// y[i] = Σ h[k]·x[i − k], all x.size() + h.size() − 1 values. O(x.size()·h.size()).

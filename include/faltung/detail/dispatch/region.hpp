@@ -12,3 +12,5 @@ inline constexpr Table table{};
 #include "multirate_entries.hpp"
 #include "sparse_entries.hpp"
 #include "stream_entries.hpp"
+
+#include "cosine_entries.hpp" // after fft_entries.hpp, whose classes of instruction sets it shares

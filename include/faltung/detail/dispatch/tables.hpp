@@ -5,6 +5,7 @@
 #include "../base/macros.hpp"
 #include "../base/unit_root.hpp"
 #include "convolution_table.hpp"
+#include "cosine_table.hpp"
 #include "fft_table.hpp"
 #include "multirate_table.hpp"
 #include "sparse_table.hpp"

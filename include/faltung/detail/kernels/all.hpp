@@ -32,6 +32,10 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "fft/pointwise.hpp"
 #include "fft/column_pass.hpp"
 
+#include "cosine/reorder.hpp"
+#include "cosine/rotations.hpp"
+#include "cosine/r2r_product.hpp"
+
 #include "multirate/polyphase.hpp"
 #include "multirate/taper.hpp"
 // clang-format on
