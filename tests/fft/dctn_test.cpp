@@ -60,8 +60,9 @@ public:
         return axes;
     }
 
-    /// The axes nest in any order, with gaps, either way.
+    /// Row-major now and then; else the axes nest in any order, with gaps, either way.
     Strides strides(const Shape& shape) {
+        if (below(4) == 0) return faltung::detail::row_major(shape);
         Strides all(shape.size());
         std::size_t step = below(4) == 0 ? 2 : 1;
         for (const std::size_t axis : order(shape.size())) {
@@ -72,7 +73,7 @@ public:
     }
 
     ArrayLayout next() {
-        constexpr std::array<std::size_t, 10> lengths{2, 3, 8, 9, 17, 5, 20, 35, 66, 81};
+        constexpr std::array<std::size_t, 10> lengths{2, 4, 8, 9, 16, 5, 17, 35, 66, 131};
         Shape shape(1 + below(3));
         for (std::size_t& length : shape) length = lengths[below(shape.size() == 3 ? 6 : 10)];
         auto axes = order(shape.size());
@@ -146,6 +147,21 @@ TEST_CASE("each axis may have its own kind, any strides, and nothing is written 
         CHECK(relative_error(got, want) <= support::tolerance<float>(got.size()));
         CHECK(y == before);
     }
+}
+
+TEMPLATE_TEST_CASE("short columns equal the direct sums at every width", "[dct]", float, double) {
+    for (std::size_t n = 2; n <= 9; ++n)
+        for (const std::size_t width : {4U, 6U, 8U, 12U, 16U, 1040U}) {
+            const Shape shape{2, n, width};
+            const int type = static_cast<int>(n + width / 4) % 4 + 1;
+            const auto x = noise<TestType>(2 * n * width);
+            Wides want = support::widened(x);
+            sum_along(want, shape, 1,
+                      [&](const Wides& line) { return faltung::reference::dct(line, type, Norm::ortho); });
+            CAPTURE(n, width);
+            CHECK(relative_error(faltung::dctn(x, ArrayLayout{shape, {1}}, type, {Norm::ortho}), want) <=
+                  support::tolerance<TestType>(n));
+        }
 }
 
 TEST_CASE("a large array comes back, and threads change no bit", "[dct]") {

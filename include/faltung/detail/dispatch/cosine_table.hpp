@@ -10,6 +10,9 @@ FALTUNG_BEGIN_DETAIL
 /// The most vectors of sums that a product with the whole matrix keeps in registers.
 inline constexpr std::size_t max_r2r_sums = 12;
 
+/// The longest columns that are transformed where they lie.
+inline constexpr std::size_t max_r2r_column = 8;
+
 /// How a bin of a real FFT becomes two reals.
 enum class Rotation : unsigned char { cosine, sine, halfcomplex, hartley };
 
@@ -35,6 +38,8 @@ struct CosineKernels {
     void (*mirrored_butterflies)(const Real* a, const Real* b, std::size_t n, Real* up, Real* down);
     void (*transpose_block)(const Real* from, std::ptrdiff_t from_pitch, Real* to, std::ptrdiff_t to_pitch,
                             std::size_t rows, std::size_t columns);
+    void (*column_product)(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptrdiff_t out_pitch, std::size_t n,
+                           const Real* matrix, Real scale, std::size_t width);
     Step from_bins[4], to_bins[3];        // by Rotation
     Step from_tangled[2], to_tangled[2];  // by Rotation
     Step pair_ends[2], unpair_ends;       // by Rotation

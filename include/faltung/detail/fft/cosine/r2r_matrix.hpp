@@ -12,6 +12,29 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// What sample j adds to output k. The order of `roots` is 4 periods.
+template <class Real>
+Real r2r_entry(const R2rProblem& problem, const Roots<Real>& roots, std::size_t j, std::size_t k) {
+    // Places are counted in half samples from an axis of symmetry.
+    const int type = problem.type();
+    const std::size_t whole = problem.is_sine() ? 2 : 0;
+    const std::size_t from = 2 * j + (type == 2 || type == 4 ? 1 : whole);
+    const std::size_t to = 2 * k + (type >= 3 ? 1 : whole);
+    const std::size_t period = problem.period();
+    Real cosine = 0;
+    Real minus_sine = 0;
+    roots.get(from * to % (4 * period), cosine, minus_sine);
+    switch (problem.kind) {
+    case R2rKind::halfcomplex: return 2 * k <= period ? cosine : -minus_sine;
+    case R2rKind::halfcomplex_inverse: return 2 * j > period ? -2 * minus_sine : cosine * (from % period == 0 ? 1 : 2);
+    case R2rKind::hartley: return cosine - minus_sine;
+    default: break;
+    }
+    const Real wave = problem.is_sine() ? -minus_sine : cosine;
+    if (from % period == 0) return to % period == 0 ? wave : wave * problem.edge_weight<Real>(false);
+    return 2 * wave * (to % period == 0 ? problem.edge_weight<Real>(true) : 1);
+}
+
 /// How a product would run. Its kernel is null if there is none.
 template <class Real>
 struct R2rProduct {
@@ -48,7 +71,7 @@ public:
             const bool meets_itself = product.rows < n_ && 2 * j + 1 == n_;
             for (std::size_t k = 0; k < product.outputs; k += product.lanes)
                 for (std::size_t lane = 0; lane < product.lanes; ++lane)
-                    *next++ = entry(problem, roots, j, std::min(k, last) + lane) / (meets_itself ? 2 : 1);
+                    *next++ = r2r_entry(problem, roots, j, std::min(k, last) + lane) / (meets_itself ? 2 : 1);
         }
     }
 
@@ -67,29 +90,6 @@ public:
     [[nodiscard]] std::string describe() const override { return "by matrix product"; }
 
 private:
-    /// What sample j adds to output k.
-    static Real entry(const R2rProblem& problem, const Roots<Real>& roots, std::size_t j, std::size_t k) {
-        // Places are counted in half samples from an axis of symmetry.
-        const int type = problem.type();
-        const std::size_t whole = problem.is_sine() ? 2 : 0;
-        const std::size_t from = 2 * j + (type == 2 || type == 4 ? 1 : whole);
-        const std::size_t to = 2 * k + (type >= 3 ? 1 : whole);
-        const std::size_t period = problem.period();
-        Real cosine = 0;
-        Real minus_sine = 0;
-        roots.get(from * to % (4 * period), cosine, minus_sine);
-        switch (problem.kind) {
-        case R2rKind::halfcomplex: return 2 * k <= period ? cosine : -minus_sine;
-        case R2rKind::halfcomplex_inverse:
-            return 2 * j > period ? -2 * minus_sine : cosine * (from % period == 0 ? 1 : 2);
-        case R2rKind::hartley: return cosine - minus_sine;
-        default: break;
-        }
-        const Real wave = problem.is_sine() ? -minus_sine : cosine;
-        if (from % period == 0) return to % period == 0 ? wave : wave * problem.edge_weight<Real>(false);
-        return 2 * wave * (to % period == 0 ? problem.edge_weight<Real>(true) : 1);
-    }
-
     std::size_t n_;
     typename CosineKernels<Real>::Product kernel_;
     Buffer<Real> entries_;

@@ -70,3 +70,22 @@ void r2r_product(const Real* in, Real* out, std::size_t n, const Real* matrix, R
         store_sums<Vectors>(even, out, outputs, scale);
     }
 }
+
+/// The same down `width` columns, a whole number of vectors, with one in each lane. Here the entries are broadcast;
+/// each of the matrix's `n` rows has `max_r2r_column` of them.
+template <class Real>
+void column_product(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptrdiff_t out_pitch, std::size_t n,
+                    const Real* matrix, Real scale, std::size_t width) {
+    for (std::size_t at = 0; at < width; at += lanes<Real>) {
+        Vector<Real> sums[max_r2r_column]{};
+        std::ptrdiff_t place = 0;
+        for (const Real* row = matrix; row != matrix + n * max_r2r_column; row += max_r2r_column, place += in_pitch) {
+            const Vector<Real> x = load(in + at + place) * broadcast(scale);
+            FALTUNG_UNROLL
+            for (std::size_t k = 0; k < max_r2r_column; ++k) sums[k] = add_product(sums[k], x, broadcast(row[k]));
+        }
+        FALTUNG_UNROLL
+        for (std::size_t k = 0; k < max_r2r_column; ++k)
+            if (k < n) store(out + at + static_cast<std::ptrdiff_t>(k) * out_pitch, sums[k]);
+    }
+}
