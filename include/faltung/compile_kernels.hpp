@@ -39,6 +39,14 @@ template const ColumnKernels<float>& kernels(Isa);
 template const ColumnKernels<double>& kernels(Isa);
 template const ColumnKernels<long double>& kernels(Isa);
 
+template const RealColumnKernels<float>& kernels(Isa);
+template const RealColumnKernels<double>& kernels(Isa);
+template const RealColumnKernels<long double>& kernels(Isa);
+
+template const CopyKernels<float>& kernels(Isa);
+template const CopyKernels<double>& kernels(Isa);
+template const CopyKernels<long double>& kernels(Isa);
+
 template const FrameKernels<float>& kernels(Isa);
 template const FrameKernels<double>& kernels(Isa);
 template const FrameKernels<long double>& kernels(Isa);

@@ -9,6 +9,7 @@
 
 #include "detail/fft/batch.hpp"
 #include "detail/fft/fft_options.hpp"
+#include "detail/fft/nd/split_fft.hpp"
 #include "detail/fft/planner.hpp"
 #include "detail/fft/real/real_planner.hpp"
 #include "options.hpp"
@@ -26,6 +27,8 @@ template <detail::RealType Real>
 class FftPlan {
     using In = std::span<const std::complex<Real>>;
     using Out = std::span<std::complex<Real>>;
+    using InPart = std::span<const Real>;
+    using OutPart = std::span<Real>;
 
 public:
     /// Throws std::invalid_argument if `n` is zero or does not suit the algorithm, std::length_error past
@@ -42,6 +45,21 @@ public:
     void forward(In in, Out out, Workspace& workspace) const { one("FftPlan::forward", in, out, false, &workspace); }
     void inverse(In in, Out out) const { one("FftPlan::inverse", in, out, true, nullptr); }
     void inverse(In in, Out out, Workspace& workspace) const { one("FftPlan::inverse", in, out, true, &workspace); }
+
+    /// The real and the imaginary parts in arrays of their own. These calls need room for an interleaved copy, and
+    /// borrow it unless the workspace is that of an FftnPlan of the same length.
+    void forward(InPart in_re, InPart in_im, OutPart out_re, OutPart out_im) const {
+        split("FftPlan::forward", {in_re, in_im}, {out_re, out_im}, false, nullptr);
+    }
+    void forward(InPart in_re, InPart in_im, OutPart out_re, OutPart out_im, Workspace& workspace) const {
+        split("FftPlan::forward", {in_re, in_im}, {out_re, out_im}, false, &workspace);
+    }
+    void inverse(InPart in_re, InPart in_im, OutPart out_re, OutPart out_im) const {
+        split("FftPlan::inverse", {in_re, in_im}, {out_re, out_im}, true, nullptr);
+    }
+    void inverse(InPart in_re, InPart in_im, OutPart out_re, OutPart out_im, Workspace& workspace) const {
+        split("FftPlan::inverse", {in_re, in_im}, {out_re, out_im}, true, &workspace);
+    }
 
     /// Any number of transforms, which lie one after another in both buffers.
     void forward_batch(In in, Out out) const { many("FftPlan::forward_batch", in, out, false, nullptr); }
@@ -71,6 +89,18 @@ private:
         const std::size_t count = detail::checked_batch(function, in, size(), out, size());
         detail::run_batch(*transform_, detail::reals(in.data()), detail::reals(out.data()), count,
                           settings_.direction(inverse), work(function, workspace), settings_.threads);
+    }
+
+    void split(const char* function, const InPart (&in)[2], const OutPart (&out)[2], bool inverse,
+               Workspace* workspace) const {
+        for (const InPart& part : in) detail::require_size(function, "input", part.size(), size());
+        for (const OutPart& part : out) detail::require_size(function, "output", part.size(), size());
+        if (detail::overlap(out[0], out[1]))
+            detail::fail(function, {"the real and the imaginary parts of the output overlap"});
+        Real* memory = work(function, workspace);
+        detail::run_split<Real>(
+            *transform_, {in[0].data(), in[1].data()}, {out[0].data(), out[1].data()}, settings_.direction(inverse),
+            {memory, workspace == nullptr ? 0 : workspace->bytes() / sizeof(Real)}, settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;

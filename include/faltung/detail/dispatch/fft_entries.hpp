@@ -35,13 +35,6 @@ constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
     return vectors * sums_each == 4 || (vectors == 1 && sizeof(Vector<Real>) == 16);
 }
 
-template <class Real>
-constexpr bool has_column_pass(std::size_t radix) {
-    if (radix == 1 || radix == 11 || radix == 13 || radix > 16) return false;
-    if (!is_main_set<Real>) return radix <= 5 || radix == 8;
-    return registers > 16 || radix <= 12 || radix == 16;
-}
-
 /// Adds the kernels of `Rows` rows and these widths, where both fill a vector.
 template <std::size_t Rows, std::size_t Width, std::size_t... Widths, class Real>
 constexpr void add_short_dfts(FftKernels<Real>& kernels) {
@@ -95,13 +88,6 @@ constexpr BatchKernels<Real> filled(BatchKernels<Real> kernels) {
     return kernels;
 }
 
-template <std::size_t N = max_radix, class Real>
-constexpr ColumnKernels<Real> filled(ColumnKernels<Real> kernels) {
-    if constexpr (has_column_pass<Real>(N)) kernels.pass[N] = column_pass<N>;
-    if constexpr (N > 0) return filled<N - 1>(kernels);
-    return kernels;
-}
-
 template <class Real>
 inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Real>{
     .lanes = lanes<Real>,
@@ -125,9 +111,5 @@ inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealF
 });
 
 template <class Real>
-inline constexpr BatchKernels<Real> table<BatchKernels<Real>> =
-    filled(BatchKernels<Real>{.group = points<Real>, .complex = {}, .real = {}});
-
-template <class Real>
-inline constexpr ColumnKernels<Real> table<ColumnKernels<Real>> =
-    filled(ColumnKernels<Real>{.lanes = lanes<Real>, .pass = {}});
+inline constexpr BatchKernels<Real>
+    table<BatchKernels<Real>> = filled(BatchKernels<Real>{.group = points<Real>, .complex = {}, .real = {}});

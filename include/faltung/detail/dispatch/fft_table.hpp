@@ -57,14 +57,4 @@ struct BatchKernels {
     Kernel real[max_radix + 1][2];    // by half the length
 };
 
-template <class Real>
-struct ColumnKernels {
-    /// `order`, for a first pass only, gives the input row at which each block starts; null means in place.
-    using Pass = void (*)(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
-                          std::size_t width, const std::uint32_t* order, bool inverse);
-
-    std::size_t lanes;
-    Pass pass[max_radix + 1]; // by radix; 0 is any odd one
-};
-
 FALTUNG_END_NAMESPACE

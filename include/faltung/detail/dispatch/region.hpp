@@ -9,6 +9,7 @@ inline constexpr Table table{};
 
 #include "convolution_entries.hpp"
 #include "fft_entries.hpp"
+#include "layout_entries.hpp"
 #include "multirate_entries.hpp"
 #include "sparse_entries.hpp"
 #include "stream_entries.hpp"

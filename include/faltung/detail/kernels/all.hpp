@@ -30,7 +30,10 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "fft/real_passes.hpp"
 #include "fft/batch_dft.hpp"
 #include "fft/pointwise.hpp"
-#include "fft/column_pass.hpp"
+
+#include "layout/column_pass.hpp"
+#include "layout/real_columns.hpp"
+#include "layout/rearrange.hpp"
 
 #include "cosine/reorder.hpp"
 #include "cosine/rotations.hpp"

@@ -4,10 +4,16 @@
 #include "../../../array_layout.hpp"
 #include "strided.hpp"
 
+#include <concepts>
 #include <cstddef>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
+
+/// For the overload that takes a shape beside one that takes a layout. As a template it yields where braces could be
+/// either, such as {{2, 3}}; GCC 12 would even read {.shape = {8}, .axes = {0}} as a vector.
+template <class T>
+concept ShapeType = std::convertible_to<const T&, Shape>;
 
 /// Whether the signal is complex or real. The spectrum of a real one keeps bins 0 to n/2 of the last axis listed.
 enum class Domain : unsigned char { complex, real };

@@ -72,6 +72,11 @@ struct Strided {
         if (!distinct) fail(function, {"the strides make elements of the output coincide"});
     }
 
+    /// Whether the array has an element in common with itself moved on by `distance`.
+    [[nodiscard]] bool meets_itself(std::size_t distance) const {
+        return distance < reach && (!distinct || returns(distance, true, reach - 1, shape.size()));
+    }
+
 private:
     [[noreturn]] FALTUNG_COLD void fail_span(const char* function, const char* buffer, std::size_t size) const {
         if (!has_strides) fail_size(function, buffer, size, reach);
@@ -97,7 +102,7 @@ private:
     /// the narrower ones, as it usually is, there is nothing to try.
     [[nodiscard]] bool returns(std::size_t distance, bool moved, std::size_t rest, std::size_t previous) const {
         const std::size_t axis = next_narrower(previous);
-        if (axis == shape.size()) return moved;
+        if (axis == shape.size()) return moved && distance == 0;
         const std::size_t stride = magnitude(strides[axis]);
         if (stride == 0) return true;
         rest -= (shape[axis] - 1) * stride;

@@ -4,7 +4,7 @@
 #include "../../base/buffer.hpp"
 #include "../../base/text.hpp"
 #include "../../core/roots.hpp"
-#include "../../dispatch/fft_table.hpp"
+#include "../../dispatch/dispatch.hpp"
 #include "../radices.hpp"
 
 #include <algorithm>
@@ -14,6 +14,13 @@
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
+
+/// Whether every prime factor of `length` can have a pass.
+constexpr bool has_radices(std::size_t length) {
+    for (std::size_t factor = 2; factor <= max_odd_radix && length > max_odd_radix; ++factor)
+        while (length % factor == 0) length /= factor;
+    return length <= max_odd_radix;
+}
 
 /// The cheapest radices, largest first, since the first pass has no twiddles.
 template <class Real>
@@ -29,12 +36,14 @@ Radices choose_column_radices(const ColumnKernels<Real>& kernels, std::size_t le
 template <class Real>
 class ColumnFft {
 public:
-    ColumnFft() = default;
+    /// `length` is at least 2, and has radices.
+    ColumnFft(std::size_t length, Isa isa)
+        : ColumnFft(kernels<ColumnKernels, Real>(isa), length,
+                    choose_column_radices(kernels<ColumnKernels, Real>(isa), length)) {}
 
-    /// `length` is at least 2.
     ColumnFft(const ColumnKernels<Real>& kernels, std::size_t length, const Radices& radices)
-        : length_(length), passes_(radices.count), tables_(table_reals(kernels, length, radices)),
-          order_(length / radices.list[0]) {
+        : lanes_(kernels.lanes), copy_(kernels.copy), passes_(radices.count),
+          tables_(table_reals(kernels, length, radices)), order_(length / radices.list[0]) {
         const Roots<Real> roots(length);
         Real* next = tables_.data();
         for (std::size_t i = 0, span = 1; i < radices.count; span *= radices.list[i++]) {
@@ -53,7 +62,7 @@ public:
                 order_[block] = order_[block - done] + static_cast<std::uint32_t>(passes_[i].shape.blocks);
     }
 
-    [[nodiscard]] std::size_t length() const { return length_; }
+    [[nodiscard]] bool is_single_pass() const { return passes_.size() == 1; }
     [[nodiscard]] std::size_t bytes() const { return tables_.bytes() + order_.size() * sizeof(std::uint32_t); }
 
     [[nodiscard]] std::string describe() const {
@@ -62,12 +71,17 @@ public:
         return words;
     }
 
-    /// Transforms `width` reals of each row, at least a vector. `work` has room for whole vectors; `out` may be
-    /// `work`, and it may be `in` if the width is whole vectors or there are several passes.
+    /// Transforms `width` reals of each row, at least a vector. `work` has room for whole vectors; a single pass needs
+    /// none. `out` may be `work` or `in`.
     void run(const Columns<const Real>& in, const Columns<Real>& work, const Columns<Real>& out, std::size_t width,
-             bool inverse) const {
-        passes_[0].kernel(passes_[0].shape, in, passes_.size() == 1 ? out : work, width, order_.data(), inverse);
-        if (passes_.size() > 1) finish(1, passes_.size() - 1, work, out, width, inverse);
+             Direction<Real> direction) const {
+        const Pass& first = passes_[0];
+        if (is_single_pass()) {
+            if (in.data == out.data && (width & (lanes_ - 1)) != 0) return ragged_in_place(out, width, direction);
+            return first.kernel(first.shape, in, out, width, order_.data(), direction);
+        }
+        first.kernel(first.shape, in, work, width, order_.data(), direction);
+        finish(1, passes_.size() - 1, work, out, width, direction.inverse);
     }
 
 private:
@@ -79,27 +93,39 @@ private:
     /// Bytes of rows that go through their passes together: more would leave the first-level cache.
     static constexpr std::size_t resident_bytes = 32 * 1024;
 
+    /// The last vector would meet finished columns, so it goes first, and waits on the stack.
+    FALTUNG_NOINLINE void ragged_in_place(const Columns<Real>& data, std::size_t width,
+                                          Direction<Real> direction) const {
+        const Pass& pass = passes_[0];
+        alignas(cache_line) Real memory[max_odd_radix * cache_line / sizeof(Real)];
+        const Columns<Real> ends{data.data + data.last, data.pitch, 0};
+        const Columns<Real> waiting{memory, static_cast<std::ptrdiff_t>(lanes_), 0};
+        pass.kernel(pass.shape, ends.read_only(), waiting, lanes_, order_.data(), direction);
+        pass.kernel(pass.shape, data.read_only(), data, width & ~(lanes_ - 1), order_.data(), direction);
+        copy_(memory, ends.data, {pass.shape.radix, lanes_, waiting.pitch, ends.pitch});
+    }
+
     /// Runs the passes from `first` to `last` on one block of the last, depth first.
     void finish(std::size_t first, std::size_t last, const Columns<Real>& work, const Columns<Real>& out,
                 std::size_t width, bool inverse) const {
         const ColumnPass<Real>& top = passes_[last].shape;
-        if (last > first + 1 && top.radix * top.span * work.pitch * sizeof(Real) > resident_bytes) {
+        if (last > first + 1 && top.radix * top.span * width * sizeof(Real) > resident_bytes) {
             for (std::size_t leg = 0; leg < top.radix; ++leg) {
-                const Columns<Real> part{work.data + leg * top.span * work.pitch, work.pitch, work.last};
+                const Columns<Real> part{work.row(leg * top.span), work.pitch, work.last};
                 finish(first, last - 1, part, part, width, inverse);
             }
             first = last;
         }
-        const Columns<const Real> in{work.data, work.pitch, work.last};
+        const Columns<const Real> in = work.read_only();
         for (std::size_t i = first; i <= last; ++i) {
             const Pass& pass = passes_[i];
             const Columns<Real>& to = i == last ? out : work;
             if (top.blocks == 1) {
-                pass.kernel(pass.shape, in, to, width, nullptr, inverse);
+                pass.kernel(pass.shape, in, to, width, nullptr, {inverse, 1});
             } else {
                 ColumnPass<Real> part = pass.shape;
                 part.blocks /= top.blocks;
-                pass.kernel(part, in, to, width, nullptr, inverse);
+                pass.kernel(part, in, to, width, nullptr, {inverse, 1});
             }
         }
     }
@@ -115,7 +141,8 @@ private:
         return reals;
     }
 
-    std::size_t length_ = 0;
+    std::size_t lanes_;
+    decltype(ColumnKernels<Real>::copy) copy_;
     std::vector<Pass> passes_;
     Buffer<Real> tables_;
     std::vector<std::uint32_t> order_; // the row at which each block of the first pass starts

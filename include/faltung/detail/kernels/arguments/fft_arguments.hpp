@@ -77,21 +77,4 @@ struct DftMatrix {
     std::size_t stride; // between the points of the input
 };
 
-/// Some columns of a matrix. No vector starts past `last`: if the columns do not fill their last vector, it moves
-/// back and does some of them again. A matrix with room for the whole vector keeps those twice.
-template <class Real>
-struct Columns {
-    Real* data;
-    std::size_t pitch;
-    std::size_t last;
-};
-
-/// One decimation-in-time pass down the columns: in each block, `radix` transforms of `span` rows become one.
-template <class Real>
-struct ColumnPass {
-    std::size_t radix, span, blocks;
-    const Real* twiddles; // radix − 1 complex numbers for each row of the span but the first
-    const Real* roots;    // as in a TwiddlePass
-};
-
 FALTUNG_END_NAMESPACE

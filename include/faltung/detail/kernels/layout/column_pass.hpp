@@ -3,7 +3,7 @@
 /// Multiplies the legs by their twiddles, if they have any, and takes their DFT.
 template <std::size_t Radix, class Real>
 FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first, Real* second, Legs& legs,
-                                     const Real* twiddles) {
+                                     const Real* twiddles, Real scale) {
     const InterleavedLegs<Real> x = interleaved_legs<Radix>(in, leg_at(in, in_legs, 1), in_legs);
     Interleaved<Real> z[Radix];
     FALTUNG_UNROLL
@@ -11,6 +11,8 @@ FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first,
     if (twiddles != nullptr) {
         FALTUNG_UNROLL
         for (std::size_t r = 1; r < Radix; ++r) z[r] = times_one(z[r], twiddles + 2 * (r - 1));
+    } else if (scale != 1) {
+        scale_all<Radix>(z, scale);
     }
     dft_in_place<Radix>(z);
     store_legs<Radix>(z, first, second, legs);
@@ -18,19 +20,22 @@ FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first,
 
 /// The same for an odd radix that is known only at run time, by the sums of `odd_dft`.
 template <class Real>
-FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Real* in, std::size_t in_leg, Real* out,
-                                         Real* second, std::ptrdiff_t step, const Real* twiddles) {
+FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Real* in, std::ptrdiff_t in_leg, Real* out,
+                                         Real* second, std::ptrdiff_t step, const Real* twiddles, Real scale) {
     const std::size_t radix = pass.radix;
     Interleaved<Real> sum[max_odd_radix / 2];
     Interleaved<Real> difference[max_odd_radix / 2];
-    const Interleaved<Real> first{load(in)};
+    const Interleaved<Real> first = Interleaved<Real>{load(in)} * scale;
     Interleaved<Real> total = first;
     for (std::size_t j = 1; j <= radix / 2; ++j) {
-        Interleaved<Real> a{load(in + j * in_leg)};
-        Interleaved<Real> b{load(in + (radix - j) * in_leg)};
+        Interleaved<Real> a{load(in + static_cast<std::ptrdiff_t>(j) * in_leg)};
+        Interleaved<Real> b{load(in + static_cast<std::ptrdiff_t>(radix - j) * in_leg)};
         if (twiddles != nullptr) {
             a = times_one(a, twiddles + 2 * (j - 1));
             b = times_one(b, twiddles + 2 * (radix - j - 1));
+        } else {
+            a = a * scale;
+            b = b * scale;
         }
         sum[j - 1] = a + b;
         difference[j - 1] = a - b;
@@ -56,23 +61,24 @@ FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Rea
 /// that moves the DFT's outputs on by one leg; so its outputs go to the legs in plain reverse order.
 template <std::size_t Radix, class Real>
 void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& input, const Columns<Real>& output,
-                 std::size_t width, const std::uint32_t* order, bool inverse) {
+                 std::size_t width, const std::uint32_t* order, Direction<Real> direction) {
+    const bool inverse = direction.inverse;
     const Columns<const Real> in = input; // copies, which no store can alias
     const Columns<Real> out = output;
     const std::size_t radix = Radix == 0 ? pass.radix : Radix;
     const std::size_t span = pass.span;
     const std::size_t blocks = pass.blocks;
-    const std::size_t in_leg = (order != nullptr ? blocks : span) * in.pitch;
-    const std::size_t out_leg = span * out.pitch;
-    const std::ptrdiff_t step = static_cast<std::ptrdiff_t>(out_leg) * (inverse ? -1 : 1);
-    Legs in_legs = Legs::apart<Real>(in_leg);
-    Legs out_legs = Legs::apart<Real>(out_leg, inverse);
-    const std::size_t last_leg = inverse ? (radix - 1) * out_leg : 0;
+    const std::ptrdiff_t in_leg = static_cast<std::ptrdiff_t>(order != nullptr ? blocks : span) * in.pitch;
+    const std::ptrdiff_t out_leg = static_cast<std::ptrdiff_t>(span) * out.pitch;
+    const std::ptrdiff_t step = inverse ? -out_leg : out_leg;
+    Legs in_legs = Legs::apart<Real>(static_cast<std::size_t>(in_leg));
+    Legs out_legs = Legs::apart<Real>(static_cast<std::size_t>(step));
+    const std::ptrdiff_t last_leg = inverse ? static_cast<std::ptrdiff_t>(radix - 1) * out_leg : 0;
     const std::ptrdiff_t twiddle_step = static_cast<std::ptrdiff_t>(2 * (radix - 1)) * (inverse ? -1 : 1);
     const Real* const first_twiddles = pass.twiddles + (span > 1 && inverse ? 2 * (radix - 1) * (span - 2) : 0);
     for (std::size_t block = 0; block < blocks; ++block) {
-        const Real* in_row = in.data + (order != nullptr ? order[block] : block * radix * span) * in.pitch;
-        Real* out_row = out.data + block * radix * out_leg;
+        const Real* in_row = in.row(order != nullptr ? order[block] : block * radix * span);
+        Real* out_row = out.row(block * radix * span);
         const Real* twiddles = nullptr;
         Real* first = out_row;
         Real* second = inverse ? out_row + last_leg : first + step;
@@ -82,9 +88,9 @@ void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& input,
                 Real* to = first + at_most(at, out.last);
                 Real* to_second = second + at_most(at, out.last);
                 if constexpr (Radix == 0)
-                    odd_column_butterfly(pass, from, in_leg, to, to_second, step, twiddles);
+                    odd_column_butterfly(pass, from, in_leg, to, to_second, step, twiddles, direction.scale);
                 else
-                    column_butterfly<Radix>(from, in_legs, to, to_second, out_legs, twiddles);
+                    column_butterfly<Radix>(from, in_legs, to, to_second, out_legs, twiddles, direction.scale);
             }
             if (++row == span) break;
             twiddles = row == 1 ? first_twiddles : twiddles + twiddle_step;

@@ -1,0 +1,38 @@
+// Fills the tables of layout_table.hpp.
+
+template <class Real>
+constexpr bool has_column_pass(std::size_t radix) {
+    if (radix == 1 || radix == 11 || radix == 13 || radix > 16) return false;
+    if (!is_main_set<Real>) return radix <= 5 || radix == 8;
+    return registers > 16 || radix <= 12 || radix == 16;
+}
+
+template <std::size_t N = max_radix, class Real>
+constexpr ColumnKernels<Real> with_column_passes(ColumnKernels<Real> kernels) {
+    if constexpr (has_column_pass<Real>(N)) kernels.pass[N] = column_pass<N>;
+    if constexpr (N > 0) return with_column_passes<N - 1>(kernels);
+    return kernels;
+}
+
+template <class Real>
+constexpr CopyKernels<Real> copy_kernels() {
+    if constexpr (sizeof(Vector<Real>) > 32)
+        return {};
+    else
+        return {.lanes = lanes<Real>,
+                .copy = copy_rows,
+                .merge = {merge_rows<1>, merge_rows<2>},
+                .separate = {separate_rows<1>, separate_rows<2>},
+                .transpose = {transpose_matrix<1>, transpose_matrix<2>}};
+}
+
+template <class Real>
+inline constexpr ColumnKernels<Real> table<ColumnKernels<Real>> = with_column_passes(ColumnKernels<Real>{
+    .lanes = lanes<Real>, .pass = {}, .copy = copy_rows});
+
+template <class Real>
+inline constexpr RealColumnKernels<Real> table<RealColumnKernels<Real>>{
+    .untangle = {untangle_columns<false>, untangle_columns<true>}};
+
+template <class Real>
+inline constexpr CopyKernels<Real> table<CopyKernels<Real>> = copy_kernels<Real>();

@@ -1,0 +1,100 @@
+// Lines that are transformed side by side, each in lanes of its own. Neighbours that lie next to each other are read
+// and written where they are, so nothing is transposed; others go through a stage.
+#pragma once
+
+#include "axis_step.hpp"
+#include "column_fft.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+
+FALTUNG_BEGIN_DETAIL
+
+/// What the complex and the real step share: strips that stay in the cache through all their passes.
+template <class Real>
+class ColumnStrips : public AxisStep<Real> {
+public:
+    [[nodiscard]] std::string describe() const override { return "across columns, " + fft_->describe(); }
+
+protected:
+    /// The complex transform has so many `points`, and the neighbours fill a vector of `isa`.
+    ColumnStrips(AxisTask<Real> task, std::size_t points, Isa isa)
+        : AxisStep<Real>(std::move(task), isa), fft_(cached<ColumnFft<Real>>(points, isa)),
+          lanes_(kernels<ColumnKernels, Real>(isa).lanes) {}
+
+    /// Plans for so many matrices of working memory, each of so many rows.
+    void plan_strips(std::size_t matrices, std::size_t rows) {
+        const std::size_t all = 2 * this->task().neighbours * this->task().outer.count();
+        const std::size_t line = cache_line / sizeof(Real);
+        std::size_t width =
+            std::max(resident_bytes / rows, least_run_bytes) / std::max<std::size_t>(matrices, 1) / sizeof(Real);
+        if (matrices > 0 && rows * all * sizeof(Real) > resident_bytes)
+            width = std::min(width, all / least_strips / matrices);
+        width = std::max(width / line * line, line);
+        // A multiple of four vectors would put the legs of a pass into the same few sets of the cache.
+        std::size_t pitch = round_up(2 * this->cut(width / 2, lanes_ / 2), lanes_);
+        if (pitch % (4 * lanes_) == 0) pitch += lanes_;
+        pitch_ = steps(pitch, 1);
+        matrix_reals_ = matrices == 0 ? 0 : whole_lines<Real>(rows * pitch);
+        this->reserve(matrices * matrix_reals_, matrices > 0);
+    }
+
+    /// So many lines in the caller's array.
+    template <class T>
+    [[nodiscard]] Columns<T> in_array(T* data, std::ptrdiff_t stride, std::size_t lines) const {
+        return {data, stride, 2 * lines - lanes_};
+    }
+
+    /// The first matrix of working memory, with room for whole vectors.
+    [[nodiscard]] Columns<Real> whole(Real* work) const { return {work, pitch_, magnitude(pitch_)}; }
+
+    /// One of the matrices, as a stage for so many lines.
+    [[nodiscard]] Columns<Real> stage(Real* work, std::size_t matrix, std::size_t lines) const {
+        return in_array(work + matrix * matrix_reals_, pitch_, lines);
+    }
+
+    [[nodiscard]] const ColumnFft<Real>& fft() const { return *fft_; }
+
+private:
+    static constexpr std::size_t resident_bytes = 24 * 1024; // more would leave the first-level cache
+    static constexpr std::size_t least_run_bytes = 512;      // less of each row would waste the memory's bandwidth
+    static constexpr std::size_t least_strips = 8;           // so that the working memory is far from a copy
+
+    std::shared_ptr<const ColumnFft<Real>> fft_;
+    std::size_t lanes_;
+    std::ptrdiff_t pitch_ = 0;
+    std::size_t matrix_reals_ = 0;
+};
+
+template <class Real>
+class ColumnStep final : public ColumnStrips<Real> {
+public:
+    ColumnStep(const AxisTask<Real>& task, Isa isa)
+        : ColumnStrips<Real>(task, task.length, isa), gathers_(!task.from.is_column()), scatters_(!task.to.is_column()),
+          stage_(this->fft().is_single_pass() ? 0 : 1) {
+        this->plan_strips(stage_ + (gathers_ || scatters_ ? 1 : 0), task.length);
+    }
+
+private:
+    void run_strip(const StepArrays<Real>& strip, std::size_t lines, Real* work, unsigned /*threads*/) const override {
+        const AxisTask<Real>& task = this->task();
+        Columns<const Real> in = this->in_array(strip.in.re, task.from.stride, lines);
+        Columns<Real> out = this->in_array(strip.out.re, task.to.stride, lines);
+        if (gathers_) {
+            const Columns<Real> stage = this->stage(work, stage_, lines);
+            this->gather(task.from, strip, lines, stage.data, stage.pitch, 2);
+            in = stage.read_only();
+        }
+        if (scatters_) out = this->stage(work, stage_, lines);
+        this->fft().run(in, this->whole(work), out, 2 * lines, task.direction);
+        if (scatters_) this->scatter(task.to, strip.out, lines, out.data, out.pitch, 2);
+    }
+
+    bool gathers_, scatters_;
+    std::size_t stage_; // which matrix of the working memory
+};
+
+FALTUNG_END_NAMESPACE

@@ -1,0 +1,139 @@
+// From an ArrayLayout and the options of a transform to its steps, and the checks of a call's buffers.
+#pragma once
+
+#include "../fft_options.hpp"
+#include "real_inverse.hpp"
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real, Domain Kind>
+class FftLayout : public CheckedLayout {
+public:
+    /// Fails if the options are impossible for a length.
+    FftLayout(const char* function, CheckedLayout layout, const FftOptions& options)
+        : CheckedLayout(std::move(layout)), options_(options) {
+        for (const std::size_t axis : axes) check_fft(function, signal.shape[axis], options_);
+        const std::size_t halved = axes.back();
+        for (std::size_t axis = 0; axis < signal.shape.size(); ++axis) {
+            const std::ptrdiff_t stride = spectrum.strides[axis];
+            if (Kind == Domain::real && axis == halved)
+                fits_in_place_ &= signal.shape[axis] == 1 || (signal.strides[axis] == 1 && stride == 1);
+            else
+                fits_in_place_ &= signal.strides[axis] == (Kind == Domain::real ? 2 * stride : stride);
+        }
+    }
+
+    [[nodiscard]] unsigned threads() const { return options_.threads; }
+    [[nodiscard]] bool fits_in_place() const { return fits_in_place_; }
+    [[nodiscard]] bool can_run(bool inverse) const { return signal.elements > 0 && output(inverse).distinct; }
+
+    /// `form` is that of the complex arrays.
+    [[nodiscard]] ArrayTask<Real> task(bool inverse, Form form = Form::interleaved) const {
+        const Storage samples = stored(signal, Kind == Domain::real ? Form::real : form);
+        const Storage bins = stored(spectrum, form);
+        return {signal.shape,      axes, inverse ? bins : samples, inverse ? samples : bins, {inverse, scale(inverse)},
+                options_.algorithm};
+    }
+
+    /// Fails unless the spans can be the input and the output. Tells whether they are the same array.
+    template <class From, class To>
+    FALTUNG_INLINE bool check(const char* function, std::span<const From> in, std::span<To> out, bool inverse) const {
+        require_spans(function, in.size(), out.size(), inverse);
+        return overlap(in.first(input(inverse).reach), out.first(output(inverse).reach)) &&
+               check_overlap(function, in.data(), out.data(), sizeof(To));
+    }
+
+    /// Fails unless the spans can be the two parts of the output.
+    void check_parts(const char* function, std::span<Real> re, std::span<Real> im, bool inverse) const {
+        if (meet(output(inverse), re.data(), im.data(), sizeof(Real)))
+            fail(function, {"the real and the imaginary parts of the output overlap"});
+    }
+
+private:
+    static Storage stored(const Strided& array, Form form) {
+        Storage storage{form, array.strides};
+        for (std::ptrdiff_t& stride : storage.strides) stride *= unit_of(form);
+        return storage;
+    }
+
+    [[nodiscard]] Real scale(bool inverse) const {
+        long double points = 1;
+        for (const std::size_t axis : axes) points *= static_cast<long double>(signal.shape[axis]);
+        if (options_.norm == Norm::ortho) return static_cast<Real>(1 / std::sqrt(points));
+        return options_.norm == (inverse ? Norm::backward : Norm::forward) ? static_cast<Real>(1 / points) : 1;
+    }
+
+    /// Whether two arrays of the same strides share a byte.
+    static bool meet(const Strided& array, const void* first, const void* second, std::size_t element_bytes) {
+        const auto a = reinterpret_cast<std::uintptr_t>(first);
+        const auto b = reinterpret_cast<std::uintptr_t>(second);
+        const std::size_t bytes = a < b ? b - a : a - b;
+        return array.meets_itself(bytes / element_bytes) || array.meets_itself(divide_up(bytes, element_bytes));
+    }
+
+    /// Spans may overlap if the arrays are the same, or lie in each other's gaps, as two channels do.
+    bool check_overlap(const char* function, const void* in, const void* out, std::size_t element_bytes) const {
+        if (in == out && fits_in_place_) return true;
+        if (Kind == Domain::complex && fits_in_place_ && !meet(signal, in, out, element_bytes)) return false;
+        const char* cause = "";
+        if (Kind == Domain::complex)
+            cause = fits_in_place_ ? ", but are not the same buffer" : ", but their strides differ";
+        if (Kind == Domain::real && (signal.has_strides || spectrum.has_strides))
+            cause = ", but in place they must start together, and each row of reals must be padded to its row of bins";
+        fail(function, {"the input and the output overlap", cause});
+    }
+
+    FftOptions options_;
+    bool fits_in_place_ = true;
+};
+
+/// All that an FftnPlan can run.
+template <class Real>
+struct ComplexArrayFft {
+    ComplexArrayFft(const char* function, const ArrayLayout& given, const FftOptions& options)
+        : layout(function, {function, given, Domain::complex}, options) {
+        for (std::size_t i = 0; i < 4; ++i) {
+            const bool inverse = i % 2 == 1;
+            if (!layout.can_run(inverse)) continue;
+            RowColumn<Real>& fft = (i < 2 ? interleaved : split)[i % 2];
+            fft = RowColumn<Real>::template planned<Domain::complex>(
+                layout.task(inverse, i < 2 ? Form::interleaved : Form::split));
+            work_reals = std::max(work_reals, fft.work_reals());
+        }
+    }
+
+    FftLayout<Real, Domain::complex> layout;
+    RowColumn<Real> interleaved[2], split[2]; // by inverse
+    std::size_t work_reals = 0;
+};
+
+/// All that a RealFftnPlan can run.
+template <class Real>
+struct RealArrayFft {
+    RealArrayFft(const char* function, const ArrayLayout& given, const FftOptions& options)
+        : layout(function, {function, given, Domain::real}, options) {
+        if (layout.can_run(false)) forward = RowColumn<Real>::template planned<Domain::real>(layout.task(false));
+        if (layout.can_run(true)) inverse[0] = {layout.task(true), false};
+        if (layout.can_run(true) && layout.fits_in_place()) inverse[1] = {layout.task(true), true};
+        work_reals = std::max({forward.work_reals(), inverse[0].work_reals(), inverse[1].work_reals()});
+    }
+
+    FftLayout<Real, Domain::real> layout;
+    RowColumn<Real> forward;
+    RealInverse<Real> inverse[2]; // by whether it is in place
+    std::size_t work_reals = 0;
+};
+
+/// Element (0, 0, ...) of an array in its span.
+template <class Sample>
+auto origin_of(const Strided& array, std::span<Sample> span) {
+    return address_of(reals(span.data() + array.origin));
+}
+
+FALTUNG_END_NAMESPACE

@@ -1,0 +1,106 @@
+// From a half spectrum back to a real array. Lines become real only after the transforms along all other axes, whose
+// results have to wait somewhere.
+#pragma once
+
+#include "row_column.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real>
+class RealInverse {
+public:
+    RealInverse() = default;
+
+    /// Only a transform that may overwrite its input can run in place.
+    RealInverse(const ArrayTask<Real>& task, bool overwrites_input) {
+        const std::size_t axis = task.axes.back();
+        ArrayTask<Real> others{
+            spectrum_shape(task.shape, axis, Domain::real), task.axes, task.from, task.from, {true, 1}, task.algorithm};
+        others.axes.pop_back();
+        bool has_others = false;
+        for (const std::size_t other : others.axes) has_others |= task.shape[other] > 1;
+        if (has_others) {
+            room_ = overwrites_input ? Room::input : make_room(task, others);
+            others_ = RowColumn<Real>::template planned<Domain::complex>(others);
+        }
+        AxisTask<Real> last = axis_task(task.shape, axis, others.to, task.to, task.direction);
+        last.last_points_apart = room_ == Room::output;
+        real_ = plan_step<Real, Domain::real>(std::move(last), task.algorithm);
+        step_reals_ = whole_lines<Real>(std::max({real_->work_reals(), others_.work_reals(), last_bins_.work_reals()}));
+    }
+
+    [[nodiscard]] std::size_t work_reals() const { return step_reals_ + spare_reals_; }
+
+    /// As that of RowColumn.
+    FALTUNG_INLINE void run(Address<const Real> in, Address<Real> out, Real* work, unsigned threads) const {
+        if (room_ != Room::input) return run_apart(in, out, work, threads);
+        others_.run(in, {const_cast<Real*>(in.re), const_cast<Real*>(in.im)}, work, threads);
+        real_->run({in, out}, work, threads);
+    }
+
+private:
+    /// Where the results wait. Each line of the output has room for all its bins but the last, which go to the spare
+    /// memory. A small array goes there whole, which takes fewer steps.
+    enum class Room : unsigned char { input, spare, output };
+
+    static constexpr std::size_t most_spare_bytes = 64 << 10;
+
+    /// Points `others` to its room.
+    Room make_room(const ArrayTask<Real>& task, ArrayTask<Real>& others) {
+        const std::size_t axis = task.axes.back();
+        const std::size_t last_bin = task.shape[axis] / 2;
+        others.to = spare_like(others.shape, task.to.strides);
+        if (last_bin == 0 || spare_reals_ * sizeof(Real) <= most_spare_bytes) return Room::spare;
+
+        others.shape[axis] = 1;
+        others.to = spare_like(others.shape, task.to.strides);
+        last_bins_ = RowColumn<Real>::template planned<Domain::complex>(others);
+        to_last_bin_ = steps(last_bin, task.from.strides[axis]);
+
+        others.shape[axis] = last_bin;
+        to_imaginary_ = task.to.strides[axis];
+        others.to = {to_imaginary_ == 1 ? Form::interleaved : Form::split, task.to.strides};
+        others.to.strides[axis] *= 2;
+        return Room::output;
+    }
+
+    /// Lays the spare memory out without gaps, in the order in which loops go through an array of these strides.
+    Storage spare_like(const Shape& shape, const Strides& model) {
+        Storage spare{Form::interleaved, Strides(shape.size())};
+        spare_reals_ = 2;
+        spare_origin_ = 0;
+        for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+            std::ptrdiff_t stride = 2;
+            for (std::size_t other = 0; other < shape.size(); ++other)
+                if (magnitude(model[other]) < magnitude(model[axis])) stride = steps(shape[other], stride);
+            spare.strides[axis] = model[axis] < 0 ? -stride : stride;
+            if (model[axis] < 0) spare_origin_ += steps(shape[axis] - 1, stride);
+            spare_reals_ *= shape[axis];
+        }
+        return spare;
+    }
+
+    FALTUNG_NOINLINE void run_apart(Address<const Real> in, Address<Real> out, Real* work, unsigned threads) const {
+        Scratch<Real> borrowed(work == nullptr ? spare_reals_ : 0);
+        Real* memory = work == nullptr ? borrowed.data() : work + step_reals_;
+        const Address<Real> spare = address_of(memory + spare_origin_);
+        const Address<Real> bins = room_ == Room::spare ? spare : Address<Real>{out.re, out.re + to_imaginary_};
+        others_.run(in, bins, work, threads);
+        last_bins_.run(in + to_last_bin_, spare, work, threads);
+        real_->run({bins.read_only(), out, memory}, work, threads);
+    }
+
+    Room room_ = Room::input;
+    RowColumn<Real> others_, last_bins_;
+    std::unique_ptr<const AxisStep<Real>> real_;
+    std::size_t step_reals_ = 0, spare_reals_ = 0;
+    std::ptrdiff_t spare_origin_ = 0, to_last_bin_ = 0, to_imaginary_ = 0;
+};
+
+FALTUNG_END_NAMESPACE

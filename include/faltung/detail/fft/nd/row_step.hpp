@@ -1,0 +1,88 @@
+// Lines that go through the 1-D transform: where they lie if they are rows, or else gathered into rows.
+#pragma once
+
+#include "../transform.hpp"
+#include "axis_step.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real>
+class RowStep final : public AxisStep<Real> {
+public:
+    RowStep(AxisTask<Real> given, std::shared_ptr<const Transform<Real>> transform, Isa isa)
+        : AxisStep<Real>(std::move(given), isa), transform_(std::move(transform)) {
+        const AxisTask<Real>& task = this->task();
+        const std::size_t row_bytes = std::max(task.from.reals(), task.to.reals()) * sizeof(Real);
+        const bool is_far = task.outer.count() * task.neighbours * row_bytes > cached_array_bytes &&
+                            row_bytes >= least_copied && row_bytes <= most_copied;
+        gathers_ = !task.from.is_row() || task.last_points_apart || is_far;
+        scatters_ = !task.to.is_row();
+        const bool is_short = row_bytes < least_padded;
+        const auto padded = static_cast<std::ptrdiff_t>(whole_lines<Real>(row_bytes / sizeof(Real)) | line_reals);
+        pitch_.from = !gathers_ ? task.from.distance : is_short ? steps(task.from.reals(), 1) : padded;
+        pitch_.to = !scatters_ ? task.to.distance : is_short ? steps(task.to.reals(), 1) : padded;
+        is_batch_ = pitch_.from == steps(task.from.reals(), 1) && pitch_.to == steps(task.to.reals(), 1);
+
+        const std::size_t lines = this->cut(strip_width(row_bytes), 1);
+        const std::size_t in_reals = gathers_ ? whole_lines<Real>(lines * magnitude(pitch_.from)) : 0;
+        out_stage_ = is_short ? in_reals : 0;
+        stages_ = std::max(in_reals, scatters_ ? out_stage_ + whole_lines<Real>(lines * magnitude(pitch_.to)) : 0);
+        this->reserve(stages_ + transform_->work_reals(), stages_ > 0);
+    }
+
+    [[nodiscard]] std::string describe() const override {
+        return (this->task().from.is_row() && !scatters_ ? "rows " : "gathered, ") + transform_->describe();
+    }
+
+private:
+    // A transform reads its row in strides, which the processor does not fetch ahead. So the rows of an array that
+    // is too large for the cache are first copied in order, if they are long enough to matter and fit the cache.
+    static constexpr std::size_t cached_array_bytes = 2 << 20;
+    static constexpr std::size_t least_copied = 2048, most_copied = 128 << 10; // bytes
+
+    /// Gathered rows of fewer bytes are a batch. Longer ones are an odd number of cache lines apart, so that they
+    /// spread over the cache's sets, and are transformed in place.
+    static constexpr std::size_t least_padded = 1024;
+    static constexpr std::size_t line_reals = cache_line / sizeof(Real);
+
+    /// Lines that share cache lines go together, and so do short ones.
+    [[nodiscard]] std::size_t strip_width(std::size_t row_bytes) const {
+        constexpr std::size_t staged_bytes = 8 << 10;
+        constexpr std::size_t batch = 16;
+        const AxisTask<Real>& task = this->task();
+        if (!gathers_ && !scatters_ && is_batch_ && task.outer.count() == 1) return task.neighbours;
+        const auto sharing = [](const Lines& lines) {
+            return lines.is_row() || lines.distance == 0 ? 1 : divide_up(line_reals, magnitude(lines.distance));
+        };
+        const std::size_t fitting = staged_bytes / row_bytes;
+        return std::max({sharing(task.from), sharing(task.to), fitting < batch ? fitting : fitting / batch * batch});
+    }
+
+    void run_strip(const StepArrays<Real>& strip, std::size_t lines, Real* work, unsigned threads) const override {
+        const AxisTask<Real>& task = this->task();
+        if (gathers_) this->gather(task.from, strip, lines, work, steps(task.from.unit(), 1), pitch_.from);
+        const Real* in = gathers_ ? work : strip.in.re;
+        Real* out = scatters_ ? work + out_stage_ : strip.out.re;
+        if (is_batch_)
+            run_batch(*transform_, in, out, lines, task.direction, work + stages_, threads);
+        else
+            for (std::size_t i = 0; i < lines; ++i)
+                transform_->run(in + steps(i, pitch_.from), out + steps(i, pitch_.to), task.direction, work + stages_,
+                                threads);
+        if (scatters_) this->scatter(task.to, strip.out, lines, out, steps(task.to.unit(), 1), pitch_.to);
+    }
+
+    std::shared_ptr<const Transform<Real>> transform_;
+    bool gathers_, scatters_, is_batch_;
+    Offsets pitch_;         // of the rows that the transform reads and writes
+    std::size_t out_stage_; // where in the working memory it writes
+    std::size_t stages_;    // the reals before its own working memory
+};
+
+FALTUNG_END_NAMESPACE

@@ -1,0 +1,36 @@
+// How the numbers of an array lie in memory. From here on, strides are counted in reals.
+#pragma once
+
+#include "../../base/layout/strided.hpp"
+
+#include <cstddef>
+
+FALTUNG_BEGIN_DETAIL
+
+/// Complex numbers are interleaved if each imaginary part follows its real part, and split if it may lie anywhere.
+enum class Form : unsigned char { real, interleaved, split };
+
+/// The reals of an element that lie together.
+constexpr std::ptrdiff_t unit_of(Form form) { return form == Form::interleaved ? 2 : 1; }
+
+struct Storage {
+    Form form;
+    Strides strides;
+};
+
+/// The two parts of an element. `im` counts only in the split form; in the others it is `re` again.
+template <class Real>
+struct Address {
+    Real* re;
+    Real* im;
+
+    [[nodiscard]] Address operator+(std::ptrdiff_t offset) const { return {re + offset, im + offset}; }
+    [[nodiscard]] Address<const Real> read_only() const { return {re, im}; }
+};
+
+template <class Real>
+Address<Real> address_of(Real* element) {
+    return {element, element};
+}
+
+FALTUNG_END_NAMESPACE
