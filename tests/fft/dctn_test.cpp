@@ -175,6 +175,7 @@ TEST_CASE("a large array comes back, and threads change no bit", "[dct]") {
 TEST_CASE("shapes and layouts are written in braces, and bad ones are refused by name", "[dct]") {
     const Floats x{1, 2, 3, 4, 5, 6};
     CHECK(faltung::dstn(x, {2, 3}, {.norm = Norm::ortho}) == faltung::dstn(x, {.shape = {2, 3}}, 2, {Norm::ortho}));
+    CHECK(faltung::dctn(x, {.shape = {3}, .signal_strides = {2}}) == faltung::dctn(Floats{1, 3, 5}, {3}));
     CHECK(faltung::dctn(Floats(), {0, 3}).empty());
     CHECK(error_of([&] { return faltung::dctn(x, {2, 4}); }) ==
           "faltung::dctn: the input has 6 elements, but must have 8");

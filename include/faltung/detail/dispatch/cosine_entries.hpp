@@ -24,7 +24,6 @@ inline constexpr CosineKernels<Real> table<CosineKernels<Real>> = filled(CosineK
     .merge = merge,
     .mirror = mirror,
     .mirrored_butterflies = mirrored_butterflies,
-    .transpose_block = transpose_block,
     .column_product = column_product,
     .from_bins = {from_bins<Rotation::cosine>, from_bins<Rotation::sine>, from_bins<Rotation::halfcomplex>,
                   from_bins<Rotation::hartley>},

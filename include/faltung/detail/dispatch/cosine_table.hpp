@@ -36,8 +36,6 @@ struct CosineKernels {
     void (*merge)(const Real* halves, std::size_t n, Real* x, Real even_factor, Real odd_factor);
     void (*mirror)(const Real* x, std::size_t n, Real* up, Real* down, Real up_factor, Real down_factor);
     void (*mirrored_butterflies)(const Real* a, const Real* b, std::size_t n, Real* up, Real* down);
-    void (*transpose_block)(const Real* from, std::ptrdiff_t from_pitch, Real* to, std::ptrdiff_t to_pitch,
-                            std::size_t rows, std::size_t columns);
     void (*column_product)(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptrdiff_t out_pitch, std::size_t n,
                            const Real* matrix, Real scale, std::size_t width);
     Step from_bins[4], to_bins[3];        // by Rotation

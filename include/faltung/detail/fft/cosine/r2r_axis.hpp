@@ -4,12 +4,12 @@
 #include "../../base/layout/loops.hpp"
 #include "../../core/parallel.hpp"
 #include "../batch.hpp"
+#include "../nd/block_copy.hpp"
 #include "r2r_planner.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cstddef>
-#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -23,7 +23,6 @@ public:
         if (n_ > 1 && (along_.from != 1 || along_.to != 1)) way_ = Way::gathered;
         if (way_ == Way::gathered && n_ >= least_padded) pitch_ = whole_lines<Real>(n_) | line_reals;
         width_ = std::min(lines_.count, round_up(divide_up(strip_bytes / sizeof(Real), pitch_), line_reals));
-        table_ = &cosine_kernels<Real>(std::max<std::size_t>(2, std::min(n_, width_)), active_isa());
         if (n_ <= max_r2r_column && lines_.stride.from == 1 && lines_.stride.to == 1 && lines_.count % 4 == 0)
             plan_columns(problem);
     }
@@ -93,16 +92,8 @@ private:
             transform_->run(in + steps(i, apart.from), out + steps(i, apart.to), {false, scale}, work, threads);
     }
 
-    void copy(const Real* from, Real* to, Loop rows, Loop columns) const {
-        constexpr std::size_t run = 64; // samples of each line, whose cache lines stay for the next
-        if (columns.stride.from == 1 && rows.stride.to == 1 && std::min(rows.count, columns.count) >= table_->lanes)
-            return table_->transpose_block(from, rows.stride.from, to, columns.stride.to, rows.count, columns.count);
-        if (rows.count > columns.count) std::swap(rows, columns);
-        for (std::size_t start = 0; start < columns.count; start += run)
-            for (std::size_t r = 0; r < rows.count; ++r)
-                for (std::size_t c = start; c < std::min(start + run, columns.count); ++c)
-                    to[steps(r, rows.stride.to) + steps(c, columns.stride.to)] =
-                        from[steps(r, rows.stride.from) + steps(c, columns.stride.from)];
+    void copy(const Real* from, Real* to, Loop a, Loop b) const {
+        copy_(Form::real, address_of(from), Form::real, address_of(to), a, b);
     }
 
     SharedTransform<Real> transform_;
@@ -112,8 +103,9 @@ private:
     Loop lines_; // those that are nearest to each other
     Way way_ = Way::rows;
     std::size_t pitch_, width_ = 1; // of a strip: its reals from line to line, and its lines
-    const CosineKernels<Real>* table_;
-    Buffer<Real> matrix_; // for columns
+    BlockCopy<Real> copy_{active_isa()};
+    const CosineKernels<Real>* table_ = nullptr; // these two are for columns
+    Buffer<Real> matrix_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -56,21 +56,3 @@ void mirrored_butterflies(const Real* a, const Real* b, std::size_t n, Real* up,
         store_samples<true>(down, n, k, z.re - z.im);
     }
 }
-
-/// to[c·to_pitch + r] = from[r·from_pitch + c]. It crosses the shorter side first, to use whole cache lines of both.
-template <class Real>
-void transpose_block(const Real* from, std::ptrdiff_t from_pitch, Real* to, std::ptrdiff_t to_pitch, std::size_t rows,
-                     std::size_t columns) {
-    const bool tall = rows >= columns;
-    for (std::size_t along = 0; along < (tall ? rows : columns); along += lanes<Real>)
-        for (std::size_t across = 0; across < (tall ? columns : rows); across += lanes<Real>) {
-            const auto r = static_cast<std::ptrdiff_t>(at_most(tall ? along : across, rows - lanes<Real>));
-            const auto c = static_cast<std::ptrdiff_t>(at_most(tall ? across : along, columns - lanes<Real>));
-            RealLanes<Real> tile[lanes<Real>];
-            FALTUNG_UNROLL
-            for (auto& row : tile) row.v = load(from + (r + (&row - tile)) * from_pitch + c);
-            transpose<lanes<Real>>(tile);
-            FALTUNG_UNROLL
-            for (auto& row : tile) store(to + (c + (&row - tile)) * to_pitch + r, row.v);
-        }
-}
