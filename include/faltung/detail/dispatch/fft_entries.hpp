@@ -35,6 +35,20 @@ constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
     return vectors * sums_each == 4 || (vectors == 1 && sizeof(Vector<Real>) == 16);
 }
 
+/// The other lengths up to 16 are faster as a product with their matrix, or on whole vectors.
+template <class Real>
+constexpr bool has_single_dft(std::size_t n) {
+    if (n <= 1) return n == 1;
+    return is_short_set<Real> && (n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && (n == 14 || n == 15)));
+}
+
+/// AVX2 leaves to SSE2 the lengths that do not fill its vectors.
+template <class Real>
+constexpr bool has_batch_dft(std::size_t n) {
+    if (n < points<Real> || n == 17 || n == 19) return false;
+    return is_short_set<Real> || (lanes<Real> == 4 && sizeof(Real) == 4 && n < 4);
+}
+
 /// Adds the kernels of `Rows` rows and these widths, where both fill a vector.
 template <std::size_t Rows, std::size_t Width, std::size_t... Widths, class Real>
 constexpr void add_short_dfts(FftKernels<Real>& kernels) {
@@ -49,19 +63,18 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     if constexpr (has_twiddle_pass<Real>(N))
         kernels.pass[N] = {middle_pass<N>, {last_pass<N, Into::output>, last_pass<N, Into::swapped_output>}};
     if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
+    if constexpr (has_single_dft<Real>(N)) kernels.short_dft[N] = {single_dft<N>, 1};
     if constexpr (N > 0) {
         return filled<N - 1>(kernels);
     } else {
-        add_short_dfts<2, 2>(kernels);
-        add_short_dfts<4, 2, 4>(kernels);
-        add_short_dfts<5, 2, 3, 4>(kernels);
-        add_short_dfts<6, 2, 3, 4, 5>(kernels);
-        add_short_dfts<7, 2>(kernels);
-        add_short_dfts<8, 4, 5, 6, 8>(kernels);
+        add_short_dfts<4, 4>(kernels);
+        add_short_dfts<5, 4>(kernels);
+        add_short_dfts<6, 3, 4, 5>(kernels);
+        add_short_dfts<8, 4, 5, 6, 8, 10, 12>(kernels);
         add_short_dfts<16, 8, 16>(kernels);
         if constexpr (sizeof(Real) > 4) { // with half the lanes, the other ways fall behind sooner
             add_short_dfts<6, 6>(kernels);
-            add_short_dfts<7, 4>(kernels);
+            add_short_dfts<7, 4, 8>(kernels);
             add_short_dfts<10, 6, 10>(kernels);
         }
         return kernels;
@@ -72,13 +85,17 @@ template <std::size_t N = max_matrix_sums, class Real>
 constexpr RealFftKernels<Real> filled(RealFftKernels<Real> kernels) {
     if constexpr (has_product<Real>(N, 1)) kernels.product[N] = real_product<N>;
     if constexpr (has_product<Real>(N, 2)) kernels.inverse_product[N] = real_inverse_product<N>;
+    if constexpr (N <= (is_short_set<Real> ? max_real_single : lanes<Real> == 2 ? 3 : 0)) {
+        kernels.single[N][0] = real_single_dft<N, false>;
+        kernels.single[N][1] = real_single_dft<N, true>;
+    }
     if constexpr (N > 1) return filled<N - 1>(kernels);
     return kernels;
 }
 
 template <std::size_t N = max_radix, class Real>
 constexpr BatchKernels<Real> filled(BatchKernels<Real> kernels) {
-    if constexpr (is_short_set<Real> && N >= points<Real> && N != 11 && N != 13 && N <= 16) {
+    if constexpr (has_batch_dft<Real>(N)) {
         kernels.complex[N][0] = batch_dft<N, false>;
         kernels.complex[N][1] = batch_dft<N, true>;
         kernels.real[N][0] = real_batch_dft<N, false>;
@@ -105,6 +122,7 @@ inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealF
     .untangle = {untangle<false>, untangle<true>},
     .product = {},
     .inverse_product = {},
+    .single = {},
     .first_pass = real_first_pass,
     .store_half_spectrum = store_half_spectrum,
     .to_hartley = to_hartley,

@@ -42,6 +42,7 @@ struct RealFftKernels {
     void (*untangle[2])(const Real* in, Real* out, const Real* factors, std::size_t n, std::size_t count); // by inverse
     Product product[max_matrix_sums + 1];                                                                  // by vectors
     Product inverse_product[max_matrix_sums + 1];
+    void (*single[max_real_single + 1][2])(const Real* in, Real* out, Real scale); // by length, and by inverse
     void (*first_pass)(const FirstPass& pass, std::size_t radix, const Real* entries, const Real* in, Real* rows,
                        Real scale);
     void (*store_half_spectrum)(const Real* rows, Real* out, std::size_t n, std::size_t row);

@@ -40,7 +40,7 @@ struct Choice {
     }
 };
 
-enum class ComplexKind : unsigned char { identity, short_fft, matrix, mixed_radix, rader, bluestein };
+enum class ComplexKind : unsigned char { short_fft, matrix, mixed_radix, rader, bluestein };
 
 /// Instructions for each point in the two permutations of Rader's algorithm and its product.
 inline constexpr double rader_point = 10;
@@ -74,11 +74,12 @@ Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
     constexpr double short_call = 30;
     constexpr double short_vector = 16;
     Choice<ComplexKind> best;
-    if (n == 1) return {ComplexKind::identity, {.radices = {}, .cost = 0}};
     best.try_sets(n, widest, [&](Isa isa) {
-        const std::size_t vectors = divide_up(2 * n, kernels<FftKernels, Real>(isa).lanes);
-        if (ShortFft<Real>::kernel_for(n, isa).run != nullptr)
+        if (const auto kernel = ShortFft<Real>::kernel_for(n, isa); kernel.run != nullptr) {
+            const std::size_t vectors = divide_up(2 * n, kernel.rows == 1 ? 4 : kernels<FftKernels, Real>(isa).lanes);
             best.consider(ComplexKind::short_fft, isa, short_call + short_vector * static_cast<double>(vectors));
+            return; // there is a kernel only where it is the fastest way
+        }
         best.consider(ComplexKind::matrix, isa, MatrixDft<Real>::shape_for(n, isa).cost);
         best.consider(ComplexKind::mixed_radix, choose_factoring<Real>(n, isa));
     });
@@ -102,10 +103,9 @@ std::unique_ptr<const Transform<Real>> make_complex(std::size_t n, Isa widest) {
     case ComplexKind::matrix: return Pointer(new MatrixDft<Real>(n, shape.isa));
     case ComplexKind::mixed_radix: return Pointer(new MixedRadix<Real>(shape));
     case ComplexKind::rader: return Pointer(new Rader<Real>(n, make_complex<Real>(n - 1, widest), widest));
-    case ComplexKind::bluestein: return Pointer(new Bluestein<Real>(n, Pointer(new MixedRadix<Real>(shape)), widest));
-    case ComplexKind::identity: break;
+    case ComplexKind::bluestein: break;
     }
-    return Pointer(new Textbook<Real>(n, Algorithm::radix2));
+    return Pointer(new Bluestein<Real>(n, Pointer(new MixedRadix<Real>(shape)), widest));
 }
 
 /// A transform as the cache keeps it.

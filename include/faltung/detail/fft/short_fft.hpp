@@ -46,9 +46,17 @@ public:
         kernel_.run(in, out, twiddles_[direction.inverse ? 1 : 0], direction);
     }
 
+    void run_batch(const Real* in, Real* out, std::size_t count, Direction<Real> direction,
+                   Real* /*work*/) const override {
+        const std::size_t reals = this->in_reals(direction);
+        const Real* twiddles = twiddles_[direction.inverse ? 1 : 0];
+        for (; count > 0; --count, in += reals, out += reals) kernel_.run(in, out, twiddles, direction);
+    }
+
     [[nodiscard]] std::size_t work_reals() const override { return 0; }
     [[nodiscard]] std::size_t bytes() const override { return tables_.bytes(); }
     [[nodiscard]] std::string describe() const override {
+        if (kernel_.rows == 1) return text({"one kernel, ", name_of(isa_)});
         return text({"one kernel ", kernel_.rows, "*", columns_, ", ", name_of(isa_)});
     }
 

@@ -25,6 +25,7 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "fft/first_pass.hpp"
 #include "fft/twiddle_pass.hpp"
 #include "fft/short_dft.hpp"
+#include "fft/single_dft.hpp"
 #include "fft/matrix_product.hpp"
 #include "fft/untangle.hpp"
 #include "fft/real_passes.hpp"

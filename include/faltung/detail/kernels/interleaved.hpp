@@ -102,6 +102,26 @@ FALTUNG_INLINE Vector<Real> load_point(const Real* pair) {
 }
 
 template <class Real>
+FALTUNG_INLINE Real first_lane(Vector<Real> a) {
+    Real all[lanes<Real>];
+    store(all, a);
+    return all[0];
+}
+
+/// Stores the first pair of lanes.
+template <class Real>
+FALTUNG_INLINE void store_point(Real* pair, Vector<Real> a) {
+    if constexpr (requires { store_pair(pair, a); }) {
+        store_pair(pair, a);
+    } else {
+        Real all[lanes<Real>];
+        store(all, a);
+        pair[0] = all[0];
+        pair[1] = all[1];
+    }
+}
+
+template <class Real>
 concept Zips = requires(Vector<Real> v) { zip(v, v); };
 
 /// A split vector takes this many points from one interleaved vector, then as many from the other, and so on.

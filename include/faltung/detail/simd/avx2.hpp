@@ -81,6 +81,11 @@ FALTUNG_INLINE Doubles broadcast_pair(const double* pair) {
     return {_mm256_set_m128d(both, both)};
 }
 
+FALTUNG_INLINE void store_pair(float* pair, Floats a) {
+    _mm_storeu_si64(pair, _mm_castps_si128(_mm256_castps256_ps128(a.v)));
+}
+FALTUNG_INLINE void store_pair(double* pair, Doubles a) { _mm_storeu_pd(pair, _mm256_castpd256_pd128(a.v)); }
+
 /// `interleave` within each 16 bytes, which spares the slow shuffles that cross them; `unzip` undoes it.
 FALTUNG_INLINE void zip(Floats& a, Floats& b) {
     const __m256 x = a.v;

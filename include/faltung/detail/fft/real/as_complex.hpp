@@ -1,5 +1,4 @@
-// The DFT of reals as that of complex numbers with no imaginary parts: for the textbook algorithms, and the shortest
-// lengths.
+// The DFT of reals as that of complex numbers with no imaginary parts, for the textbook algorithms.
 #pragma once
 
 #include "../transform.hpp"

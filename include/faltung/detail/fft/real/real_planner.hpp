@@ -8,13 +8,14 @@
 #include "real_matrix_dft.hpp"
 #include "real_mixed_radix.hpp"
 #include "real_rader.hpp"
+#include "real_short_fft.hpp"
 
 #include <cstddef>
 #include <memory>
 
 FALTUNG_BEGIN_DETAIL
 
-enum class RealKind : unsigned char { as_complex, matrix, half_length, mixed_radix, rader, bluestein };
+enum class RealKind : unsigned char { short_fft, matrix, half_length, mixed_radix, rader, bluestein };
 
 template <class Real>
 Choice<RealKind> choose_real(std::size_t n, Isa widest) {
@@ -26,7 +27,10 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     constexpr std::size_t least_convolved = 32;
 
     Choice<RealKind> best;
-    if (n < 4) return {RealKind::as_complex, {.radices = {}, .cost = 0}};
+    for (Isa isa = widest; n <= max_real_single; isa = narrower(isa)) {
+        if (RealShortFft<Real>::exists(n, isa)) return {RealKind::short_fft, {.isa = isa, .radices = {}, .cost = call}};
+        if (isa == Isa::portable) break;
+    }
     const auto samples = static_cast<double>(n);
     const auto vectors = static_cast<double>(divide_up(n, kernels<FftKernels, Real>(widest).lanes));
     best.try_sets(n, widest, [&](Isa isa) {
@@ -64,9 +68,9 @@ std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
     case RealKind::mixed_radix: return Pointer(new RealMixedRadix<Real>(shape));
     case RealKind::rader: return Pointer(new RealRader<Real>(n, make_real<Real>(n - 1, widest), widest));
     case RealKind::bluestein: return Pointer(new RealBluestein<Real>(n, Pointer(new MixedRadix<Real>(shape)), widest));
-    case RealKind::as_complex: break;
+    case RealKind::short_fft: break;
     }
-    return Pointer(new AsComplex<Real>(n, make_complex<Real>(n, widest)));
+    return Pointer(new RealShortFft<Real>(n, shape.isa));
 }
 
 template <class Real>

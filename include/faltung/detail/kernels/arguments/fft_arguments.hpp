@@ -22,6 +22,9 @@ inline constexpr std::size_t max_odd_radix = 97;
 /// The largest transform that one kernel does whole.
 inline constexpr std::size_t max_short = 256;
 
+/// The largest real transform that is a single DFT in registers.
+inline constexpr std::size_t max_real_single = 8;
+
 /// The most vectors of sums that a product with the DFT matrix keeps in registers.
 inline constexpr std::size_t max_matrix_sums = 10;
 

@@ -4,15 +4,6 @@
 //
 // Each kernel makes `Vectors` vectors of bins at a time. If that is all of them, `in` may be `out`.
 
-/// The first lanes of a vector.
-template <std::size_t Count, class Real>
-FALTUNG_INLINE void store_first(Real* to, Vector<Real> a) {
-    Real all[lanes<Real>];
-    store(all, a);
-    FALTUNG_UNROLL
-    for (std::size_t i = 0; i < Count; ++i) to[i] = all[i];
-}
-
 /// For each vector of bins, a row has one of cosines and one of sines, with each number twice.
 template <std::size_t Vectors, class Real>
 void complex_product(const DftMatrix<Real>& matrix, const Real* in, Real* out, Direction<Real> direction) {
@@ -54,7 +45,7 @@ void complex_product(const DftMatrix<Real>& matrix, const Real* in, Real* out, D
             store(out + 2 * (n - k - (points<Real> - 1)), reverse_pairs(cosines - sines));
             store(out + 2 * k, cosines + sines);
         }
-        if (group + Vectors * points<Real> >= n / 2) return store_first<2>(out, total * scale);
+        if (group + Vectors * points<Real> >= n / 2) return store_point(out, total * scale);
     }
 }
 
@@ -89,7 +80,7 @@ void real_product(const DftMatrix<Real>& matrix, const Real* in, Real* out, Real
         for (std::size_t v = 0; v < Vectors; ++v)
             store(out + 2 + 2 * at_most(group + v * points<Real>, n / 2 - points<Real>), bins[v] * broadcast(scale));
         if (group + Vectors * points<Real> < n / 2) continue;
-        store_first<1>(out, total * broadcast(scale));
+        out[0] = first_lane(total) * scale;
         out[1] = 0;
         if (n % 2 == 0) out[n + 1] = 0;
         return;
@@ -136,6 +127,8 @@ void real_inverse_product(const DftMatrix<Real>& matrix, const Real* in, Real* o
             store(out + (n - j - (lanes<Real> - 1)), reversed((even[v] - odd[v]) * broadcast(scale)));
             store(out + j, (even[v] + odd[v]) * broadcast(scale));
         }
-        if (group + Vectors * lanes<Real> >= n / 2) return store_first<1>(out, total * broadcast(scale));
+        if (group + Vectors * lanes<Real> < n / 2) continue;
+        out[0] = first_lane(total) * scale;
+        return;
     }
 }
