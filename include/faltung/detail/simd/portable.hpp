@@ -1,5 +1,6 @@
 // The vector type in plain C++. It serves long double and unknown processors, and it defines what each operation
-// means: the other instruction sets offer the same names.
+// means: the other instruction sets offer the same names. Some offer shortcuts besides, which kernels use where they
+// exist; the instruction set's own file explains those.
 #pragma once
 
 #include "../base/macros.hpp"

@@ -36,16 +36,37 @@ FALTUNG_INLINE void fetch_ahead(const Real* in, const Real* out) {
     }
 }
 
+/// An input for `dft` where a vector holds two points, and needs no transposition: each is loaded by itself.
+template <std::size_t N, class Real>
+struct TwoTransforms {
+    const Real* in;
+
+    FALTUNG_INLINE Interleaved<Real> operator[](std::size_t j) const {
+        return {load_halves(in + 2 * j, in + 2 * (N + j))};
+    }
+};
+
 /// `in` may be `out`.
 template <std::size_t N, bool Inverse, class Real>
 void batch_dft(const Real* in, Real* out, std::size_t groups, Real scale) {
     for (; groups > 0; --groups, in += N * lanes<Real>, out += N * lanes<Real>) {
         Interleaved<Real> z[N];
         fetch_ahead<N * lanes<Real>>(in, out);
-        load_across<N>(z, in, 2 * N);
-        if (scale != 1) scale_all<N>(z, scale);
-        dft_in_place<N, Inverse>(z);
-        store_across<N>(z, out, 2 * N);
+        if constexpr (requires { load_halves(in, in); }) {
+            dft<N>(TwoTransforms<N, Real>{in}, z);
+            if (scale != 1) scale_all<N>(z, scale);
+            FALTUNG_UNROLL
+            for (std::size_t i = 0; i < N; ++i) {
+                const std::size_t k = finishing_order(N, i);
+                Real* to = out + 2 * (Inverse ? (N - k) % N : k);
+                store_halves(to, to + 2 * N, z[k].v);
+            }
+        } else {
+            load_across<N>(z, in, 2 * N);
+            if (scale != 1) scale_all<N>(z, scale);
+            dft_in_place<N, Inverse>(z);
+            store_across<N>(z, out, 2 * N);
+        }
     }
 }
 
