@@ -158,6 +158,13 @@
 #define FALTUNG_IN_REGISTER(vector) static_cast<void>(vector)
 #endif
 
+// Has a vector computed here. On x86, Clang would otherwise put off all sums until after the last load, and spill.
+#if FALTUNG_X86 == 64 && defined(__clang__) && defined(__OPTIMIZE__)
+#define FALTUNG_COMPUTED(vector) __asm__ volatile("" : "+v"(vector))
+#else
+#define FALTUNG_COMPUTED(vector) static_cast<void>(vector)
+#endif
+
 #define FALTUNG_PRAGMA(text) _Pragma(#text)
 
 // FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself; MSVC has no pragma

@@ -6,6 +6,18 @@
 template <std::size_t N, std::size_t Stride = 1, class Input, class Complex>
 FALTUNG_INLINE void dft(const Input& x, Complex* out);
 
+/// Keeps the compiler from putting off the arithmetic that leads to z[0..N).
+template <std::size_t N, class Complex>
+FALTUNG_INLINE void compute_now([[maybe_unused]] Complex* z) {
+    if constexpr (requires { z->re.v; }) {
+        FALTUNG_COMPUTED(z->re.v);
+        FALTUNG_COMPUTED(z->im.v);
+    } else if constexpr (requires { z->v.v; }) {
+        FALTUNG_COMPUTED(z->v.v);
+    }
+    if constexpr (N > 1) compute_now<N - 1>(z + 1);
+}
+
 // z holds three DFTs: E of the even points, U of the points 4j + 1, and V of the points 4j − 1. U and V meet conjugate
 // twiddles. So with e^(−2πiK/N) = c·(1 + it), S = U[K] + V[K] and D = U[K] − V[K], all that is left are FMAs:
 //     X[K], X[K + N/2] = E[K] ± c·(S + it·D),   X[K + N/4], X[K + 3N/4] = E[K + N/4] ± c·(t·S − iD).
@@ -52,6 +64,7 @@ FALTUNG_INLINE void split_radix_dft(const Input& x, Complex* out) {
         split_radix_dft<N / 4, 4 * Stride, (First + period - Stride) % period>(x, out + 3 * N / 4);
         butterflies<N>(out);
     }
+    if constexpr (N > 1 && Stride > 1) compute_now<N>(out);
 }
 
 // Outputs K and N − K of `odd_dft`, and the later ones. The largest sine is taken out of its sum, to join the last FMA.
