@@ -1,5 +1,5 @@
 // Fills the tables of fft_table.hpp. Each kernel costs compile time, so an instruction set gets only those that earn
-// it. AVX-512 leaves short lengths to AVX2, whose vectors they fill.
+// it. AVX-512 leaves most short lengths to AVX2, whose vectors they fill.
 
 /// Whether this is the best that some common processor has: AVX2, AVX-512 or NEON.
 template <class Real>
@@ -39,6 +39,7 @@ constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
 template <class Real>
 constexpr bool has_single_dft(std::size_t n) {
     if (n <= 1) return n == 1;
+    if (!is_main_set<Real>) return !is_last_resort<Real> && (n == 4 || n == 8);
     return is_short_set<Real> && (n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && (n == 14 || n == 15)));
 }
 
@@ -49,10 +50,11 @@ constexpr bool has_batch_dft(std::size_t n) {
     return is_short_set<Real> || (lanes<Real> == 4 && sizeof(Real) == 4 && n < 4);
 }
 
-/// Adds the kernels of `Rows` rows and these widths, where both fill a vector.
+/// Adds the kernels of `Rows` rows and these widths, where both fill a vector; for AVX-512, whole vectors.
 template <std::size_t Rows, std::size_t Width, std::size_t... Widths, class Real>
 constexpr void add_short_dfts(FftKernels<Real>& kernels) {
-    if constexpr (is_short_set<Real> && Width >= points<Real> && Rows >= points<Real>)
+    constexpr bool is_whole = Rows % points<Real> == 0 && Width % points<Real> == 0;
+    if constexpr (is_short_set<Real> ? Width >= points<Real> && Rows >= points<Real> : is_main_set<Real> && is_whole)
         kernels.short_dft[Rows * Width] = {short_dft<Rows, Width>, Rows};
     if constexpr (sizeof...(Widths) > 0) add_short_dfts<Rows, Widths...>(kernels);
 }

@@ -38,7 +38,8 @@ struct MatrixShape {
             if (kernels[shape.vectors] == nullptr) continue;
             shape.groups = divide_up(n / 2, shape.vectors * shape.run());
             const auto sums = static_cast<double>(shape.sums());
-            const double each = shape.reals() * sizeof(Real) > caches().first * 3 / 4 ? distant_sum : sum;
+            const bool is_distant = shape.reals() * sizeof(Real) > caches().first * 3 / 4;
+            const double each = sizeof(Real) > sizeof(double) ? extended_sum : is_distant ? distant_sum : sum;
             const double term = std::max(row + each * sums, latency);
             shape.cost = call + static_cast<double>(shape.groups) * (static_cast<double>(n / 2) * term + ends * sums);
             if (shape.cost < best.cost) best = shape;
@@ -57,6 +58,7 @@ private:
     static constexpr double row = 8;         // each row of a group
     static constexpr double sum = 1.4;       // each vector of it, as only some ports multiply
     static constexpr double distant_sum = 3; // the same if the matrix leaves the first-level cache
+    static constexpr double extended_sum = 8; // the same in long double, whose sums do not stay in registers
     static constexpr double latency = 10;    // a row takes no less
     static constexpr double ends = 5;        // each vector of sums
 };

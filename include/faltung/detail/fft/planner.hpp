@@ -17,6 +17,9 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// What an instruction of this set costs beside a narrower one. Most processors run fewer of 64 bytes in a cycle.
+constexpr double instruction_weight(Isa isa) { return isa == Isa::avx512 ? 1.3 : 1; }
+
 /// An algorithm, with its instruction set and its cost in `shape`.
 template <class Kind>
 struct Choice {
@@ -35,6 +38,7 @@ struct Choice {
         constexpr std::size_t fills_any = 32;
         for (Isa isa = widest;; isa = narrower(isa)) {
             visit(isa);
+            shape.cost *= instruction_weight(isa);
             if (isa == Isa::portable || (isa != Isa::avx512 && (shape.cost < impossible || n >= fills_any))) return;
         }
     }
@@ -54,7 +58,7 @@ Factoring choose_padding(std::size_t least, Isa isa) {
     for (const std::size_t odd : {1U, 3U, 5U, 7U, 9U, 15U, 21U, 25U}) {
         const std::size_t points = odd * std::bit_ceil(divide_up(least, odd));
         Factoring shape = choose_factoring<Real>(points, isa);
-        shape.cost = 2 * shape.cost + point * static_cast<double>(points) / lanes;
+        shape.cost = instruction_weight(isa) * (2 * shape.cost + point * static_cast<double>(points) / lanes);
         if (shape.cost < best.cost) best = shape;
     }
     return best;
