@@ -55,12 +55,12 @@ struct MatrixShape {
 private:
     // In instructions:
     static constexpr double call = 40;
-    static constexpr double row = 8;         // each row of a group
-    static constexpr double sum = 1.4;       // each vector of it, as only some ports multiply
-    static constexpr double distant_sum = 3; // the same if the matrix leaves the first-level cache
+    static constexpr double row = 8;          // each row of a group
+    static constexpr double sum = 1.4;        // each vector of it, as only some ports multiply
+    static constexpr double distant_sum = 3;  // the same if the matrix leaves the first-level cache
     static constexpr double extended_sum = 8; // the same in long double, whose sums do not stay in registers
-    static constexpr double latency = 10;    // a row takes no less
-    static constexpr double ends = 5;        // each vector of sums
+    static constexpr double latency = 10;     // a row takes no less
+    static constexpr double ends = 5;         // each vector of sums
 };
 
 template <class Real>
