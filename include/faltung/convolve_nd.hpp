@@ -1,15 +1,19 @@
-// Convolution of images, volumes and other row-major arrays.
+// Convolution and correlation of images, volumes and other arrays, along all their axes or some.
 #pragma once
 
 #include "detail/base/push_macros.hpp"
 
+#include "array_layout.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/convolution/nd/convolve_nd_into.hpp"
 #include "detail/convolution/nd/nd_problem.hpp"
+#include "detail/convolution/nd/slice_convolver.hpp"
 #include "options.hpp"
 
+#include <concepts>
 #include <cstddef>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 FALTUNG_BEGIN_PUBLIC
@@ -21,25 +25,95 @@ struct NdArray {
     std::vector<std::size_t> shape;
 };
 
+FALTUNG_END_NAMESPACE
+
+FALTUNG_BEGIN_DETAIL
+
+/// The zeros of a result along every axis. Fails if the call is impossible.
+template <class Result>
+NdArray<Result> checked_result(const char* function, std::size_t x_size, const Shape& x_shape, std::size_t h_size,
+                               const Shape& h_shape, const ConvolveOptions& options) {
+    check_options(function, options);
+    require_shape(function, "array x", x_size, x_shape);
+    require_shape(function, "array h", h_size, h_shape);
+    NdArray<Result> y{{}, result_shape(function, x_shape, h_shape, options.mode)};
+    y.values.resize(checked_elements(function, y.shape));
+    return y;
+}
+
+template <class Result, FilterOrder Order, class A, class B>
+NdArray<Result> convolve_along(const char* function, std::span<const A> x, const ArrayLayout& layout,
+                               std::span<const B> h, const Shape& h_shape, const ConvolveOptions& options) {
+    using Tap = std::conditional_t<std::integral<Result>, B, Result>;
+    check_options(function, options);
+    const CheckedLayout checked(function, layout, Domain::complex, Given::signal);
+    checked.signal.require_span(function, "array x", x.size());
+    require_shape(function, "array h", h.size(), h_shape);
+    const Slicing slicing(function, checked, h_shape, options.mode);
+    NdArray<Result> y{std::vector<Result>(checked_elements(function, slicing.y_shape)), slicing.y_shape};
+    if (y.values.empty()) return y;
+    const Buffer<Tap> taps = slicing.filters<Tap, Order>(function, h.data());
+    SliceConvolver<A, Tap, Result>(function, slicing, options, x.data(), {taps.data(), taps.size()}, y.values.data())
+        .run();
+    return y;
+}
+
+FALTUNG_END_NAMESPACE
+
+FALTUNG_BEGIN_PUBLIC
+
 /// y[i] = Σ h[k]·x[i − k], where i and k have an index for each axis. The mode and the boundary apply along every
 /// axis, and the result is an NdArray of the type that `convolve` gives. O(n log n) at worst.
 ///
 /// Throws std::invalid_argument if a shape does not match its data, the two differ in their number of axes, or the
 /// options are impossible; std::length_error if a shape's product overflows; std::overflow_error if an integer
 /// result does not fit.
-template <detail::NumberRange X, detail::NumberRange H>
-[[nodiscard]] auto convolve_nd(const X& x, const std::vector<std::size_t>& x_shape, const H& h,
-                               const std::vector<std::size_t>& h_shape, const ConvolveOptions& options = {}) {
+template <detail::NumberRange X, detail::NumberRange H, detail::ShapeType Shape = std::vector<std::size_t>>
+[[nodiscard]] auto convolve_nd(const X& x, const Shape& x_shape, const H& h, const std::vector<std::size_t>& h_shape,
+                               const ConvolveOptions& options = {}) {
     constexpr const char* function = "convolve_nd";
-    detail::check_options(function, options);
-    detail::require_shape(function, "array x", std::size(x), x_shape);
-    detail::require_shape(function, "array h", std::size(h), h_shape);
-    NdArray<detail::ResultOf<X, H>> y{{}, detail::result_shape(function, x_shape, h_shape, options.mode)};
-    y.values.resize(detail::checked_elements(function, y.shape));
+    auto y =
+        detail::checked_result<detail::ResultOf<X, H>>(function, std::size(x), x_shape, std::size(h), h_shape, options);
     if (!y.values.empty())
         detail::convolve_nd_into(function, detail::view(x), detail::view(h),
                                  {x_shape, h_shape, options.mode, options.boundary}, options, std::span(y.values));
     return y;
+}
+
+/// The same along the layout's axes, as scipy.signal.fftconvolve; x has its signal strides. Along each other axis, x
+/// and h have equal lengths and pair up, or one has the length 1 and serves all. Also throws if they do neither, or the
+/// layout is impossible.
+template <detail::NumberRange X, detail::NumberRange H>
+[[nodiscard]] auto convolve_nd(const X& x, const ArrayLayout& layout, const H& h,
+                               const std::vector<std::size_t>& h_shape, const ConvolveOptions& options = {}) {
+    return detail::convolve_along<detail::ResultOf<X, H>, detail::FilterOrder::as_given>(
+        "convolve_nd", detail::view(x), layout, detail::view(h), h_shape, options);
+}
+
+/// r[k] = Σ x[j + k]·conj(h[j]), as scipy.signal.correlate: `convolve_nd` with h conjugated, and reversed along every
+/// axis.
+template <detail::NumberRange X, detail::NumberRange H, detail::ShapeType Shape = std::vector<std::size_t>>
+[[nodiscard]] auto correlate_nd(const X& x, const Shape& x_shape, const H& h, const std::vector<std::size_t>& h_shape,
+                                const ConvolveOptions& options = {}) {
+    using Result = detail::ResultOf<X, H>;
+    using Tap = std::conditional_t<std::integral<Result>, detail::ElementOf<H>, Result>;
+    constexpr const char* function = "correlate_nd";
+    auto r = detail::checked_result<Result>(function, std::size(x), x_shape, std::size(h), h_shape, options);
+    if (r.values.empty()) return r;
+    detail::Operand<Tap, detail::ElementOf<H>, detail::FilterOrder::matched>{detail::view(h)}.with_values(
+        [&](std::span<const Tap> matched) {
+            detail::convolve_nd_into(function, detail::view(x), matched,
+                                     {x_shape, h_shape, options.mode, options.boundary}, options, std::span(r.values));
+        });
+    return r;
+}
+
+/// The same along the layout's axes alone. The others pair up or broadcast as in `convolve_nd`.
+template <detail::NumberRange X, detail::NumberRange H>
+[[nodiscard]] auto correlate_nd(const X& x, const ArrayLayout& layout, const H& h,
+                                const std::vector<std::size_t>& h_shape, const ConvolveOptions& options = {}) {
+    return detail::convolve_along<detail::ResultOf<X, H>, detail::FilterOrder::matched>(
+        "correlate_nd", detail::view(x), layout, detail::view(h), h_shape, options);
 }
 
 FALTUNG_END_NAMESPACE

@@ -26,7 +26,7 @@ struct NdProblem {
         if (axes.empty()) axes.push_back({1, 1, 0, 1});
     }
 
-    [[nodiscard]] std::size_t product(std::size_t Problem::* size) const {
+    [[nodiscard]] std::size_t product(std::size_t Problem::*size) const {
         std::size_t all = 1;
         for (const Problem& axis : axes) all *= axis.*size;
         return all;
@@ -53,10 +53,19 @@ private:
     }
 };
 
-/// The shape of the result. Fails if the shapes do not go together.
-inline Shape result_shape(const char* function, const Shape& x, const Shape& h, Mode mode) {
+inline void require_equal_ranks(const char* function, const Shape& x, const Shape& h) {
     if (x.size() != h.size())
         fail(function, {"x has ", x.size(), " axes and h has ", h.size(), ", but they must have equally many"});
+}
+
+[[noreturn]] inline void fail_to_fit(const char* function, const Shape& x, const Shape& h) {
+    fail(function,
+         {"the valid mode needs one array to fit within the other, but x is ", name_of(x), " and h is ", name_of(h)});
+}
+
+/// The shape of the result. Fails if the shapes do not go together.
+inline Shape result_shape(const char* function, const Shape& x, const Shape& h, Mode mode) {
+    require_equal_ranks(function, x, h);
     Shape shape(x.size());
     if (checked_elements(function, x) == 0 || checked_elements(function, h) == 0) return shape;
     bool x_longer = false;
@@ -66,9 +75,7 @@ inline Shape result_shape(const char* function, const Shape& x, const Shape& h, 
         x_longer |= x[axis] > h[axis];
         h_longer |= h[axis] > x[axis];
     }
-    if (mode == Mode::valid && x_longer && h_longer)
-        fail(function, {"the valid mode needs one array to fit within the other, but x is ", name_of(x), " and h is ",
-                        name_of(h)});
+    if (mode == Mode::valid && x_longer && h_longer) fail_to_fit(function, x, h);
     return shape;
 }
 

@@ -35,8 +35,8 @@ public:
 
     /// `form` is that of the complex arrays.
     [[nodiscard]] ArrayTask<Real> task(bool inverse, Form form = Form::interleaved) const {
-        const Storage samples = stored(signal, Kind == Domain::real ? Form::real : form);
-        const Storage bins = stored(spectrum, form);
+        const Storage samples = stored_as(Kind == Domain::real ? Form::real : form, signal.strides);
+        const Storage bins = stored_as(form, spectrum.strides);
         return {signal.shape,      axes, inverse ? bins : samples, inverse ? samples : bins, {inverse, scale(inverse)},
                 options_.algorithm};
     }
@@ -56,12 +56,6 @@ public:
     }
 
 private:
-    static Storage stored(const Strided& array, Form form) {
-        Storage storage{form, array.strides};
-        for (std::ptrdiff_t& stride : storage.strides) stride *= unit_of(form);
-        return storage;
-    }
-
     [[nodiscard]] Real scale(bool inverse) const {
         long double points = 1;
         for (const std::size_t axis : axes) points *= static_cast<long double>(signal.shape[axis]);

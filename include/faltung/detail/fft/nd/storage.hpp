@@ -18,6 +18,13 @@ struct Storage {
     Strides strides;
 };
 
+/// From strides that count elements.
+inline Storage stored_as(Form form, const Strides& strides) {
+    Storage storage{form, strides};
+    for (std::size_t axis = 0; axis < strides.size(); ++axis) storage.strides[axis] *= unit_of(form);
+    return storage;
+}
+
 /// The two parts of an element. `im` counts only in the split form; in the others it is `re` again.
 template <class Real>
 struct Address {
