@@ -19,7 +19,7 @@ configure lint
 tidy() {
     local report
     report=$(clang-tidy-19 --quiet -p "$1" "$2" 2>&1) && return
-    if [[ $report =~ \'(mpi|fftw3|zita-convolver|[a-z/]*stb_image)\.h\'\ file\ not\ found ]]; then
+    if [[ $report =~ \'((mpi|fftw3|zita-convolver|[a-z/]*stb_image)\.h|Eigen/Core)\'\ file\ not\ found ]]; then
         echo "skipped $2: ${BASH_REMATCH[0]}"
     else
         grep -v ' generated\.$' <<<"$report"

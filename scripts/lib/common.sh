@@ -42,6 +42,7 @@ have() {
     libfmt-dev) have_header fmt/core.h ;;
     libbenchmark-dev) have_header benchmark/benchmark.h ;;
     libfftw3-dev) have_header fftw3.h ;;
+    libeigen3-dev) have_header eigen3/signature_of_eigen3_matrix_library ;;
     libstb-dev) have_header stb/stb_image.h ;;
     libzita-convolver-dev) have_header zita-convolver.h ;;
     *) have_command "$1" ;;
