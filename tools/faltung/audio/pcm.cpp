@@ -12,7 +12,7 @@ namespace {
 
 template <class Word>
 Word load(const void* bytes) {
-    Word word = 0;
+    Word word{};
     std::memcpy(&word, bytes, sizeof word);
     return word;
 }
@@ -22,37 +22,68 @@ void store(void* bytes, Word word) {
     std::memcpy(bytes, &word, sizeof word);
 }
 
-// Three bytes fit no vector, so two samples share each load and store.
-constexpr std::uint64_t first_code = 0xFFFFFF00;
-constexpr std::uint64_t second_code = first_code << 32;
+#if defined(__x86_64__) && defined(__GNUC__)
+template <class Loop>
+[[gnu::target("avx2"), gnu::flatten]] void with_avx2(const Loop& loop) {
+    loop();
+}
+
+/// Runs `loop` as compiled for the widest vectors that the processor has.
+template <class Loop>
+void vectorised(const Loop& loop) {
+    if (__builtin_cpu_supports("avx2")) return with_avx2(loop);
+    loop();
+}
+#else
+template <class Loop>
+void vectorised(const Loop& loop) {
+    loop();
+}
+#endif
+
+// Samples of three bytes go four at a time: one shuffle moves twelve bytes into sixteen, or back.
+using Quartet = signed char __attribute__((vector_size(16)));
+
+template <int... Sources>
+Quartet shuffled(Quartet bytes) {
+#ifdef __clang__
+    return __builtin_shufflevector(bytes, bytes, Sources...);
+#else
+    return __builtin_shuffle(bytes, Quartet{Sources...});
+#endif
+}
 
 void unpack_triples(const char* pcm, std::span<std::int32_t> codes) {
-    for (std::size_t i = 0; i + 1 < codes.size(); i += 2) {
-        const auto pair = load<std::uint64_t>(pcm + 3 * i);
-        store(&codes[i], (pair << 8 & first_code) | (pair << 16 & second_code));
-    }
-    if (codes.size() % 2 == 1) codes.back() = load<std::int32_t>(pcm + 3 * (codes.size() - 1)) << 8;
+    constexpr Quartet high_bytes{0, -1, -1, -1, 0, -1, -1, -1, 0, -1, -1, -1, 0, -1, -1, -1};
+    std::size_t i = 0;
+    for (; i + 4 <= codes.size(); i += 4)
+        store(&codes[i],
+              shuffled<0, 0, 1, 2, 3, 3, 4, 5, 6, 6, 7, 8, 9, 9, 10, 11>(load<Quartet>(pcm + 3 * i)) & high_bytes);
+    for (; i < codes.size(); ++i) codes[i] = load<std::int32_t>(pcm + 3 * i) << 8;
 }
 
 void pack_triples(std::span<const std::int32_t> codes, char* pcm) {
-    for (std::size_t i = 0; i + 1 < codes.size(); i += 2) {
-        const auto pair = load<std::uint64_t>(&codes[i]);
-        store(pcm + 3 * i, (pair & first_code) >> 8 | (pair & second_code) >> 16);
-    }
-    if (codes.size() % 2 == 1) store(pcm + 3 * (codes.size() - 1), codes.back() >> 8);
+    std::size_t i = 0;
+    for (; i + 4 <= codes.size(); i += 4)
+        store(pcm + 3 * i, shuffled<1, 2, 3, 5, 6, 7, 9, 10, 11, 13, 14, 15, 0, 0, 0, 0>(load<Quartet>(&codes[i])));
+    for (; i < codes.size(); ++i) store(pcm + 3 * i, codes[i] >> 8);
 }
 
 template <class Loop>
 void with_channels(std::size_t channels, const Loop& loop) {
-    if (channels == 1) return loop(std::integral_constant<std::size_t, 1>());
-    if (channels == 2) return loop(std::integral_constant<std::size_t, 2>());
+    if (channels == 1) return vectorised([&] { loop(std::integral_constant<std::size_t, 1>()); });
+    if (channels == 2) return vectorised([&] { loop(std::integral_constant<std::size_t, 2>()); });
     loop(channels);
 }
 
 template <class Real>
 bool all_within(const Real* x, std::size_t count, Real limit) {
     int outside = 0;
-    for (std::size_t i = 0; i < count; ++i) outside |= static_cast<int>(!(std::abs(x[i]) <= limit));
+    vectorised([=, &outside] {
+        int any = 0;
+        for (std::size_t i = 0; i < count; ++i) any |= static_cast<int>(!(std::abs(x[i]) <= limit));
+        outside = any;
+    });
     return outside == 0;
 }
 
@@ -75,7 +106,7 @@ void unpack(const char* pcm, std::size_t bytes, std::span<std::int32_t> codes) {
     if (bytes == 2)
         for (std::size_t i = 0; i < codes.size(); ++i) codes[i] = load<std::int16_t>(pcm + 2 * i) << 16;
     else if (bytes == 3)
-        unpack_triples(pcm, codes);
+        vectorised([=] { unpack_triples(pcm, codes); });
     else
         std::copy_n(pcm, codes.size_bytes(), reinterpret_cast<char*>(codes.data()));
 }
@@ -84,7 +115,7 @@ void pack(std::span<const std::int32_t> codes, std::size_t bytes, char* pcm) {
     if (bytes == 2)
         for (std::size_t i = 0; i < codes.size(); ++i) store(pcm + 2 * i, static_cast<std::int16_t>(codes[i] >> 16));
     else if (bytes == 3)
-        pack_triples(codes, pcm);
+        vectorised([=] { pack_triples(codes, pcm); });
     else
         std::copy_n(reinterpret_cast<const char*>(codes.data()), codes.size_bytes(), pcm);
 }

@@ -14,8 +14,8 @@ using Planes = std::span<Real* const>;
 /// Samples to convert at a time: enough for few system calls, and few enough to stay in the cache.
 inline constexpr std::size_t piece_samples = std::size_t{1} << 15;
 
-/// Samples of three bytes are loaded and stored in whole words, so their buffer needs this many bytes after the last.
-inline constexpr std::size_t pcm_slack = 2;
+/// Samples of three bytes are loaded and stored in whole vectors, so their buffer needs this many bytes after the last.
+inline constexpr std::size_t pcm_slack = 4;
 
 /// What rounding to integers has met so far.
 struct Overload {

@@ -27,6 +27,12 @@ Range range_of(const Convolution& job, std::uint64_t frames) {
     return {range.first + job.response.lead, range.end + job.response.lead};
 }
 
+/// The samples before a chunk that its outputs need. For a long response they are rounded up, and the taps padded to
+/// match: then the chunk is just one block of overlap-save, which is transformed where it lies.
+std::size_t history_for(std::size_t taps, const Source& source) {
+    return source.table() != nullptr || taps < 16384 ? taps - 1 : (taps + 62) / 64 * 64;
+}
+
 /// Frames to read at a time. With the taps before them they fill a transform of a quick size. A longer one wastes less
 /// on the overlap, but for a long response it loses more than that outside the cache.
 std::size_t chunk_frames(std::size_t taps) {
@@ -44,7 +50,7 @@ template <class Real>
 class Run {
 public:
     Run(const Convolution& job, Source& source, Sink& sink)
-        : job_(job), source_(source), sink_(sink), history_(job.response.channels[0].size() - 1),
+        : job_(job), source_(source), sink_(sink), history_(history_for(job.response.channels[0].size(), source)),
           chunk_(source.table() != nullptr ? source.table()->rows() + 1 : chunk_frames(history_ + 1)) {
         const bool huge = job.routes.size() * history_ > limits::total_taps / 16; // Then memory counts for more.
         for (std::size_t i = 0; i < (huge ? 2 : most_chunks); ++i)
@@ -112,7 +118,8 @@ private:
 
     void plan(std::size_t input_size, Mode mode) {
         for (const auto& channel : job_.response.channels) {
-            const std::vector<Real> taps(channel.begin(), channel.end());
+            std::vector<Real> taps(channel.begin(), channel.end());
+            taps.resize(history_ + 1);
             plans_.emplace_back(taps, input_size, faltung::ConvolveOptions{.mode = mode, .method = job_.method});
         }
     }

@@ -1,7 +1,7 @@
 // Where a result goes.
 #pragma once
 
-#include "../audio/pcm.hpp"
+#include "buffers.hpp"
 
 #include <memory>
 #include <optional>
@@ -44,27 +44,5 @@ struct Shape {
 
 /// Holds all samples in a scratch file, and passes them on with their peak at full scale.
 std::unique_ptr<Sink> normalizing(std::unique_ptr<Sink> sink, std::size_t channels);
-
-/// One buffer a channel, with the pointers that `Planes` needs.
-template <class Real>
-class Buffers {
-public:
-    // Not zeroed, so that the pages which a short input leaves unused cost nothing.
-    Buffers(std::size_t channels, std::size_t frames)
-        : frames_(frames), samples_(new Real[channels * frames]), pointers_(channels) {}
-
-    Real* operator[](std::size_t channel) { return samples_.get() + channel * frames_; }
-
-    /// All channels from `offset` on, valid until the next call.
-    Planes<Real> from(std::size_t offset) {
-        for (std::size_t c = 0; c < pointers_.size(); ++c) pointers_[c] = (*this)[c] + offset;
-        return pointers_;
-    }
-
-private:
-    std::size_t frames_;
-    std::unique_ptr<Real[]> samples_;
-    std::vector<Real*> pointers_;
-};
 
 } // namespace cli
