@@ -76,11 +76,12 @@ TEST_CASE("a rate or an interval that the file states is used", "[text]") {
           "Abtastrate: 0,25 kHz", "Sample Interval,CH1:4.0E-03", "4 msec/sample", "Interval=\t0.004 s",
           "NPTS= 2, DT= .0040 SEC", "Speed,250Sa/s", "# {\"gain\": 2, \"sampling rate\": 250}",
           "#define SAMPLE_RATE 250", "// 250 samples per second", "Sampling period,4,ms",
-          "Logging interval: 00:00:00.004", "sampleRate_Hz: 250"})
+          "Logging interval: 00:00:00.004", "sampleRate_Hz: 250", "Sampling,\"4ms\"",
+          "\"Sample rate per channel\",250"})
         check_readings({{statement + "\na\n0.5\n0.25\n", "0.5 0.25 @ 250"}});
-    for (const std::string other :
-         {"Heart rate: 72", "Rate: 72 bpm", "Baud rate,9600", "Frequency: 50 Hz", "Samples: 2", "# dt = 1/360",
-          "Accel FS = 16 g", "Sample time: 10 s", "# fs=100\n# fs=200", "Trigger interval: 2 s"})
+    for (const std::string other : {"Heart rate: 72", "Rate: 72 bpm", "Baud rate,9600", "Frequency: 50 Hz",
+                                    "Samples: 2", "# dt = 1/360", "Accel FS = 16 g", "Sample time: 10 s",
+                                    "# fs=100\n# fs=200", "Trigger interval: 2 s", "Recorded: 10 s", "Sampling: 4"})
         check_readings({{other + "\na\n0.5\n0.25\n", "0.5 0.25"}});
     check_readings({
         {"Fr\u00E9quence d'\u00E9chantillonnage,\"250,000 hertz\"\n\n\"0,5\"\n\"0,25\"\n", "0.5 0.25 @ 250"},
@@ -118,6 +119,9 @@ TEST_CASE("counters and clocks are no signals", "[text]") {
     for (const auto& [header, row] : Cases{{"Packet,a", "{3},{0}"},
                                            {"a,Counter", "{0},{3}"},
                                            {"a,b", "{0},{3}"},
+                                           {"a,Zeile", "{0},{1}"},
+                                           {"Year,Month,Day,a", "2024,1,31,{0}"},
+                                           {"TIMESTAMP,RECORD,a\nTS,RN,m/s\n,,Smp", "{1}.5,{3},{0}"},
                                            {"a,Device clock", "{0},{2}"},
                                            {"a,b", "{0},170000000{2}"},
                                            {"X1,Y1,X2,Y2", "{1}.5,{0},{1}.5,{0}"},
@@ -127,6 +131,8 @@ TEST_CASE("counters and clocks are no signals", "[text]") {
         INFO(text);
         CHECK(result.substr(0, result.find(" @")) == (row.size() < 18 ? signal : signal + " | " + signal));
     }
+    check_refusals({{logged("a\tb\n20\t20", "{0}\t{0}"), "line 2 looks like the count"},
+                    {logged("1700000000.0\n64.0", "{0}"), "line 1 looks like the Unix time"}});
     CHECK(has(reading(logged("a,T", "{0},{2}")), "| 1000 1009")); // A temperature may well rise.
 }
 
@@ -167,7 +173,8 @@ TEST_CASE("a response that is something else is told what it looks like", "[text
          {"b = [0.5 0.25]; a = [1 -0.5];", "b = [0.5 0.25]; a = 2", "biquad1,\nb0=1,\nb1=0.5,\na1=0.3,\na2=0.1",
           "restype,iir\nb,0.5,0.25\na,1,0.5", "% num\n0.5\n0.25\n% den\n1\n0.5\n", "SOS Matrix:\n1 2 1 1 0.5 0.2\n",
           "1 2 1 1 -0.5 0.2\n1 2 1 1 -0.9 0.5\n", "1 2 1 1 -0.5 0.2", "b,a\n0.5,1\n0.25,0.5\n",
-          "[[0.5, 0.25, 0], [1, 0.5, 0.1]]", "Preamp: -3 dB\nFilter 1: ON PK Fc 100 Hz Gain -3 dB Q 1.4\n"})
+          "[[0.5, 0.25, 0], [1, 0.5, 0.1]]", "0.2066,1\n0.4131,-0.3695\n0.2066,0.1958\n",
+          "Preamp: -3 dB\nFilter 1: ON PK Fc 100 Hz Gain -3 dB Q 1.4\n"})
         check_refusals({{text, "IIR filter"}}, as_response());
     check_refusals({{"20,-3,0\n200,0,10\n20000,-6,45\n", "frequency response"},
                     {"0 0\n8000 -1\n16000 -3\n24000 -9\n", "frequency response"},
@@ -178,6 +185,8 @@ TEST_CASE("a response that is something else is told what it looks like", "[text
                     {"1.0e-03 *\n0.1 0.2 0.3\n", "factor"},
                     {"20 6\n80 3\n200 0\n", "frequency response"},
                     {"0110\n1001\n", "bits"},
+                    {"short h[] = {0x2000, 0xfc00};", "bits"},
+                    {R"({"b": ["n/a", 0.5], "a": [1]})", "nothing but numbers"},
                     {"3\n0.25\n0.5\n0.25\n", "count"},
                     {"h = [1 2 1] / 4;", "formula"},
                     {"h = 0.25 * [1 2 1];", "formula"},

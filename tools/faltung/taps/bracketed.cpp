@@ -103,13 +103,18 @@ void refuse_arithmetic(const Group& group, std::string_view after) {
              group.line);
 }
 
-/// Adds the denominators that are no lists: `a = 1`.
+/// Adds the denominators that are no lists: `a = 1`. A list of taps that was not read must not leave the place to
+/// another.
 void add_scalars(std::string_view text, std::vector<Array>& arrays) {
     while (!text.empty()) {
         std::string_view statement = next_word(text, ";,\n}");
         const std::string name = name_ending(next_word(statement, "=:"));
-        if (const auto value = parse_number(trim(statement)); value && part_named(name) == Part::denominator)
+        statement = trim(statement);
+        if (const auto value = parse_number(statement); value && part_named(name) == Part::denominator)
             arrays.push_back({name, 1, {*value}});
+        if (part_named(name) == Part::numerator && consume(statement, "[") && !contains_any(statement, "[{(") &&
+            !trim(statement).empty())
+            fail("the list {} begins with {}, and must hold nothing but numbers", excerpt(name), excerpt(statement));
     }
 }
 

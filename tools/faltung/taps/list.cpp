@@ -17,6 +17,9 @@ void split_list(const Line& line, std::vector<Word>& words) {
 
 double tap_of(const Word& word) {
     std::string_view text = word.text;
+    if (const std::string prefix = lower(text.substr(0, 2)); prefix == "0x" || prefix == "0b")
+        fail("line {}: {} looks like a word of bits, whose sign and scale are not stated; export the taps as decimals",
+             word.line, excerpt(text));
     if (text.ends_with('f') || text.ends_with('F')) text.remove_suffix(1);
     const auto tap = parse_number(text);
     if (!tap) fail("line {}, column {}: {} is not a finite number", word.line, word.column, excerpt(word.text));

@@ -8,6 +8,7 @@
 #include "../text/names.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace cli {
 namespace {
@@ -82,6 +83,21 @@ bool is_frequency_response(const Table& table, bool is_response) {
 /// Whether b0 b1 b2 a0 a1 a2 is a stable section with feedback, in its usual form with a0 = 1.
 bool is_section(const double* c) { return c[3] == 1 && c[4] != 0 && std::abs(c[5]) < 1 && std::abs(c[4]) < 1 + c[5]; }
 
+/// Whether two short lists are b and a of a classical filter: b is symmetric or antisymmetric, a starts with 1, and the
+/// gain is 1 at 0 or at half the rate.
+bool is_transfer_function(const std::vector<double>& b, const std::vector<double>& a) {
+    const auto mirrors = [](double x, double y) { return std::abs(std::abs(x) - std::abs(y)) <= 1e-6 * std::abs(x); };
+    if (b.size() < 3 || b.size() > 32 || a[0] != 1 || a[1] == 0 || b[0] == 1 ||
+        !std::equal(b.begin(), b.end(), b.rbegin(), mirrors))
+        return false;
+    return std::ranges::any_of(std::initializer_list<double>{1, -1}, [&](double z) {
+        const auto at = [z](const std::vector<double>& c) {
+            return std::accumulate(c.begin(), c.end(), 0.0, [z](double sum, double term) { return sum * z + term; });
+        };
+        return at(a) != 0 && std::abs(at(b) / at(a) - 1) < 1e-3;
+    });
+}
+
 /// `flat` has the `columns` row after row.
 void refuse_recursion(std::span<const Column> columns, std::span<const double> flat, const TextOptions& options) {
     const std::string escape = fmt::format(" ({} columns reads them as taps all the same)", options.flag("layout"));
@@ -94,6 +110,29 @@ void refuse_recursion(std::span<const Column> columns, std::span<const double> f
     if (columns.size() == 2 && part_named(columns[0].name) == Part::numerator &&
         part_named(columns[1].name) == Part::denominator && flat[1] == 1)
         refuse_iir("its columns are named as numerator and denominator" + escape);
+    if (columns.size() == 2 && is_transfer_function(columns[0].values, columns[1].values))
+        refuse_iir("its columns are like a numerator and a denominator" + escape);
+}
+
+/// Some recorders put the number of samples or the time of the start above each column, with no label.
+void refuse_unlabelled_setting(const Table& table) {
+    bool count = true;
+    bool start = true;
+    bool any = false;
+    for (const Column& column : table.columns) {
+        if (column.role != Role::signal) continue;
+        const auto& values = column.values;
+        if (values.size() < 16 || !column.fault.empty()) return;
+        const auto [low, high] = std::minmax_element(values.begin() + 1, values.end());
+        const bool apart = *low < *high && std::abs(values[0] - values[1]) > *high - *low;
+        count &= apart && values[0] == static_cast<double>(values.size() - 1);
+        start &= values[0] > 1.2e9 && values[0] < 2.2e9 && *low < *high && *low > -1e6 && *high < 1e6;
+        any = true;
+    }
+    if (any && (count || start))
+        fail("line {} looks like {}; pass the lines above the samples with --skip, or say --layout columns to take it "
+             "as one",
+             table.lines[0], count ? "the count of the samples below it" : "the Unix time at which the samples start");
 }
 
 /// Whether the rows of a grid may be the lines of one list. A designed filter is symmetric or smooth in that reading.
@@ -153,6 +192,8 @@ void refuse_lookalikes(const Table& table, const TextOptions& options) {
     if (!options.is_response && is_nameless(table) && !table.lines.empty() && columns.size() > 8 * table.lines.size() &&
         options.orientation == Orientation::automatic)
         note("each of the {} columns is taken as a signal; --layout rows takes each line as one", columns.size());
+    if (!options.is_response && !table.lines.empty() && options.orientation == Orientation::automatic)
+        refuse_unlabelled_setting(table);
     if (!judged || !std::all_of(columns.begin(), columns.end(), is_taps)) return;
 
     std::vector<double> flat;

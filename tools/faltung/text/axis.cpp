@@ -151,11 +151,17 @@ void find_axes(Table& table, const std::string& name, const TextOptions& options
         Column& column = columns[c];
         if (column.role != Role::signal) continue;
         column.role = role_by_name(column, leading && count(Role::time) == 0);
+        if (column.role == Role::signal && leading && naming_of(column.title()).calendar && Steps(column.values).whole)
+            column.role = Role::index;
         if (column.role == Role::signal) {
             if (leading && count(Role::time) == 0) column.role = role_by_values(column);
             if (column.role == Role::index && count(Role::index) > 1) column.role = Role::signal;
             if (column.role == Role::signal && count(Role::signal) > 1)
                 column.role = repeats_time(columns, c) ? Role::time : role_anywhere(column);
+            if (column.role == Role::signal && count(Role::signal) > 1 && count(Role::index) == 0 &&
+                options.columns.empty() && !options.is_response && column.values.size() >= 16 &&
+                counts_rows(column.values))
+                column.role = Role::index;
             if (column.role != Role::signal)
                 note("{}: {} rises steadily, so it is taken as {} and not as a signal{}", name,
                      describe_column(table, c), column.role == Role::time ? "the time" : "an index",

@@ -89,7 +89,7 @@ bool may_be_numbered_header(std::span<const Line> rows, Separator separator) {
 std::vector<Column> read_header(std::span<const Line> above, Separator separator, std::size_t width) {
     std::vector<Names> rows; // The nearest first.
     std::size_t nearest_line = 0;
-    for (std::size_t i = above.size(); i-- > 0 && rows.size() < 2;) {
+    for (std::size_t i = above.size(); i-- > 0 && rows.size() < 3;) {
         if (is_comment(above[i].text)) continue;
         Names names = split_names(above[i].text, separator, width);
         if (is_metadata(names) && rows.empty()) continue;
@@ -99,7 +99,11 @@ std::vector<Column> read_header(std::span<const Line> above, Separator separator
         if (rows.empty()) nearest_line = above[i].number;
         rows.push_back(std::move(names));
     }
-    if (rows.size() == 2 && rows[1].size() >= width && holds_units(rows[0], rows[1]))
+    // Loggers put a third row below names and units, which says how each value was taken.
+    if (rows.size() == 3 && rows[2].size() == width && naming_of(rows[2][0]).certain &&
+        naming_of(rows[0][0]).axis == Role::signal && holds_units(rows[1], rows[2]))
+        return make_columns(rows[2], rows[1]);
+    if (rows.size() >= 2 && rows[1].size() >= width && holds_units(rows[0], rows[1]))
         return make_columns(rows[1], rows[0]);
     if (!rows.empty() && rows[0].size() >= width) return make_columns(rows[0], {});
     if (!rows.empty() && rows[0].size() > 1 && separator == Separator::comma)

@@ -54,7 +54,7 @@ Naming naming_of(std::string_view title) {
 
     constexpr std::string_view times = "time timestamp datetime date elapsed zeit datum temps tiempo tempo tijd czas";
     constexpr std::string_view counts = "index idx sample samples sequence seq frame row n i k # no nr id tap unnamed "
-                                        "counter count cnt packet pkt record scan z\u00E4hler";
+                                        "number counter count cnt packet pkt record scan z\u00E4hler";
     const bool timed =
         has_word(name, times) ||
         has_word(name, "timestamps clock uptime epoch utc unixtime zeitstempel ts tick ticks millis micros");
@@ -70,6 +70,7 @@ Naming naming_of(std::string_view title) {
                          (is_one_of(first_word, times) && seconds_in(last_word) > 0);
         naming.likely = timed;
     }
+    naming.calendar = is_one_of(name, "year month day doy hour minute second sec ms msec millisecond");
     if (naming.unit.empty() && is_one_of(name, "date datum")) naming.unit = "date";
     return naming;
 }
@@ -84,6 +85,8 @@ RateKey rate_key(std::string_view label) {
                is_one_of(word, "the is was of in at de di d define const constexpr static int float double");
     });
     if (contains(label, "mHz")) key.unit = parse_unit("mHz");
+    if (words.size() > 2 && words.back() == "channel" && words[words.size() - 2] == "per")
+        words.resize(words.size() - 2);
     if (words.empty()) return key;
     const auto has = [&](std::string_view list) {
         return std::any_of(words.begin(), words.end(), [&](const std::string& word) { return is_one_of(word, list); });
@@ -113,6 +116,7 @@ RateKey rate_key(std::string_view label) {
                    ends_in("dt dx deltat deltax tinc xinc xincr xincrement xdelta hresolution timestep sampleinterval "
                            "abtastintervall messintervall");
     if (key.interval && key.unit && key.unit->base == "Hz") key.interval = false;
+    key.bare |= words.size() == 1 && last == "sampling";
     return key;
 }
 

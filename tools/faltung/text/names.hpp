@@ -10,6 +10,7 @@ struct Naming {
     Role axis = Role::signal; ///< Role::time or Role::index, if the name is one for such a column.
     bool certain = false;     ///< "time" is; "t" may be a temperature.
     bool likely = false;      ///< "Device clock" is, if its values go forward.
+    bool calendar = false;    ///< Like "Month" or "ms": one part of a date or clock time.
     double seconds = 0;       ///< The length of the unit, if a unit of time is stated.
     std::string unit;         ///< What follows the name in brackets.
 };
@@ -22,7 +23,7 @@ struct RateKey {
     bool rate = false;        ///< Like "Sampling frequency" or "fs".
     bool interval = false;    ///< Like "Sample interval" or "dt".
     bool sampling = false;    ///< Like "sampled at", which leaves it to the number's unit.
-    bool bare = false;        ///< Only "rate" or "interval", as a signal might be named too.
+    bool bare = false;        ///< Only "rate", "interval" or "sampling", as a signal might be named too.
     std::optional<Unit> unit; ///< In the label.
 };
 

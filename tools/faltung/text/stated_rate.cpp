@@ -111,7 +111,7 @@ Rate rate_of(const RateKey& key, const Value& value, char decimal) {
     if (!(amount > 1e-30 && amount < 1e30)) return rate;
     if (unit ? unit->base == "Hz" && (key.rate || key.sampling || value.per_sample) : key.rate)
         rate.hertz = rounded(amount, 15);
-    else if (unit ? unit->base == "s" && (key.interval || key.rate || value.per_sample) : key.interval)
+    else if (unit ? unit->base == "s" && (key.interval || key.rate || key.bare || value.per_sample) : key.interval)
         rate.hertz = rate_of_interval(amount);
     rate.assumed = !unit && key.interval && amount >= 1; // That may as well be milliseconds.
     return rate;
