@@ -11,7 +11,7 @@ mkdir -p "$work/corpus"
 cli=$root/tools/faltung
 clang++-19 -std=c++20 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
     -I "$cli" "$root/tests/tools/faltung/fuzz.cpp" "$cli"/{report,io/descriptor}.cpp "$cli"/{cells,text,taps}/*.cpp \
-    "$cli"/arrays/{array,npy,mat_sizes}.cpp "$cli"/audio/{format,origin,speakers,wav_header}.cpp \
+    "$cli"/arrays/{array,npy,mat_sizes}.cpp "$cli"/audio/{comments,format,origin,speakers,wav_header}.cpp \
     -lfmt -lsndfile -lz -o "$work/fuzz"
 
 # One small file of each form to start from. The first byte of an input chooses the flags.
@@ -30,6 +30,7 @@ seeds=(
     '{"fs": 8e3, "h": [[1, 2], [3, 4]]} /* c */'
     'H( 1) = 0.5 = H( 2)\nb0 = 1, a1 = 0;'
     'Sample rate: 1,5 kHz\nt v\n0 ms 1 mV\n1 s 2 V\n'
+    'fLaC\x84\x00\x00\x0f\x00\x00\x00\x00\x01\x00\x00\x00\x03\x00\x00\x00A=b'
     '\xff\xfe1\x00,\x005\x00\n\x002\x00'
 )
 for i in "${!seeds[@]}"; do printf ' %b' "${seeds[i]}" >"$work/corpus/seed$i"; done

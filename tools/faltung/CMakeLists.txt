@@ -33,6 +33,13 @@ target_link_libraries(faltung-cli PRIVATE faltung_cli_text CLI11::CLI11 faltung:
 target_compile_definitions(faltung-cli PRIVATE _FILE_OFFSET_BITS=64)
 set_target_properties(faltung-cli PROPERTIES OUTPUT_NAME faltung)
 
+faltung_find_library(vorbis vorbis/vorbisenc.h vorbisenc vorbis ogg)
+if(TARGET faltung::vorbis)
+    target_link_libraries(faltung-cli PRIVATE faltung::vorbis)
+    set_source_files_properties(audio/vorbis.cpp PROPERTIES COMPILE_DEFINITIONS FALTUNG_HAVE_VORBIS
+                                SKIP_PRECOMPILE_HEADERS ON)
+endif()
+
 target_precompile_headers(faltung_cli_text PRIVATE precompiled.hpp)
 target_precompile_headers(faltung-cli PRIVATE precompiled.hpp)
 

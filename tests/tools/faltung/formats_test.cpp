@@ -147,13 +147,8 @@ TEST_CASE("each speaker keeps its tone from format to format", "[cli]") {
             INFO(name << " as " << type);
             folder.must("faltung convolve " + name + " one.txt -o y." + type + " && faltung convolve y." + type +
                         " one.txt --format pcm16 -o z.wav");
-            const auto matches = [&](const std::string& file, const std::string& expected) {
-                std::string found = tones(folder.sound(file));
-                if (type == "ogg" && mask == 0x3F) found.at(expected.find('4')) = '4'; // Vorbis ends the LFE at 250 Hz.
-                return found == expected;
-            };
-            CHECK(matches("y." + type, type[0] == 'o' ? in_ogg : in_wav));
-            CHECK(matches("z.wav", in_wav));
+            CHECK(tones(folder.sound("y." + type)) == (type[0] == 'o' ? in_ogg : in_wav));
+            CHECK(tones(folder.sound("z.wav")) == in_wav);
             CHECK(cli::integer_at(folder.bytes("z.wav"), 40, 4) == mask);
         }
         folder.must("faltung convolve " + name + " one.txt -o - | faltung convolve - one.txt -o z.wav");
@@ -174,6 +169,25 @@ TEST_CASE("tags survive, also through a pipe", "[cli]") {
     folder.must("faltung convolve x.wav one.txt -o y.flac && faltung filter y.flac --lowpass 9k -o - | faltung "
                 "resample - --to 24k -o y.ogg");
     CHECK(has(folder.bytes("y.ogg"), "=Caf\u00E9s"));
+    if (folder.run("faltung convolve x.wav one.txt -o y.mp3").status == 0) // libsndfile writes it from version 1.1.
+        CHECK(has(folder.bytes("y.mp3"), "Caf\xE9s"));
+}
+
+TEST_CASE("FLAC and Vorbis keep tags of any name, but not those that describe the samples", "[cli]") {
+    const Folder folder;
+    folder.write("one.txt", "1");
+    folder.write("x.flac", Sound{{sine(4800, 0.01)}, 48000, SF_FORMAT_FLAC | SF_FORMAT_PCM_16});
+    std::string flac = folder.bytes("x.flac");
+    std::string block = cli::bytes_of(0, 4) + cli::bytes_of(3, 4);
+    for (const std::string comment : {"COMPOSER=Ada", "DESCRIPTION=Take 2", "REPLAYGAIN_TRACK_GAIN=-3 dB"})
+        block += cli::bytes_of(comment.size(), 4) + comment;
+    folder.write("x.flac", flac.replace(43, 3 + cli::integer_at(flac, 43, 3, true),
+                                        cli::bytes_of(block.size(), 3, true) + block));
+    folder.must("faltung convolve x.flac one.txt -o y.ogg && faltung convolve y.ogg one.txt -o z.flac");
+    const std::string result = folder.bytes("z.flac");
+    CHECK((has(result, "COMPOSER=Ada") && has(result, "=Take 2") && !has(result, "REPLAYGAIN")));
+    CHECK(has(folder.must("faltung convolve z.flac one.txt -o z.wav").err, "COMPOSER=Ada"));
+    CHECK(has(folder.bytes("z.wav"), "Take 2"));
 }
 
 TEST_CASE("lossy output that passes full scale gets the clipping warning", "[cli]") {

@@ -2,7 +2,7 @@
 // nothing else.
 #include "arrays/mat.hpp"
 #include "arrays/npy.hpp"
-#include "audio/speakers.hpp"
+#include "audio/comments.hpp"
 #include "audio/wav_header.hpp"
 #include "cells/encoding.hpp"
 #include "report.hpp"
@@ -56,7 +56,9 @@ void check_round_trip(const std::vector<double>& values) {
 void try_binary(const std::string& bytes, const cli::TextOptions& options) try {
     const cli::Peek peek = [&](std::size_t count) { return std::string_view(bytes).substr(0, count); };
     if (const auto header = cli::peek_wav_header(peek)) require(header->data_offset <= bytes.size());
-    require(cli::with_speakers(bytes, 7).size() >= bytes.size());
+    cli::Origin origin;
+    cli::add_comments(bytes, origin);
+    require(cli::with_comments(bytes, cli::all_comments(origin)).size() >= bytes.size());
     if (bytes.starts_with("MATLAB")) {
         const cli::Descriptor file = cli::Descriptor::scratch();
         file.write(bytes);

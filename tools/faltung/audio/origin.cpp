@@ -30,7 +30,11 @@ bool set_tags(SNDFILE* file, int format, const Origin& origin) {
         sf_command(file, SFC_SET_BROADCAST_INFO, &info, sizeof info);
     }
     bool held = true;
-    for (const Tag& tag : origin.tags) held &= sf_set_string(file, tag.kind, tag.text.c_str()) == 0;
+    for (const Tag& tag : origin.tags) {
+        // libsndfile hands the bytes to the MP3 encoder, which declares them to be Latin-1.
+        const auto text = container_of(format) == container_for("mp3") ? as_latin1(tag.text) : tag.text;
+        held &= text && sf_set_string(file, tag.kind, text->c_str()) == 0;
+    }
     return held;
 }
 

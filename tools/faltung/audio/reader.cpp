@@ -3,6 +3,7 @@
 #include "../cells/strings.hpp"
 #include "../limits.hpp"
 #include "../report.hpp"
+#include "comments.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -76,6 +77,7 @@ AudioReader::AudioReader(InputFile input) : input_(std::move(input)) {
     if (streamed) info_.format = SF_FORMAT_WAV | encoding_of(info_.format);
     origin_ = origin_of(file_.get(), info_.format);
     if (streamed) origin_.tags = header->tags;
+    add_comments(head, origin_);
     speakers_ = header ? speakers_of_mask(header->speakers, static_cast<std::size_t>(info_.channels))
                        : speakers_of_file(file_.get(), info_, head);
     if (!header && logged_as_short(file_.get()))

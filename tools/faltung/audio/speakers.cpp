@@ -169,17 +169,9 @@ void set_speakers(SNDFILE* file, const SF_INFO& info, std::uint32_t mask) {
              format_name(container), names_of(speakers_of_mask(mask, channels)));
 }
 
-std::string with_speakers(std::string_view block, std::uint32_t mask) {
-    constexpr std::uint64_t comments = 4;
-    const std::size_t count_at = 8 + integer_at(block, 4, 4);
-    const auto channels = static_cast<std::size_t>(std::popcount(mask));
-    if ((integer_at(block, 0, 1) & 0x7F) != comments || integer_at(block, 1, 3, true) + 4 != block.size() ||
-        count_at + 4 > block.size() || mask == 0 || mask == flac_mask(channels))
-        return std::string(block);
-    const std::string comment = fmt::format("WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x{:04X}", mask);
-    std::string longer = std::string(block) + bytes_of(comment.size(), 4) + comment;
-    longer.replace(count_at, 4, bytes_of(integer_at(block, count_at, 4) + 1, 4));
-    return longer.replace(1, 3, bytes_of(longer.size() - 4, 3, true));
+std::optional<std::string> flac_speakers(std::uint32_t mask) {
+    if (mask == 0 || mask == flac_mask(static_cast<std::size_t>(std::popcount(mask)))) return std::nullopt;
+    return fmt::format("WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x{:04X}", mask);
 }
 
 } // namespace cli

@@ -5,6 +5,7 @@
 #include "format.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -29,10 +30,10 @@ std::vector<std::size_t> file_order(const SF_INFO& info);
 bool goes_without_saying(std::uint32_t mask, std::size_t channels);
 
 /// States the speakers in a file that has no samples yet, and warns if its format cannot. FLAC's are left to
-/// `with_speakers`.
+/// `flac_speakers`.
 void set_speakers(SNDFILE* file, const SF_INFO& info, std::uint32_t mask);
 
-/// A FLAC file's block of comments, with the one added that states its speakers. Other bytes come back as they are.
-std::string with_speakers(std::string_view block, std::uint32_t mask);
+/// The comment that states the speakers in FLAC, unless they are its usual ones.
+std::optional<std::string> flac_speakers(std::uint32_t mask);
 
 } // namespace cli

@@ -2,7 +2,9 @@
 
 #include "../io/output_file.hpp"
 #include "../report.hpp"
+#include "comments.hpp"
 #include "speakers.hpp"
+#include "vorbis.hpp"
 #include "wav_header.hpp"
 
 #include <unistd.h>
@@ -20,7 +22,7 @@ class AudioWriter final : public Sink {
 public:
     explicit AudioWriter(const AudioTarget& target)
         : output_(target.path), info_(choose_format(target, output_.is_stream())), bits_(integer_bits(info_.format)),
-          order_(file_order(info_)), speakers_(target.origin.speakers), dither_(target.dither && bits_ > 0) {
+          order_(file_order(info_)), comments_(target.origin.comments), dither_(target.dither && bits_ > 0) {
         if (::isatty(output_.file().fd()) != 0)
             fail("audio is not written to a terminal; pipe it, or name a file with -o");
         if (target.dither && !dither_) note("the output has no integer samples, so --dither does nothing");
@@ -31,29 +33,19 @@ public:
             output_.file().write(make_wav_header(info_, target.shape.frames, target.origin));
             info_.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | encoding_of(info_.format);
         }
-        open();
-        if (container_of(info_.format) != SF_FORMAT_RAW) {
-            set_speakers(file_.get(), info_, speakers_);
-            if (!set_tags(file_.get(), info_.format, target.origin))
-                note("{} cannot hold the input's tags", format_name(container_of(info_.format)));
-        }
-        if (container_of(target.origin.format) != SF_FORMAT_RF64 && target.type != "rf64" &&
-            container_of(info_.format) == SF_FORMAT_RF64)
-            sf_command(file_.get(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);
-        if (container_of(info_.format) != SF_FORMAT_RF64) // The PEAK chunk holds the time, so no two runs would agree.
-            sf_command(file_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
-        // AIFF's header has just shrunk, and what is left of the longer one would count as samples.
-        if (container_of(info_.format) == SF_FORMAT_AIFF)
-            check(::ftruncate(output_.file().fd(), seek(0, SEEK_CUR)) == 0);
-        if (encoding_of(info_.format) == SF_FORMAT_VORBIS && info_.channels == 6)
-            note("Vorbis takes 6 channels for 5.1, and keeps only the bass of the LFE channel");
-        plain_ = is_plain_pcm(file_.get(), info_.format);
+        if (container_of(info_.format) == SF_FORMAT_OGG && encoding_of(info_.format) == SF_FORMAT_VORBIS)
+            vorbis_ = vorbis_encoder(output_.file(), info_, target.origin);
+        if (vorbis_)
+            set_speakers(nullptr, info_, target.origin.speakers);
+        else
+            start_file(target);
     }
 
     void write(Planes<const float> planes, std::size_t frames) override { write_pieces(planes, frames); }
     void write(Planes<const double> planes, std::size_t frames) override { write_pieces(planes, frames); }
 
     void finish() override {
+        if (vorbis_) vorbis_->write({});
         file_.reset();
         check(true);
         output_.commit();
@@ -68,6 +60,29 @@ public:
     }
 
 private:
+    void start_file(const AudioTarget& target) {
+        if (const auto speakers = flac_speakers(target.origin.speakers)) comments_.push_back(*speakers);
+        open();
+        if (container_of(info_.format) != SF_FORMAT_RAW) {
+            set_speakers(file_.get(), info_, target.origin.speakers);
+            if (!set_tags(file_.get(), info_.format, target.origin))
+                note("{} cannot hold all of the input's tags", format_name(container_of(info_.format)));
+            else if (container_of(info_.format) != SF_FORMAT_FLAC && !target.origin.comments.empty())
+                note("tags such as {} are copied only to FLAC and Vorbis", excerpt(target.origin.comments[0]));
+        }
+        if (container_of(target.origin.format) != SF_FORMAT_RF64 && target.type != "rf64" &&
+            container_of(info_.format) == SF_FORMAT_RF64)
+            sf_command(file_.get(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);
+        if (container_of(info_.format) != SF_FORMAT_RF64) // The PEAK chunk holds the time, so no two runs would agree.
+            sf_command(file_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+        // AIFF's header has just shrunk, and what is left of the longer one would count as samples.
+        if (container_of(info_.format) == SF_FORMAT_AIFF)
+            check(::ftruncate(output_.file().fd(), seek(0, SEEK_CUR)) == 0);
+        if (encoding_of(info_.format) == SF_FORMAT_VORBIS && info_.channels == 6)
+            note("Vorbis takes 6 channels for 5.1, and keeps only the bass of the LFE channel");
+        plain_ = is_plain_pcm(file_.get(), info_.format);
+    }
+
     // All output goes through these calls, since libsndfile ignores a failed write while it closes a file.
     void open() {
         static constexpr auto self = [](void* writer) { return static_cast<AudioWriter*>(writer); };
@@ -92,11 +107,12 @@ private:
         check(file_ != nullptr);
     }
 
-    // libsndfile has no call for FLAC's speakers, so they join its comments as those pass, right after the stream info.
+    // libsndfile has no call for FLAC's speakers and rarer tags, so they join its comments as those pass, right after
+    // the stream info.
     void put(std::string_view bytes) {
         constexpr sf_count_t flac_comments = 42;
         if (container_of(info_.format) == SF_FORMAT_FLAC && seek(0, SEEK_CUR) == flac_comments)
-            output_.file().write(with_speakers(bytes, speakers_));
+            output_.file().write(with_comments(bytes, comments_));
         else
             output_.file().write(bytes);
     }
@@ -140,6 +156,7 @@ private:
             ++overload_.clipped;
             overload_.peak = std::max(overload_.peak, std::abs(floats_[i]));
         }
+        if (vorbis_) return vorbis_->write(floats_);
         const auto count = static_cast<sf_count_t>(frames);
         check(sf_writef_double(file_.get(), floats_.data(), count) == count);
     }
@@ -179,8 +196,8 @@ private:
     OutputFile output_;
     SF_INFO info_;
     int bits_;
-    std::vector<std::size_t> order_; ///< It differs from WAV's only in formats of floating-point samples.
-    std::uint32_t speakers_;
+    std::vector<std::size_t> order_;    ///< It differs from WAV's only in formats of floating-point samples.
+    std::vector<std::string> comments_; ///< To add to those of a FLAC file.
     bool dither_;
     std::mt19937 noise_; ///< With its fixed seed, so that two runs agree.
     bool plain_ = false;
@@ -189,6 +206,7 @@ private:
     std::vector<double> floats_;
     std::vector<std::int32_t> codes_;
     std::vector<char> packed_;
+    std::unique_ptr<VorbisEncoder> vorbis_; ///< In place of `file_`.
     SoundFile file_{nullptr, sf_close};
 };
 

@@ -102,6 +102,16 @@ std::string as_utf8(std::string_view bytes) {
     return text;
 }
 
+std::optional<std::string> as_latin1(std::string_view text) {
+    std::string bytes;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const auto lead = static_cast<unsigned char>(text[i]);
+        if (lead >= 0x80 && (lead > 0xC3 || ++i == text.size())) return std::nullopt;
+        bytes += lead < 0x80 ? text[i] : static_cast<char>(lead << 6 | (text[i] & 0x3F));
+    }
+    return bytes;
+}
+
 bool looks_like_text(std::string_view head) {
     std::string text(head.substr(0, sniffed_bytes));
     if (const std::string wide = wide_encoding(text); !wide.empty()) {

@@ -55,7 +55,7 @@ void HeatMap::draw(const std::string& path, const std::string& title, const std:
     const double width = interval_ * static_cast<double>(frames_a_column_);
     const Picture picture(path, 600);
     picture.draw(fmt::format(
-        "set title {}\nset xlabel {}\nset ylabel {}\nset cblabel 'amplitude (dB)'\nunset key\n"
+        "set title {}\nset xlabel {}\nset ylabel {}\nset cblabel 'amplitude (dB)' offset 1\nunset key\n"
         "set xrange [0:{:e}]\nset yrange [{:e}:{:e}]\nset cbrange [{}:{}]\nset tics out nomirror\n{}"
         "set palette defined (0 '#000004', 1 '#420a68', 2 '#932667', 3 '#dd513a', 4 '#fca50a', 5 '#fcffa4')\n"
         "$levels << END\n{}END\nplot $levels matrix using ({:e} + {:e} * $1):({:e} + {:e} * ($2 + 0.5)):3 with image\n",
