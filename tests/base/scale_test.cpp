@@ -55,6 +55,15 @@ TEMPLATE_TEST_CASE("no sum loses digits in step with its length", "[scale]", flo
     CHECK(relative_error(faltung::correlate_lags(x, one, 0, 0, Scaling::coefficient), std::array{0.001L}) < few_ulps);
 }
 
+TEST_CASE("the outputs that an infinite tap does not reach keep their digits", "[scale]") {
+    const Floats x(100'000, 0.1F);
+    Floats h(x.size(), 1);
+    h.back() = std::numeric_limits<float>::infinity();
+    const Floats y = faltung::convolve_range(x, h, x.size() - 2, 2, {.method = faltung::Method::direct});
+    CHECK(std::abs(y[0] / 9999.9F - 1) < 4 * std::numeric_limits<float>::epsilon());
+    CHECK(y[1] == h.back());
+}
+
 TEST_CASE("folding sums every sample once, for any length and period", "[scale]") {
     for (const std::size_t period : {1U, 3U, 512U, 700U})
         for (const std::size_t rows : {1U, 2U, 3U, 16U, 17U, 33U, 70U}) {

@@ -16,6 +16,7 @@ foreach(visibility default hidden)
     target_link_libraries(${visibility}_plugin PRIVATE faltung::kernels faltung::warnings)
     target_compile_options(${visibility}_plugin PRIVATE -O1 -fvisibility=${visibility})
 endforeach()
+set_target_properties(hidden_plugin PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # or it would be linted twice
 add_executable(plugin_host plugin_host.cpp)
 target_link_libraries(plugin_host PRIVATE faltung::warnings ${CMAKE_DL_LIBS})
 add_test(NAME hosts.plugins COMMAND plugin_host $<TARGET_FILE:default_plugin> $<TARGET_FILE:hidden_plugin>)

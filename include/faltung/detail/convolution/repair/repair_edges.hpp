@@ -4,6 +4,7 @@
 
 #include "../../base/macros.hpp"
 #include "../../base/non_finite.hpp"
+#include "../../base/pairwise.hpp"
 #include "../problem.hpp"
 
 #include <algorithm>
@@ -24,16 +25,14 @@ FALTUNG_NOINLINE void repair_edges(const Problem& problem, std::span<const Sampl
     if (problem.boundary != Boundary::zero || std::all_of(h.begin(), h.end(), finite_sample<Sample>)) return;
     for (std::size_t i = problem.first; i < problem.first + problem.count; ++i, ++y) {
         if ((i + 1 >= h.size() && i < x.size()) || finite_sample(*y)) continue;
-        Sample sum{};
-        for (std::size_t k = i - std::min(i, x.size() - 1); k <= std::min(i, h.size() - 1); ++k) {
+        *y = pairwise_sum<Sample>(i - std::min(i, x.size() - 1), std::min(i + 1, h.size()), [&](std::size_t k) {
             const Sample& a = x[i - k];
             const Sample& b = h[k];
             if constexpr (is_complex<Sample>) // as in the kernel; std::complex would turn some NaNs into infinities
-                sum += Sample(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
+                return Sample(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
             else
-                sum += a * b;
-        }
-        *y = sum;
+                return a * b;
+        });
     }
 }
 
