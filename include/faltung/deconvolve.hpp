@@ -66,10 +66,13 @@ template <detail::NumberRange Y, detail::NumberRange X>
 
     const auto mean_power = // of x's bins, by Parseval's theorem
         detail::pairwise_sum<Real>(0, input.size(), [&](std::size_t i) { return std::norm(padded[i]); });
-    constexpr Real epsilon = std::numeric_limits<Real>::epsilon();
-    const Real least_power = std::max(static_cast<Real>(options.regularisation), epsilon * epsilon) * mean_power;
-    for (std::size_t k = 0; k < above.size(); ++k)
-        above[k] *= std::conj(below[k]) / std::max(std::norm(below[k]), least_power);
+    const Real least_power = static_cast<Real>(options.regularisation) * mean_power;
+    constexpr Real rounding = 4 * std::numeric_limits<Real>::epsilon(); // what the transform may make of a zero
+    for (std::size_t k = 0; k < above.size(); ++k) {
+        const Real power = std::norm(below[k]);
+        above[k] *= power > rounding * rounding * mean_power ? std::conj(below[k]) / std::max(power, least_power)
+                                                             : std::complex<Real>{};
+    }
     plan.inverse(above, padded);
     return detail::rescaled<Sample, Sample>({padded.data(), taps}, exponent);
 }
