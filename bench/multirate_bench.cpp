@@ -96,7 +96,7 @@ void polyphase() {
 void short_time() {
     bench::Table table("stft", "stft of 480,000 samples", "segment", "ms", {{"stft", "bare batch"}});
     const auto x = bench::noise<float>(480'000);
-    for (const std::size_t segment : {64U, 256U, 400U, 1024U, 4096U}) {
+    for (const std::size_t segment : {64U, 128U, 256U, 400U, 1024U, 4096U}) {
         const faltung::RealFftPlan<float> plan(segment);
         auto workspace = plan.workspace();
         const auto spectra = faltung::stft(x, {.segment = segment});

@@ -77,11 +77,12 @@ struct Framing {
         return {first, count, at, all_whole ? end - frame : 1};
     }
 
-    /// Frames that are tapered and transformed together: enough to fill the lanes of a batch, and few enough to
-    /// stay in the cache between the two.
+    /// Frames that are tapered and transformed together: enough to fill the lanes of a batch and to be worth a call,
+    /// and few enough to stay in the cache between the two.
     [[nodiscard]] std::size_t batch() const {
-        constexpr std::size_t together = 16, most_bytes = 64 * 1024;
-        return std::clamp<std::size_t>(most_bytes / sizeof(Sample) / size, 1, together);
+        constexpr std::size_t least_frames = 16, least_bytes = 8 * 1024, most_bytes = 64 * 1024;
+        const std::size_t enough = std::max(least_frames, least_bytes / sizeof(Sample) / size);
+        return std::clamp<std::size_t>(most_bytes / sizeof(Sample) / size, 1, enough);
     }
 
     std::size_t segment, hop;
