@@ -5,9 +5,10 @@ if(NOT benchmark_FOUND)
     return()
 endif()
 
-add_library(faltung_bench_support STATIC support/peak.cpp support/table.cpp support/timing.cpp)
+add_library(faltung_bench_support STATIC support/peak.cpp support/peers.cpp support/table.cpp support/timing.cpp)
 target_include_directories(faltung_bench_support PUBLIC .)
-target_link_libraries(faltung_bench_support PUBLIC benchmark::benchmark faltung::kernels faltung::warnings)
+target_link_libraries(faltung_bench_support PUBLIC benchmark::benchmark faltung::kernels faltung::warnings
+                      ${CMAKE_DL_LIBS})
 set_source_files_properties(support/peak.cpp PROPERTIES COMPILE_OPTIONS "-O2;-ffp-contract=fast")
 
 foreach(peer fftw zita)

@@ -1,6 +1,7 @@
-// The FFT in natural order beside FFTW_MEASURE: out of place, unscaled, on one thread.
+// The FFT in natural order beside FFTW and MKL: forward, out of place on aligned arrays, unscaled, on one thread.
 #include "support/signals.hpp"
 #include "support/table.hpp"
+#include "support/transform_race.hpp"
 #ifdef FALTUNG_HAVE_FFTW
 #include "support/fftw.hpp"
 #endif
@@ -8,7 +9,6 @@
 #include <faltung/faltung.hpp>
 
 #include <array>
-#include <bit>
 #include <complex>
 #include <cstddef>
 #include <string>
@@ -42,37 +42,49 @@ Contender forward(const std::string& name, Algorithm algorithm, const Buffer<Sam
 
 template <class Sample>
 void transforms() {
-    using Bin = std::complex<RealOf<Sample>>;
     const std::string precision = bench::precision<RealOf<Sample>>();
-    bench::Table table((is_complex<Sample> ? "complex-" : "real-") + precision,
-                       (is_complex<Sample> ? "Complex FFT, " : "Real FFT, ") + precision, "points", "ns",
-                       {{"forward", "FFTW"}, {"inverse", "FFTW inverse"}});
-    for (const std::size_t n : sizes) {
-        const std::size_t bins = is_complex<Sample> ? n : n / 2 + 1;
-        const auto x = bench::noise<Sample>(n);
-        Buffer<Sample> back(n);
-        Buffer<Bin> spectrum(bins);
-        Buffer<Bin> out(bins);
-        const Plan<Sample> plan(n, {.norm = faltung::Norm::none});
-        auto workspace = plan.workspace();
-        plan.forward(x, spectrum, workspace);
+    auto table = bench::race_table((is_complex<Sample> ? "complex-" : "real-") + precision,
+                                   (is_complex<Sample> ? "Complex FFT, " : "Real FFT, ") + precision, "points");
+    for (const std::size_t n : sizes)
+        bench::race<Sample, std::complex<RealOf<Sample>>>(table, std::to_string(n), {{n}});
+    table.report();
+}
 
-        std::vector<Contender> contenders{forward("forward", Algorithm::automatic, x, out),
-                                          {"inverse", [&] { plan.inverse(spectrum, back, workspace); }}};
-#ifdef FALTUNG_HAVE_FFTW
-        const bench::fftw::Plan<Sample, Bin> peer({n}, back.data(), out.data(), false);
-        const bench::fftw::Plan<Bin, Sample> peer_inverse({n}, out.data(), back.data(), true);
-        peer(x.data(), out.data());
-        bench::require_agreement("the FFT of " + std::to_string(n), spectrum, out);
-        // FFTW's real inverse may destroy its input. Zeros stay zeros, so it is spared the cost of a copy.
-        Buffer<Bin> peer_spectrum = is_complex<Sample> ? spectrum : Buffer<Bin>(bins);
-        contenders.emplace_back("FFTW", [&] { peer(x.data(), out.data()); });
-        contenders.emplace_back("FFTW inverse", [&] { peer_inverse(peer_spectrum.data(), back.data()); });
-#endif
-        if (std::has_single_bit(n) && n <= largest_radix2)
-            contenders.push_back(forward("radix 2", Algorithm::radix2, x, out));
+/// The direct sum and the radix-2 loop, beside the FFT that a plan chooses.
+void textbook() {
+    using Complex = std::complex<float>;
+    bench::Table table("textbook", "The textbook algorithms, complex float", "points", "ns",
+                       {{"FFT", "radix 2"}, {"FFT", "direct DFT"}});
+    for (std::size_t n = 16; n <= largest_radix2; n *= 4) {
+        const auto x = bench::noise<Complex>(n);
+        Buffer<Complex> out(n);
+        std::vector<Contender> contenders{forward("FFT", Algorithm::automatic, x, out),
+                                          forward("radix 2", Algorithm::radix2, x, out)};
         if (n <= largest_direct) contenders.push_back(forward("direct DFT", Algorithm::direct, x, out));
         table.measure(n, 1, contenders);
+    }
+    table.report();
+}
+
+/// What a real transform costs beside its inverse, and beside the complex one.
+template <class Real>
+void real_costs() {
+    using Complex = std::complex<Real>;
+    const std::string precision = bench::precision<Real>();
+    bench::Table table("real-costs-" + precision, "Real transforms beside their kin, " + precision, "points", "ns",
+                       {{"real inverse", "real"}, {"real", "complex"}});
+    for (const std::size_t n : {64U, 1000U, 1024U, 48000U, 65536U, 45U, 105U, 441U, 1009U, 2187U, 11025U, 59049U}) {
+        const auto x = bench::noise<Real>(n);
+        const auto z = bench::noise<Complex>(n);
+        Buffer<Real> back(n);
+        Buffer<Complex> out(n);
+        Buffer<Complex> bins(n / 2 + 1);
+        const Plan<Real> plan(n, {.norm = faltung::Norm::none});
+        auto workspace = plan.workspace();
+        table.measure(n, 1,
+                      {forward("real", Algorithm::automatic, x, bins),
+                       {"real inverse", [&] { plan.inverse(bins, back, workspace); }},
+                       forward("complex", Algorithm::automatic, z, out)});
     }
     table.report();
 }
@@ -109,5 +121,8 @@ int main(int argc, char** argv) {
                        {"complex-double", transforms<std::complex<double>>},
                        {"real-float", transforms<float>},
                        {"real-double", transforms<double>},
+                       {"real-costs-float", real_costs<float>},
+                       {"real-costs-double", real_costs<double>},
+                       {"textbook", textbook},
                        {"planning", planning}});
 }

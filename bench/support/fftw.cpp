@@ -57,10 +57,12 @@ constexpr std::size_t aligned_step = 16; // samples; blocks that start at its mu
 
 } // namespace
 
+void keep_wisdom() { static const Wisdom wisdom; }
+
 template <class In, class Out>
 Plan<In, Out>::Plan(const std::vector<std::size_t>& shape, In* in, Out* out, bool inverse) {
     using Real = RealOf<In>;
-    static const Wisdom wisdom;
+    keep_wisdom();
     std::vector<int> n(shape.size());
     std::transform(shape.begin(), shape.end(), n.begin(), [](std::size_t size) { return static_cast<int>(size); });
     const int rank = static_cast<int>(n.size());

@@ -12,8 +12,11 @@
 
 namespace bench::fftw {
 
+/// From now on, FFTW's measurements are kept in wisdom files in the working folder.
+void keep_wisdom();
+
 /// An unscaled transform of any rank, planned with FFTW_MEASURE. The types say whether it is complex or real.
-/// Planning overwrites both arrays. Its measurements are kept in wisdom files in the working folder.
+/// Planning overwrites both arrays.
 template <class In, class Out>
 class Plan {
 public:
