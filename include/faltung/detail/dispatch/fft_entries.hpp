@@ -126,7 +126,7 @@ inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealF
     .inverse_product = {},
     .single = {},
     .first_pass = real_first_pass,
-    .store_half_spectrum = store_half_spectrum,
+    .store = {store_half_spectrum, store_hartley},
     .to_hartley = to_hartley,
 });
 

@@ -45,7 +45,7 @@ struct RealFftKernels {
     void (*single[max_real_single + 1][2])(const Real* in, Real* out, Real scale); // by length, and by inverse
     void (*first_pass)(const FirstPass& pass, std::size_t radix, const Real* entries, const Real* in, Real* rows,
                        Real scale);
-    void (*store_half_spectrum)(const Real* rows, Real* out, std::size_t n, std::size_t row);
+    void (*store[2])(const Real* rows, Real* out, std::size_t n, std::size_t row); // bins, or their Hartley transform
     void (*to_hartley)(const Real* bins, Real* out, std::size_t n);
 };
 

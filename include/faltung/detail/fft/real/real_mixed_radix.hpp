@@ -34,14 +34,15 @@ public:
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
         if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
         if (threads != 1) threads = threads_for(threads, cost_);
-        if (!direction.inverse) return forward(in, out, direction.scale, work, threads);
-        Real* between = work + row_reals();
-        table_->to_hartley(in, between, n_);
-        forward(between, between, direction.scale, work, threads);
-        table_->to_hartley(between, out, n_);
+        if (direction.inverse) {
+            table_->to_hartley(in, work + row_reals(), n_);
+            in = work + row_reals();
+        }
+        make_rows(in, direction.scale, work, threads);
+        table_->store[direction.inverse ? 1 : 0](work, out, n_, layout_.radix);
     }
 
-    [[nodiscard]] std::size_t work_reals() const override { return row_reals() + whole_lines<Real>(n_ + 2); }
+    [[nodiscard]] std::size_t work_reals() const override { return row_reals() + whole_lines<Real>(n_); }
     [[nodiscard]] std::size_t bytes() const override {
         return passes_.bytes() + order_.bytes() + matrix_.bytes() + entries_.bytes();
     }
@@ -83,7 +84,7 @@ private:
             }
     }
 
-    void forward(const Real* x, Real* bins, Real scale, Real* rows, unsigned threads) const {
+    void make_rows(const Real* x, Real scale, Real* rows, unsigned threads) const {
         order_.follow(1, threads, [&](const FirstPass& pass) {
             if (product_ == nullptr) return table_->first_pass(pass, layout_.radix, entries_.data(), x, rows, scale);
             first_pass_by_matrix(pass, x, rows,
@@ -91,7 +92,6 @@ private:
         });
         if (product_ != nullptr) split_rows_(rows, layout_.points, passes_.rows(), false);
         passes_.run_in_place(rows, 1, threads);
-        table_->store_half_spectrum(rows, bins, n_, layout_.radix);
     }
 
     Isa isa_;

@@ -75,6 +75,40 @@ void store_half_spectrum(const Real* rows, Real* out, std::size_t n, std::size_t
     out[1] = 0;
 }
 
+/// Stores `Count` lanes, from lane `First` on.
+template <std::size_t First, std::size_t Count, class Real>
+FALTUNG_INLINE void store_lanes(Real* to, Vector<Real> a) {
+    Real all[lanes<Real>];
+    store(all, a);
+    std::memcpy(to, all + First, Count * sizeof(Real));
+}
+
+/// Writes the Hartley transform that `to_hartley` would make of that half spectrum.
+template <class Real>
+void store_hartley(const Real* rows, Real* out, std::size_t n, std::size_t row) {
+    constexpr std::size_t run = points<Real>;
+    const std::size_t pitch = row_reals<Real>(row / 2 + 1);
+    const std::size_t last = row / 2 + 1 - run;
+    for (std::size_t point = 0; 2 * point < pitch; point += lanes<Real>) {
+        const Real* from = rows + 2 * point;
+        const std::size_t apart = at_most(point + run, last) - at_most(point, last);
+        for (std::size_t k = at_most(point, last); k < n; k += row, from += pitch) {
+            const Split<Real> z = load_bins(from, 0);
+            Split<Real> h = from_split(Split<Real>{z.re - z.im, z.re + z.im});
+            deinterleave(h.re, h.im);
+            h.im = reversed(h.im);
+            Real* mirror = out + (n - k - (run - 1));
+            store_lanes<0, run>(out + k, h.re);
+            store_lanes<run, run>(out + k + apart, h.re);
+            if (k + apart != 0) store_lanes<0, run>(mirror - apart, h.im);
+            if (k != 0)
+                store_lanes<run, run>(mirror, h.im);
+            else // bin 0 has no mirror image
+                store_lanes<run, run - 1>(mirror, h.im);
+        }
+    }
+}
+
 template <class Real>
 FALTUNG_INLINE void hartley_vector(const Real* bins, Real* up, Real* down) {
     const Split<Real> z = load_pairs(bins);
