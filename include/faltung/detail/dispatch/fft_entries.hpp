@@ -83,8 +83,10 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     }
 }
 
-template <std::size_t N = max_matrix_sums, class Real>
+template <std::size_t N = max_radix, class Real>
 constexpr RealFftKernels<Real> filled(RealFftKernels<Real> kernels) {
+    if constexpr (is_main_set<Real> && N % 2 == 1 && N >= 3 && N <= 15 && N / 2 + 1 >= points<Real>)
+        kernels.first_pass[N] = real_first_pass<N>;
     if constexpr (has_product<Real>(N, 1)) kernels.product[N] = real_product<N>;
     if constexpr (has_product<Real>(N, 2)) kernels.inverse_product[N] = real_inverse_product<N>;
     if constexpr (N <= (is_short_set<Real> ? max_real_single : lanes<Real> == 2 ? 3 : 0)) {
@@ -125,11 +127,11 @@ inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealF
     .product = {},
     .inverse_product = {},
     .single = {},
-    .first_pass = real_first_pass,
+    .first_pass = {any_real_first_pass},
     .store = {store_half_spectrum, store_hartley},
     .to_hartley = to_hartley,
 });
 
 template <class Real>
-inline constexpr BatchKernels<Real>
-    table<BatchKernels<Real>> = filled(BatchKernels<Real>{.group = points<Real>, .complex = {}, .real = {}});
+inline constexpr BatchKernels<Real> table<BatchKernels<Real>> =
+    filled(BatchKernels<Real>{.group = points<Real>, .complex = {}, .real = {}});

@@ -38,13 +38,14 @@ struct FftKernels {
 template <class Real>
 struct RealFftKernels {
     using Product = void (*)(const DftMatrix<Real>& matrix, const Real* in, Real* out, Real scale);
+    using First = void (*)(const FirstPass& pass, std::size_t radix, const Real* entries, const Real* in, Real* rows,
+                           Real scale);
 
     void (*untangle[2])(const Real* in, Real* out, const Real* factors, std::size_t n, std::size_t count); // by inverse
     Product product[max_matrix_sums + 1];                                                                  // by vectors
     Product inverse_product[max_matrix_sums + 1];
     void (*single[max_real_single + 1][2])(const Real* in, Real* out, Real scale); // by length, and by inverse
-    void (*first_pass)(const FirstPass& pass, std::size_t radix, const Real* entries, const Real* in, Real* rows,
-                       Real scale);
+    First first_pass[max_radix + 1]; // by radix; 0 is any odd one, and only it needs entries
     void (*store[2])(const Real* rows, Real* out, std::size_t n, std::size_t row); // bins, or their Hartley transform
     void (*to_hartley)(const Real* bins, Real* out, std::size_t n);
 };

@@ -45,7 +45,8 @@ public:
     void consider_matrix(const MatrixShape& shape) {
         if (shape.cost >= impossible) return;
         const double each = shape.cost + split * static_cast<double>(layout(shape.size).vectors());
-        consider(shape.size, true, call + static_cast<double>(n_ / shape.size) * each);
+        const std::size_t rows = n_ / shape.size;
+        consider(shape.size, true, call + static_cast<double>(rows) * each);
     }
 
 private:

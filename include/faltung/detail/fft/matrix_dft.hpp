@@ -34,6 +34,7 @@ struct MatrixShape {
         MatrixShape best;
         MatrixShape shape{product, n, lanes};
         if (n / 2 < shape.run() || n > max_matrix_size) return best;
+        const std::size_t terms = n / 2;
         for (shape.vectors = 1; shape.vectors <= max_matrix_sums; ++shape.vectors) {
             if (kernels[shape.vectors] == nullptr) continue;
             shape.groups = divide_up(n / 2, shape.vectors * shape.run());
@@ -41,7 +42,7 @@ struct MatrixShape {
             const bool is_distant = shape.reals() * sizeof(Real) > caches().first * 3 / 4;
             const double each = sizeof(Real) > sizeof(double) ? extended_sum : is_distant ? distant_sum : sum;
             const double term = std::max(row + each * sums, latency);
-            shape.cost = call + static_cast<double>(shape.groups) * (static_cast<double>(n / 2) * term + ends * sums);
+            shape.cost = call + static_cast<double>(shape.groups) * (static_cast<double>(terms) * term + ends * sums);
             if (shape.cost < best.cost) best = shape;
         }
         return best;

@@ -4,7 +4,6 @@
 #include "../base/buffer.hpp"
 #include "../dispatch/fft_table.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -26,13 +25,8 @@ struct RowLayout {
 
     /// The point that each lane of each split vector holds.
     [[nodiscard]] std::vector<std::size_t> lane_points() const {
-        const std::size_t run = lanes / 2;
         std::vector<std::size_t> held(vectors() * lanes);
-        for (std::size_t i = 0; i < held.size(); ++i) {
-            const std::size_t lane = i % lanes;
-            const std::size_t start = i - lane + lane / zipped_points % 2 * run;
-            held[i] = std::min(start, points - run) + lane / (2 * zipped_points) * zipped_points + lane % zipped_points;
-        }
+        for (std::size_t i = 0; i < held.size(); ++i) held[i] = held_point(i, points, lanes, zipped_points);
         return held;
     }
 };

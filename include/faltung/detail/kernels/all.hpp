@@ -28,7 +28,8 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "fft/single_dft.hpp"
 #include "fft/matrix_product.hpp"
 #include "fft/untangle.hpp"
-#include "fft/real_passes.hpp"
+#include "fft/half_spectrum.hpp"
+#include "fft/real_first_pass.hpp"
 #include "fft/batch_dft.hpp"
 #include "fft/pointwise.hpp"
 

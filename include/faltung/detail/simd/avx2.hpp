@@ -86,8 +86,9 @@ FALTUNG_INLINE void store_pair(float* pair, Floats a) {
 }
 FALTUNG_INLINE void store_pair(double* pair, Doubles a) { _mm_storeu_pd(pair, _mm256_castpd256_pd128(a.v)); }
 
-/// Two complex doubles that each have their own place in memory. This spares the slow shuffles that cross the halves.
+/// Each half of a vector has its own place in memory. This spares the slow shuffles that cross the halves.
 FALTUNG_INLINE Doubles load_halves(const double* low, const double* high) { return {_mm256_loadu2_m128d(high, low)}; }
+FALTUNG_INLINE void store_halves(float* low, float* high, Floats a) { _mm256_storeu2_m128(high, low, a.v); }
 FALTUNG_INLINE void store_halves(double* low, double* high, Doubles a) { _mm256_storeu2_m128d(high, low, a.v); }
 
 /// `interleave` within each 16 bytes, which spares the slow shuffles that cross them; `unzip` undoes it.

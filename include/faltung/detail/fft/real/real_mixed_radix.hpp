@@ -1,4 +1,5 @@
-// The mixed-radix FFT of n = R·m reals, for odd R, on rows of half the length; kernels/fft/real_passes.hpp says how.
+// The mixed-radix FFT of n = R·m reals, for odd R, on rows of half the length; kernels/fft/real_first_pass.hpp
+// says how.
 #pragma once
 
 #include "../factoring.hpp"
@@ -11,6 +12,12 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// Null if the radix has no kernel of its own.
+template <class Real>
+typename RealFftKernels<Real>::First unrolled_first_pass(std::size_t radix, Isa isa) {
+    return radix <= max_radix ? kernels<RealFftKernels, Real>(isa).first_pass[radix] : nullptr;
+}
+
 template <class Real>
 Factoring choose_real_factoring(std::size_t n, Isa isa) {
     const std::size_t lanes = kernels<FftKernels, Real>(isa).lanes;
@@ -19,7 +26,10 @@ Factoring choose_real_factoring(std::size_t n, Isa isa) {
         if (!search.allows(radix)) continue;
         // Each pair of points makes a sum and a difference, which add to each vector of sums.
         const std::size_t sums = 2 * divide_up(radix / 2 + 1, lanes);
-        const std::size_t cost = radix / 2 * (10 + sums * (lanes * 3 / 2 + 4)) + sums * (2 * lanes + 8);
+        const std::size_t half = radix / 2;
+        const std::size_t cost = unrolled_first_pass<Real>(radix, isa) != nullptr
+                                     ? half * (3 * half + 6) + sums * lanes
+                                     : half * (10 + sums * (lanes * 3 / 2 + 4)) + sums * (2 * lanes + 8);
         search.consider_vectors(radix, lanes, static_cast<double>(cost));
         search.consider_matrix(real_matrix_shape<Real>(radix, isa));
     }
@@ -59,7 +69,8 @@ private:
           passes_(complex, layout_, shape.rows, shape.radices, Roots<Real>(n_)),
           order_(passes_, shape.radix, shape.by_matrix ? 1 : complex.lanes, 1, 1) {
         if (!shape.by_matrix) {
-            tabulate_first_pass();
+            first_pass_ = unrolled_first_pass<Real>(shape.radix, isa_);
+            if (first_pass_ == nullptr) plan_any_first_pass();
             return;
         }
         const MatrixShape matrix = real_matrix_shape<Real>(shape.radix, isa_);
@@ -69,7 +80,8 @@ private:
 
     [[nodiscard]] std::size_t row_reals() const { return whole_lines<Real>(passes_.reals()); }
 
-    void tabulate_first_pass() {
+    void plan_any_first_pass() {
+        first_pass_ = table_->first_pass[0];
         const std::size_t lanes = layout_.lanes;
         const std::size_t terms = layout_.radix / 2;
         const std::size_t part = terms * lanes * lanes; // the cosines for one split vector, or the sines
@@ -86,7 +98,7 @@ private:
 
     void make_rows(const Real* x, Real scale, Real* rows, unsigned threads) const {
         order_.follow(1, threads, [&](const FirstPass& pass) {
-            if (product_ == nullptr) return table_->first_pass(pass, layout_.radix, entries_.data(), x, rows, scale);
+            if (product_ == nullptr) return first_pass_(pass, layout_.radix, entries_.data(), x, rows, scale);
             first_pass_by_matrix(pass, x, rows,
                                  [&](const Real* from, Real* to) { product_(matrix_.matrix(), from, to, scale); });
         });
@@ -102,7 +114,8 @@ private:
     double cost_; // nanoseconds
     TwiddlePasses<Real> passes_;
     ColumnOrder order_;
-    Buffer<Real> entries_; // of a first pass on vectors of columns
+    typename RealFftKernels<Real>::First first_pass_ = nullptr;
+    Buffer<Real> entries_; // of the first pass for any radix
     typename RealFftKernels<Real>::Product product_ = nullptr;
     MatrixTable<Real> matrix_;
 };

@@ -28,6 +28,16 @@ inline constexpr std::size_t max_real_single = 8;
 /// The most vectors of sums that a product with the DFT matrix keeps in registers.
 inline constexpr std::size_t max_matrix_sums = 10;
 
+/// The point of a row that lane `i` holds, counting through all its split vectors. A vector alternates between its two
+/// runs after `zipped` lanes.
+FALTUNG_INLINE constexpr std::size_t held_point(std::size_t i, std::size_t points, std::size_t lanes,
+                                                std::size_t zipped) {
+    const std::size_t run = lanes / 2;
+    const std::size_t lane = i % lanes;
+    const std::size_t start = i - lane + lane / zipped % 2 * run;
+    return (start < points - run ? start : points - run) + lane / (2 * zipped) * zipped + lane % zipped;
+}
+
 /// What a transform does besides summing.
 template <class Real>
 struct Direction {

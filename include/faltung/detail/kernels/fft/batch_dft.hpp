@@ -52,7 +52,7 @@ void batch_dft(const Real* in, Real* out, std::size_t groups, Real scale) {
     for (; groups > 0; --groups, in += N * lanes<Real>, out += N * lanes<Real>) {
         Interleaved<Real> z[N];
         fetch_ahead<N * lanes<Real>>(in, out);
-        if constexpr (requires { load_halves(in, in); }) {
+        if constexpr (points<Real> == 2 && requires { load_halves(in, in); }) {
             dft<N>(TwoTransforms<N, Real>{in}, z);
             if (scale != 1) scale_all<N>(z, scale);
             FALTUNG_UNROLL

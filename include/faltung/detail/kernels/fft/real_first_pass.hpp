@@ -1,0 +1,106 @@
+// The first pass of the mixed-radix FFT of n = R·m reals, for odd R. The DFT of a real column is conjugate symmetric,
+// so its row keeps only points 0 to R/2, and the twiddle passes have half the work. Each lane has a column, so the
+// offsets are for `lanes` columns at a time. The DFTs are the sums of `odd_dft`.
+
+/// Vectors of reals, for `transpose`.
+template <class Real>
+struct RealLanes {
+    Vector<Real> v;
+};
+
+template <std::size_t Lanes, class Real>
+FALTUNG_INLINE void exchange(RealLanes<Real>& a, RealLanes<Real>& b) {
+    exchange<Lanes>(a.v, b.v);
+}
+
+/// Stores a vector of each of the columns' rows, of which z[i] has lane i.
+template <class Real>
+FALTUNG_INLINE void store_transposed(RealLanes<Real>* z, Real* rows, const std::size_t* starts) {
+    transpose<lanes<Real>>(z);
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < lanes<Real>; ++i) store(rows + starts[i], z[i].v);
+}
+
+/// Stores the real parts of the rows, from the sums; or their imaginary parts, from the differences.
+template <std::size_t Radix, bool Imaginary, class Real>
+FALTUNG_INLINE void store_parts(const Vector<Real>* terms, Real* rows, const std::size_t* starts) {
+    constexpr auto& w = root_constants<Real, Radix>;
+    constexpr std::size_t half = Radix / 2;
+    Vector<Real> parts[half + 1];
+    parts[0] = terms[0];
+    FALTUNG_UNROLL
+    for (std::size_t k = 1; k <= half; ++k) {
+        if constexpr (!Imaginary) parts[0] = parts[0] + terms[k];
+        parts[k] = Imaginary ? terms[1] * broadcast(w.im[k]) : add_product(terms[0], terms[1], broadcast(w.re[k]));
+        FALTUNG_UNROLL
+        for (std::size_t j = 2; j <= half; ++j)
+            parts[k] = add_product(parts[k], terms[j], broadcast((Imaginary ? w.im : w.re)[j * k % Radix]));
+    }
+    FALTUNG_UNROLL
+    for (std::size_t first = 0; first <= half; first += lanes<Real>) {
+        RealLanes<Real> z[lanes<Real>];
+        FALTUNG_UNROLL
+        for (std::size_t i = 0; i < lanes<Real>; ++i)
+            z[i].v = parts[held_point(first + i, half + 1, lanes<Real>, zipped_points<Real>)];
+        store_transposed(z, rows + 2 * first + (Imaginary ? lanes<Real> : 0), starts);
+    }
+}
+
+template <std::size_t Radix, class Real>
+void real_first_pass(const FirstPass& pass, std::size_t /*radix*/, const Real* /*entries*/, const Real* in, Real* rows,
+                     Real scale) {
+    Legs legs = pass.legs[0];
+    const std::size_t* const end = pass.end;
+    for (const std::size_t* offset = pass.offsets; offset != end; offset += 1 + lanes<Real>) {
+        const auto column = interleaved_legs<Radix>(in + offset[0], in + offset[0] + pass.second[0], legs);
+        Vector<Real> sums[Radix / 2 + 1];
+        Vector<Real> differences[Radix / 2 + 1];
+        sums[0] = column[0].v * broadcast(scale);
+        differences[0] = broadcast(Real{0});
+        FALTUNG_UNROLL
+        for (std::size_t j = 1; j <= Radix / 2; ++j) {
+            const Vector<Real> a = column[j].v * broadcast(scale);
+            const Vector<Real> b = column[Radix - j].v;
+            sums[j] = add_product(a, broadcast(scale), b);
+            differences[j] = subtract_product(a, broadcast(scale), b);
+        }
+        store_parts<Radix, false>(sums, rows, offset + 1);
+        store_parts<Radix, true>(differences, rows, offset + 1);
+    }
+}
+
+/// The same for any odd radix. For each vector in a row and each term, `entries` has each lane's cosine or sine as a
+/// whole vector.
+template <class Real>
+void any_real_first_pass(const FirstPass& pass, std::size_t radix, const Real* entries, const Real* in, Real* rows,
+                         Real scale) {
+    const std::size_t half = radix / 2;
+    const std::size_t pitch = row_reals<Real>(half + 1);
+    const std::size_t* const end = pass.end;
+    for (const std::size_t* offset = pass.offsets; offset != end; offset += 1 + lanes<Real>) {
+        Vector<Real> terms[2][max_odd_radix / 2 + 1]; // sums, and differences
+        const Real* up = in + offset[0];
+        const Real* down = up + pass.second[1];
+        terms[0][0] = load(up) * broadcast(scale);
+        terms[1][0] = broadcast(Real{0});
+        for (std::size_t j = 1; j <= half; ++j, down -= pass.second[0]) {
+            up += pass.second[0];
+            const Vector<Real> a = load(up) * broadcast(scale);
+            terms[0][j] = add_product(a, broadcast(scale), load(down));
+            terms[1][j] = subtract_product(a, broadcast(scale), load(down));
+        }
+        const Real* entry = entries;
+        for (std::size_t at = 0; at < pitch; at += lanes<Real>) {
+            const Vector<Real>* term = terms[at / lanes<Real> % 2];
+            RealLanes<Real> sums[lanes<Real>];
+            FALTUNG_UNROLL
+            for (auto& sum : sums) sum.v = term[0];
+            for (std::size_t j = 1; j <= half; ++j, entry += lanes<Real> * lanes<Real>) {
+                FALTUNG_UNROLL
+                for (std::size_t i = 0; i < lanes<Real>; ++i)
+                    sums[i].v = add_product(sums[i].v, term[j], load(entry + i * lanes<Real>));
+            }
+            store_transposed(sums, rows + at, offset + 1);
+        }
+    }
+}
