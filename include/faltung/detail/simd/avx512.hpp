@@ -2,9 +2,9 @@
 #pragma once
 
 #include "../base/macros.hpp"
+#include "avx_intrinsics.hpp"
 
 #include <cstddef>
-#include <immintrin.h>
 
 FALTUNG_BEGIN_AVX512
 FALTUNG_BEGIN_DETAIL
