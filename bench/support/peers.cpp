@@ -23,18 +23,22 @@ using faltung::detail::is_complex;
 using faltung::detail::RealOf;
 
 // NOLINTBEGIN(concurrency-mt-unsafe)
-/// Null if it is not asked for. Its own calls must not reach FFTW's functions of the same names.
+/// MKL on one thread, or null if it is not asked for.
 void* open_mkl() {
-    const char* path = std::getenv("FALTUNG_BENCH_MKL");
-    if (path == nullptr || *path == '\0') return nullptr;
-    setenv("MKL_THREADING_LAYER", "SEQUENTIAL", 1);
+    const char* folder = std::getenv("FALTUNG_BENCH_MKL");
+    if (folder == nullptr || *folder == '\0') return nullptr;
+    const auto open = [&](const char* name, int flags) {
+        void* library = dlopen((std::string(folder) + "/libmkl_" + name + ".so").c_str(), RTLD_LAZY | flags);
+        if (library == nullptr) throw std::runtime_error(std::string("FALTUNG_BENCH_MKL: ") + dlerror());
+        return library;
+    };
+    open("core", RTLD_GLOBAL);
+    open("sequential", RTLD_GLOBAL);
 #ifdef RTLD_DEEPBIND
-    void* library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND);
+    return open("intel_lp64", RTLD_DEEPBIND); // or its own calls would reach FFTW's functions of the same names
 #else
-    void* library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    throw std::runtime_error("FALTUNG_BENCH_MKL: this system cannot keep MKL apart from FFTW");
 #endif
-    if (library == nullptr) throw std::runtime_error(std::string("FALTUNG_BENCH_MKL: ") + dlerror());
-    return library;
 }
 // NOLINTEND(concurrency-mt-unsafe)
 

@@ -1,5 +1,5 @@
 // The peers of a one-dimensional transform: FFTW if it was found at build time, and with it Intel's MKL if the
-// environment variable FALTUNG_BENCH_MKL names its libmkl_rt. Both are called through FFTW's interface.
+// environment variable FALTUNG_BENCH_MKL names the folder of its libraries. Both are called through FFTW's interface.
 #pragma once
 
 #include <cstddef>
