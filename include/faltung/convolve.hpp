@@ -22,8 +22,9 @@ std::vector<Result> convolve_once(const char* function, std::span<const A> x, st
     check_options(function, options);
     if (x.empty() || h.empty()) return {};
     const Problem problem = Problem::of(x.size(), h.size(), options.mode, options.boundary);
-    std::vector<Result> y(problem.count);
-    convolve_into(function, x, h, problem, options, y.data());
+    std::vector<Result> y;
+    const Growth growth(y, problem.count);
+    convolve_into(function, x, h, problem, options, y.data(), growth);
     return y;
 }
 
@@ -53,10 +54,11 @@ template <detail::NumberRange X, detail::NumberRange H>
     const std::size_t full = signal.size() + filter.size() - 1;
     if (first > full || count > full - first)
         detail::fail(function, {count, " outputs from ", first, " on are wanted, but the full result has ", full});
-    std::vector<Result> y(count);
-    if (count > 0)
-        detail::convolve_into(function, signal, filter, {signal.size(), filter.size(), first, count, options.boundary},
-                              options, y.data());
+    std::vector<Result> y;
+    if (count == 0) return y;
+    const detail::Growth growth(y, count);
+    detail::convolve_into(function, signal, filter, {signal.size(), filter.size(), first, count, options.boundary},
+                          options, y.data(), growth);
     return y;
 }
 

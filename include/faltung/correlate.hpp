@@ -19,11 +19,13 @@ FALTUNG_BEGIN_DETAIL
 
 template <class Result, class A, class B>
 void correlate_into(const char* function, std::span<const A> x, std::span<const B> y, const Problem& problem,
-                    [[maybe_unused]] Scaling scaling, const ConvolveOptions& options, Result* r) {
+                    [[maybe_unused]] Scaling scaling, const ConvolveOptions& options, Result* r, Growth growth = {}) {
     if constexpr (SampleType<Result>)
-        if (scaling != Scaling::none)
+        if (scaling != Scaling::none) {
+            growth.reach(problem.count);
             return correlate_scaled(function, x, y, problem, scaling, options, std::span(r, problem.count));
-    convolve_into<FilterOrder::matched>(function, x, y, problem, options, r);
+        }
+    convolve_into<FilterOrder::matched>(function, x, y, problem, options, r, growth);
 }
 
 template <class Result, class A, class B>
@@ -34,8 +36,9 @@ std::vector<Result> correlation(std::span<const A> x, std::span<const B> y, Scal
     require_known(function, "scaling", scaling, Scaling::coefficient);
     if (x.empty() || y.empty()) return {};
     const Problem problem = Problem::of(x.size(), y.size(), options.mode, options.boundary);
-    std::vector<Result> r(problem.count);
-    correlate_into(function, x, y, problem, scaling, options, r.data());
+    std::vector<Result> r;
+    const Growth growth(r, problem.count);
+    correlate_into(function, x, y, problem, scaling, options, r.data(), growth);
     return r;
 }
 

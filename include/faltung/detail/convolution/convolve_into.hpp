@@ -49,24 +49,25 @@ inline Trimmed trim(const Problem& whole) {
 /// Tells whether summing partitions beat `rival` and met nothing that needs repair, which only the convolver can do.
 template <class Sample, class Taps>
 FALTUNG_NOINLINE bool try_few_outputs(std::span<const Sample> x, const Taps& taps, Problem problem,
-                                      const ConvolveOptions& options, const Strategy& rival, Sample* y) {
+                                      const ConvolveOptions& options, const Strategy& rival, Sample* y, Growth growth) {
     problem.length = x.size(); // the inputs keep their roles, so that the taps are never copied whole
     problem.taps = taps.elements.size();
     const FewOutputs<Sample> few(problem, options, rival);
     if (!few.pays()) return false;
+    growth.reach(problem.count);
     few.run(x, taps, y);
     return !any_suspect(y, problem.count, problem.count);
 }
 
 template <class Sample, class Taps>
 void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, Problem& problem,
-                      const ConvolveOptions& options, Sample* y) {
+                      const ConvolveOptions& options, Sample* y, Growth growth) {
     const bool swapped = make_filter_shorter(problem);
     const TapKind kind = swapped ? kind_of_taps<Sample>(x) : kind_of_taps<Sample>(taps.elements);
     const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa(), kind);
-    if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y)) return;
+    if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y, growth)) return;
     taps.with_values([&](std::span<const Sample> h) {
-        Convolver<Sample>(problem, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y);
+        Convolver<Sample>(problem, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y, growth);
     });
 }
 
@@ -75,20 +76,23 @@ void convolve_samples(const char* function, std::span<const Sample> x, const Tap
 /// `check_options`. A result of std::int64_t is exact or fails; any other keeps NaN and infinity local.
 template <FilterOrder Order = FilterOrder::as_given, class A, class B, class Result>
 void convolve_into(const char* function, std::span<const A> x, std::span<const B> h, const Problem& whole,
-                   const ConvolveOptions& options, Result* y) {
+                   const ConvolveOptions& options, Result* y, Growth growth = {}) {
     Trimmed trimmed = trim(whole);
     Problem& problem = trimmed.problem;
     x = x.subspan(trimmed.first_sample, problem.length);
     using Tap = std::conditional_t<std::integral<Result>, B, Result>;
     const auto taps = Operand<Tap, B, Order>{h}.part(trimmed.first_tap, problem.taps);
-    if constexpr (std::integral<Result>)
+    if constexpr (std::integral<Result>) {
+        growth.reach(problem.count);
         taps.with_values([&](std::span<const B> filter) {
             convolve_integers<DoubleFor<Result>>(function, Integers(x), Integers(filter), problem, options,
                                                  {y, problem.count}, whole.first);
         });
-    else
-        Operand<Result, A, FilterOrder::as_given>{x}.with_values(
-            [&](std::span<const Result> signal) { convolve_samples(function, signal, taps, problem, options, y); });
+    } else {
+        Operand<Result, A, FilterOrder::as_given>{x}.with_values([&](std::span<const Result> signal) {
+            convolve_samples(function, signal, taps, problem, options, y, growth);
+        });
+    }
 }
 
 FALTUNG_END_NAMESPACE

@@ -6,6 +6,7 @@
 #include "../core/parallel.hpp"
 #include "crew.hpp"
 #include "direct.hpp"
+#include "growth.hpp"
 #include "overlap_add.hpp"
 #include "overlap_save.hpp"
 #include "repair/probe.hpp"
@@ -50,19 +51,22 @@ public:
             Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(),
                                                                 kernels<ConvolutionKernels, Real>(isa_));
         else if (strategy_.method == Method::overlap_save)
-            saving(filter).prepare(h, filter, work);
+            saving(filter).prepare(h, filter, work, preparing_threads());
         else
-            block_.prepare(h, filter, work, strategy_.method == Method::fft ? threads_ : 1);
+            block_.prepare(h, filter, work, preparing_threads());
     }
 
     /// Writes the problem's outputs to `y`, which must not overlap `x`.
-    void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work) const {
+    void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work, Growth growth = {}) const {
         const Signal<Sample> signal{x, problem_.boundary};
-        if (strategy_.method == Method::fft)
+        if (strategy_.method == Method::fft) {
+            growth.reach(problem_.count);
+            work = block_.apart(work, x.data(), problem_.input_start(), y, -as_index(problem_.skipped()));
             return block_.convolve(signal, problem_.input_start(), problem_.input_count(), work, filter,
                                    {problem_.skipped(), problem_.count, y}, threads_);
-        if (threads_ == 1) return run_part(signal, filter, y, 0, problem_.count, work);
-        run_on_threads(signal, filter, y, work);
+        }
+        if (threads_ == 1) return run_part(signal, filter, y, 0, problem_.count, work, growth);
+        run_on_threads(signal, filter, y, work, growth);
     }
 
     /// Whether the outputs of `run` need `repair`. A bad value contaminates a whole block. In the direct sum only a bad
@@ -111,7 +115,7 @@ public:
     }
 
     /// Prepares, runs and repairs, on scratch memory.
-    void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+    void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y, Growth growth = {}) const {
         const FaintTaps<Sample> faint = gain(h);
         std::vector<Sample> amplified;
         h = faint.amplified(h, amplified);
@@ -119,7 +123,7 @@ public:
         const std::size_t work = work_reals();
         Scratch<Real, large_stack> scratch(work + (usable_as_is ? 0 : filter_reals()));
         if (!usable_as_is) prepare(h, scratch.data() + work, scratch.data());
-        run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data());
+        run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data(), growth);
         if (needs_repair(y)) repair(x, h, y);
         faint.attenuate(y, problem_.count);
     }
@@ -135,11 +139,15 @@ public:
 private:
     // How many times sooner than other work a second thread pays. One loop over the blocks moves no data between the
     // cores, and one transform starts its threads only once.
-    static constexpr double one_loop = 8, one_transform = 2;
+    static constexpr double one_loop = 8, one_transform = 6;
     static constexpr std::size_t most_pieces = 64; // for each thread; shorter ones would save less than they cost
     static constexpr std::size_t long_piece = 16;  // blocks
 
     [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
+    [[nodiscard]] unsigned preparing_threads() const {
+        if (threads_ == 1) return 1;
+        return threads_for(threads_, StepCost<Sample>(isa_).transform(strategy_.block) * 2 * one_transform);
+    }
     /// Outputs of one transform.
     [[nodiscard]] std::size_t step(std::size_t block) const {
         return strategy_.method == Method::fft ? problem_.count : block_step(block, problem_.taps);
@@ -152,17 +160,20 @@ private:
         return {block_, filter, strategy_.block - step(strategy_.block), step(strategy_.block)};
     }
 
-    FALTUNG_NOINLINE void run_on_threads(const Signal<Sample>& x, const Real* filter, Sample* y, Real* work) const {
+    FALTUNG_NOINLINE void run_on_threads(const Signal<Sample>& x, const Real* filter, Sample* y, Real* work,
+                                         Growth growth) const {
         const Crew<Real> crew{threads_, work, work_reals()};
         const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
         const std::size_t units = divide_up(problem_.count, unit);
         // A piece of overlap-add repeats a block of the one before, so it must be long.
         const bool adds = strategy_.method == Method::overlap_add;
-        if (adds && units < 2 * long_piece * threads_) return add_in_turns(crew, x, filter, y);
-        crew.in_pieces(units, adds ? long_piece : divide_up(units, most_pieces * threads_),
-                       [&](std::size_t begin, std::size_t end, Real* own) {
-                           run_part(x, filter, y, begin * unit, std::min(end * unit, problem_.count), own);
-                       });
+        if (adds && units < 2 * long_piece * threads_) {
+            growth.reach(problem_.count);
+            return add_in_turns(crew, x, filter, y);
+        }
+        crew.in_pieces(
+            problem_.count, unit, adds ? long_piece : divide_up(units, most_pieces * threads_), growth,
+            [&](std::size_t begin, std::size_t end, Real* own) { run_part(x, filter, y, begin, end, own, {}); });
     }
 
     void add_in_turns(const Crew<Real>& crew, const Signal<Sample>& x, const Real* filter, Sample* y) const {
@@ -180,13 +191,21 @@ private:
     }
 
     /// Writes y[begin, end). Blocks lie on a grid that the problem alone fixes, so the result is the same however the
-    /// outputs are shared out.
-    void run_part(const Signal<Sample>& x, const Real* filter, Sample* y, std::size_t begin, std::size_t end,
-                  Real* work) const {
-        const std::size_t count = end - begin;
-        if (is_direct()) return direct().run(x, filter, problem_.first + begin, count, y + begin, work);
-        if (strategy_.method == Method::overlap_add) return adding(filter).run(add_job(x, y, begin, end), work);
-        saving(filter).run(x, problem_.first + begin, count, {y + begin, count}, work);
+    /// outputs are shared out. Only the whole can have a growth.
+    FALTUNG_NOINLINE void run_part(const Signal<Sample>& x, const Real* filter, Sample* y, std::size_t begin,
+                                   std::size_t end, Real* work, Growth growth) const {
+        if (is_direct()) {
+            for (std::size_t count = 0; begin < end; begin += count) {
+                count = growth.is_needed() ? std::min(end - begin, growth.piece()) : end - begin;
+                growth.reach(begin + count);
+                direct().run(x, filter, problem_.first + begin, count, y + begin, work);
+            }
+        } else if (strategy_.method == Method::overlap_add) {
+            growth.reach(end);
+            adding(filter).run(add_job(x, y, begin, end), work);
+        } else {
+            saving(filter).run(x, problem_.first + begin, end - begin, {y + begin, end - begin}, work, growth);
+        }
     }
 
     Problem problem_;

@@ -37,7 +37,7 @@ public:
     /// What every block method pays once: for its tables, and for the blocks at the ends, and the filter, which are
     /// copied and padded.
     [[nodiscard]] double edges(std::size_t block) const {
-        return Step::setup + edge_calls + copy * static_cast<double>(block >> this->lane_shift_);
+        return Step::setup + copy * static_cast<double>(block >> this->lane_shift_);
     }
 
     /// What overlap-add pays on each block for its padding and its sum.
@@ -48,7 +48,7 @@ public:
     /// No block method is faster than this, so a direct sum that is needs no search.
     [[nodiscard]] double least_for_blocks(const Problem& problem) const {
         const std::size_t vectors = (problem.count >> this->lane_shift_) / samples_per_point<Sample>;
-        return Step::setup + edge_calls + 3 * Step::call + 2 * Step::resident * static_cast<double>(vectors);
+        return Step::setup + 3 * Step::call + 2 * (Step::resident - Step::narrow_leaf) * static_cast<double>(vectors);
     }
 
 private:
@@ -59,7 +59,6 @@ private:
     static constexpr double edge_tile = 8;      // more for a tile at an end, which takes a call of its own
     // For copies:
     static constexpr double copy = 1.2; // a vector of samples
-    static constexpr double edge_calls = 30;
 
     TapKind taps_;
 };

@@ -3,12 +3,12 @@
 
 #include "../core/cache.hpp"
 #include "../core/parallel.hpp"
+#include "growth.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <thread>
-#include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -18,22 +18,23 @@ struct Crew {
     Real* work; // the caller's
     std::size_t work_reals;
 
-    /// Calls run(begin, end, work) on pieces of [0, count), of `least` or more where that many are left. Each thread
-    /// has a contiguous part, which is thus in its own cache next time. Then it helps those that started late or run
-    /// slowly; the pieces shrink, so that all finish together.
+    /// Calls run(begin, end, work) on pieces of the outputs: whole `unit`s, and `least` or more of those where that
+    /// many are left. The pieces shrink, so that all threads finish together even if one starts late or runs slowly.
+    /// Outputs that have yet to be made are made by the thread that writes them, few enough to stay in its cache.
     template <class Run>
-    void in_pieces(std::size_t count, std::size_t least, const Run& run) const {
-        const std::size_t parts = std::min<std::size_t>(threads, count);
-        std::vector<std::atomic<std::size_t>> taken(parts);
-        each(parts, [&](std::size_t first_part, Real* own) {
-            for (std::size_t i = 0; i < parts; ++i) {
-                const std::size_t part = (first_part + i) % parts;
-                const std::size_t start = count * part / parts;
-                const std::size_t size = count * (part + 1) / parts - start;
-                for (std::size_t begin = taken[part]; begin < size;) {
-                    const std::size_t end = std::min(begin + std::max((size - begin) / 3, least), size);
-                    if (taken[part].compare_exchange_weak(begin, end)) run(start + begin, start + end, own);
-                }
+    void in_pieces(std::size_t outputs, std::size_t unit, std::size_t least, Growth growth, const Run& run) const {
+        const std::size_t most = growth.is_needed() ? growth.piece() : outputs;
+        std::atomic<std::size_t> taken = 0;
+        std::atomic<std::size_t> made = 0;
+        each(divide_up(outputs, unit), [&](Real* own) {
+            for (std::size_t begin = taken; begin < outputs;) {
+                const std::size_t units = std::max(std::min((outputs - begin) / (2 * threads), most) / unit, least);
+                const std::size_t end = std::min(begin + units * unit, outputs);
+                if (!taken.compare_exchange_weak(begin, end)) continue;
+                while (made != begin) std::this_thread::yield();
+                growth.reach(end);
+                made = end;
+                run(begin, end, own);
             }
         });
     }
@@ -43,7 +44,7 @@ struct Crew {
     void in_turns(std::size_t count, const Begin& begin, const Finish& finish) const {
         std::atomic<std::size_t> next = 0;
         std::atomic<std::size_t> turn = 0;
-        each(count, [&](std::size_t /*share*/, Real* own) {
+        each(count, [&](Real* own) {
             for (std::size_t i = next++; i < count; i = next++) {
                 begin(i, own);
                 while (turn != i) std::this_thread::yield();
@@ -58,7 +59,7 @@ private:
     void each(std::size_t most, const Job& job) const {
         parallel_for(threads, most, [&](std::size_t share, std::size_t /*end*/) {
             Scratch<Real> own(share == 0 ? 0 : work_reals);
-            job(share, share == 0 ? work : own.data());
+            job(share == 0 ? work : own.data());
         });
     }
 };

@@ -34,12 +34,15 @@ struct OverlapAddMethod {
 
     [[nodiscard]] std::size_t end_piece(const Job& job) const { return divide_up(std::min(job.end, job.length), step); }
 
-    void run(Job job, RealOf<Sample>* work) const {
+    void run(Job job, RealOf<Sample>* room) const {
         const std::size_t end = end_piece(job);
         for (std::size_t piece = (job.begin - std::min(job.begin, taps - 1)) / step; piece < end; ++piece) {
             const std::size_t at = piece * step;
             const std::size_t written = std::exchange(job.written, end_of(job, at));
-            fft.convolve(job.x, job.origin + as_index(at), std::min(step, job.length - at), work, spectrum,
+            const Index start = job.origin + as_index(at);
+            RealOf<Sample>* work =
+                fft.apart(room, job.x.samples.data(), start, job.y, as_index(at) - as_index(job.begin));
+            fft.convolve(job.x, start, std::min(step, job.length - at), work, spectrum,
                          {written - at, job.written - written, job.y + (written - job.begin)});
             add_overlap(job, at, written, work);
         }

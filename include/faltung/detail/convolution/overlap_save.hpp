@@ -12,6 +12,7 @@
 
 #include "../core/block_fft.hpp"
 #include "../dispatch/caches.hpp"
+#include "growth.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -28,12 +29,13 @@ struct OverlapSaveMethod {
     std::size_t overlap;  // at least taps − 1
     std::size_t step;     // at most fft.size() − overlap
 
-    void prepare(std::span<const Sample> h, Real* filter_spectrum, Real* work) const {
-        fft.prepare(h, filter_spectrum, work, 1, advance());
+    void prepare(std::span<const Sample> h, Real* filter_spectrum, Real* work, unsigned threads = 1) const {
+        fft.prepare(h, filter_spectrum, work, threads, advance());
     }
 
     /// Writes `count` outputs, from output `first` on, to the start of `y`. The rest of `y` may be overwritten.
-    void run(const Signal<Sample>& x, std::size_t first, std::size_t count, std::span<Sample> y, Real* work) const {
+    void run(const Signal<Sample>& x, std::size_t first, std::size_t count, std::span<Sample> y, Real* room,
+             Growth growth = {}) const {
         const std::size_t size = fft.size();
         const bool may_read = fft.in_rows() && !fft.fft().passes().empty();
         const bool may_write = may_read && (size < long_block || fft.fft().passes()[0].radix <= few_legs);
@@ -46,6 +48,8 @@ struct OverlapSaveMethod {
             if (fetches && from != nullptr && x.holds(start, step + size) && done + step + size <= y.size())
                 next = {reals(from + step), reals(y.data() + done + step)};
 
+            growth.reach(std::min(done + size, y.size()));
+            Real* work = fft.apart(room, x.samples.data(), start, y.data(), as_index(done));
             if (from == nullptr) fft.load(x, start, size, work);
             fft.convolve(from, work, to, spectrum, next);
             if (to == nullptr) fft.store(work, overlap - advance(), std::min(step, count - done), y.data() + done);

@@ -65,131 +65,130 @@ public:
     // are no passes. A spectrum has 2n reals.
 
     void forward(Planar<const Real> in, Planar<Real> work, Real* spectrum, Real scale, unsigned threads = 1) const {
-        run<true, false>(in, work, work, threads, ToSpectrum{this, spectrum, scale});
+        run(in, work, work, transform(spectrum, scale), threads);
     }
 
     void inverse(const Real* spectrum, Planar<Real> work, Planar<Real> out) const {
         const auto leaves_inverse = detail::kernels<SpectrumKernels, Real>(isa_).leaves_inverse;
-        run<false, true>({work.re, work.im}, work, out, 1,
-                         [&](const Leaves<Real>& some, std::size_t at) { leaves_inverse(some, spectrum + at); });
+        run({work.re, work.im}, work, out, {.forward = false, .given = spectrum, .leaves_inverse = leaves_inverse});
     }
 
-    /// `filter` may name other kernels than the usual ones.
-    void convolve(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Real* spectrum,
-                  Upcoming<Real> next = {}, unsigned threads = 1, const FilterKernels<Real>* filter = nullptr) const {
-        run<true, true>(in, work, out, threads,
-                        Product{filter != nullptr ? *filter : kernels_->filter, spectrum, next});
+    void convolve(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Real* spectrum) const {
+        run(in, work, out, product(spectrum, kernels_->filter));
     }
 
-    // If the outermost pass has `outer_radix`, its legs may lie anywhere, such as in the caller's signal. Several may
-    // be the same zeros.
-
-    [[nodiscard]] bool gathers() const { return depth_ > 0 && passes_[0].radix == outer_radix; }
-
-    void forward_gathered(const OuterLegs<Real, false>& in, Planar<Real> work, Real* spectrum, Real scale) const {
-        kernels_->gather(in, work, passes_[0].leg, passes_[0].twiddles);
-        descend<true, false>(1, 0, outer_radix, work, ToSpectrum{this, spectrum, scale});
-    }
-
-    void convolve_gathered(const OuterLegs<Real, false>& in, Planar<Real> work, const OuterLegs<Real, true>& out,
-                           const Real* spectrum, const FilterKernels<Real>& filter) const {
-        kernels_->gather(in, work, passes_[0].leg, passes_[0].twiddles);
-        descend<true, true>(1, 0, outer_radix, work, Product{filter, spectrum, {}});
-        kernels_->scatter(out, work, passes_[0].leg, passes_[0].twiddles);
-    }
-
-private:
-    // What happens at some leaves, whose bins start `at` reals into the spectrum:
-
-    struct ToSpectrum {
-        const ScrambledFft* fft;
-        Real* spectrum;
-        Real scale;
-        void operator()(const Leaves<Real>& some, std::size_t at) const {
-            fft->kernels_->leaves_forward(some, spectrum + at, fft->leaf_size(), scale);
-        }
+    /// Which ways a transform goes, and what happens at its leaves.
+    struct Task {
+        bool forward = true, inverse = true;
+        Real* made = nullptr;        // the spectrum, if it only goes forward
+        Real scale = 1;              // of that
+        const Real* given = nullptr; // the spectrum that is multiplied by, or only goes back
+        decltype(FilterKernels<Real>::leaves_convolve) leaves_convolve = nullptr;
+        decltype(SpectrumKernels<Real>::leaves_inverse) leaves_inverse = nullptr;
+        Upcoming<Real> next{};
     };
 
-    struct Product {
-        const FilterKernels<Real>& filter;
-        const Real* spectrum;
-        Upcoming<Real> next;
-        void operator()(const Leaves<Real>& some, std::size_t at) const {
-            filter.leaves_convolve(some, spectrum + at,
-                                   next.in == nullptr ? next : Upcoming<Real>{next.in + at, next.out + at});
-        }
-    };
+    static Task transform(Real* spectrum, Real scale) { return {.inverse = false, .made = spectrum, .scale = scale}; }
+    static Task product(const Real* spectrum, const FilterKernels<Real>& filter, Upcoming<Real> next = {}) {
+        return {.given = spectrum, .leaves_convolve = filter.leaves_convolve, .next = next};
+    }
 
     /// The outermost pass, which alone meets the caller's memory, around everything within it.
-    template <bool Forward, bool Inverse, class AtLeaves>
-    void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, unsigned threads,
-             const AtLeaves& at_leaves) const {
-        if (depth_ == 0) return at_leaves(leaves(work, 0, 1), 0);
-        const Pass& pass = passes_[0];
-        if (threads > 1 && depth_ > 1) return run_on_threads<Forward, Inverse>(in, work, out, threads, at_leaves);
-        const PassShape shape{pass.leg, pass.leg, 1};
-        if (Forward) kernels_->forward[pass.radix](in, work, shape, pass.twiddles);
-        descend<Forward, Inverse>(1, 0, pass.radix, work, at_leaves);
-        if (Inverse) kernels_->inverse[pass.radix]({work.re, work.im}, out, shape, pass.twiddles);
+    FALTUNG_INLINE void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Task& task) const {
+        if (depth_ == 0) return finish(task, 0, 0, leaf_groups_, work.re, work.im);
+        if (task.forward) outermost(false, in, work, 0, passes_[0].leg);
+        run_within(task, work);
+        if (task.inverse) outermost(true, {work.re, work.im}, out, 0, passes_[0].leg);
     }
 
-    /// The threads share the outermost pass by columns, and all within it by groups.
-    template <bool Forward, bool Inverse, class AtLeaves>
-    FALTUNG_NOINLINE void run_on_threads(Planar<const Real> in, Planar<Real> work, Planar<Real> out, unsigned threads,
-                                         const AtLeaves& at_leaves) const {
-        const Pass& pass = passes_[0];
-        const std::size_t columns = round_up(divide_up(pass.leg, std::size_t{8} * threads), leaf_size());
-        const std::size_t slices = divide_up(pass.leg, columns);
-        const std::size_t first_group = Forward ? slices : 0;
-        const std::size_t end_group = first_group + pass.radix;
-        const std::array ends{first_group, end_group, end_group + (Inverse ? slices : 0)};
-        parallel_phases(threads, ends, [&](std::size_t task) {
-            const bool forward = task < first_group;
-            if (!forward && task < end_group)
-                return descend<Forward, Inverse>(1, task - first_group, 1, work, at_leaves);
-            const std::size_t at = (forward ? task : task - end_group) * columns;
-            const Planar<const Real> from = forward ? in : Planar<const Real>{work.re, work.im};
-            const Planar<Real> to = forward ? work : out;
-            (forward ? kernels_->forward
-                     : kernels_->inverse)[pass.radix]({from.re + at, from.im + at}, {to.re + at, to.im + at},
-                                                      {pass.leg, std::min(columns, pass.leg - at), 1}, pass.twiddles);
+    void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Task& task, unsigned threads) const {
+        if (threads == 1 || depth_ == 0) return run(in, work, out, task);
+        run_in_slices(work, task, threads, [&](bool inverse, std::size_t first, std::size_t count) {
+            outermost(inverse, inverse ? Planar<const Real>{work.re, work.im} : in, inverse ? out : work, first, count);
         });
     }
 
-    /// Takes groups [first, first + count) of a pass down to the leaves and back, depth first.
-    template <bool Forward, bool Inverse, class AtLeaves>
-    void descend(std::size_t depth, std::size_t first, std::size_t count, Planar<Real> work,
-                 const AtLeaves& at_leaves) const {
-        const std::size_t size = passes_[depth - 1].leg; // of a group
-        if (depth == depth_ || count * size <= resident_points_)
-            return finish<Forward, Inverse>(depth, first, count, work.re, work.im, at_leaves);
-        if (count > 1) {
-            for (std::size_t group = first; group < first + count; ++group)
-                descend<Forward, Inverse>(depth, group, 1, work, at_leaves);
-            return;
-        }
-        const std::size_t radix = passes_[depth].radix;
-        const Planar<Real> points{work.re + first * size, work.im + first * size};
-        if (Forward) pass_in_place(kernels_->forward, depth, first, 1, points);
-        descend<Forward, Inverse>(depth + 1, first * radix, radix, work, at_leaves);
-        if (Inverse) pass_in_place(kernels_->inverse, depth, first, 1, points);
+    /// Columns [first, first + count) of the outermost pass. A column is one point of each leg.
+    FALTUNG_INLINE void outermost(bool inverse, Planar<const Real> in, Planar<Real> out, std::size_t first,
+                                  std::size_t count) const {
+        const auto& [radix, leg, twiddles] = passes_[0];
+        (inverse ? kernels_->inverse : kernels_->forward)[radix](
+            {in.re + first, in.im + first}, {out.re + first, out.im + first}, {leg, count, 1}, twiddles);
     }
 
-    /// The same for groups that stay in the cache, pass by pass. The planes come apart, or GCC stalls on copying them.
-    template <bool Forward, bool Inverse, class AtLeaves>
-    void finish(std::size_t top, std::size_t first, std::size_t count, Real* re, Real* im,
-                const AtLeaves& at_leaves) const {
-        const std::size_t at = first * passes_[top - 1].leg;
+    /// Leaves the outermost pass, which there must be, to calls of slice(inverse, first, count) on a few columns each.
+    /// Threads share those, and all within by groups.
+    template <class Slice>
+    void run_in_slices(Planar<Real> work, const Task& task, unsigned threads, const Slice& slice) const {
+        const auto call = [](const void* erased, bool inverse, std::size_t first, std::size_t count) {
+            (*static_cast<const Slice*>(erased))(inverse, first, count);
+        };
+        run_in_slices(work, task, threads, call, &slice);
+    }
+
+private:
+    FALTUNG_NOINLINE void run_in_slices(Planar<Real> work, const Task& task, unsigned threads,
+                                        void (*call)(const void*, bool, std::size_t, std::size_t),
+                                        const void* slice) const {
+        const std::size_t leg = passes_[0].leg;
+        const std::size_t columns = std::bit_floor(resident_points_);
+        if (threads == 1 || size_ <= resident_points_) {
+            for (std::size_t at = 0; at < leg; at += columns) call(slice, false, at, std::min(columns, leg - at));
+            run_within(task, work);
+            for (std::size_t at = 0; task.inverse && at < leg; at += columns)
+                call(slice, true, at, std::min(columns, leg - at));
+            return;
+        }
+        const std::size_t slices = divide_up(leg, columns);
+        const std::size_t end_group = slices + passes_[0].radix;
+        const std::array ends{slices, end_group, end_group + (task.inverse ? slices : 0)};
+        parallel_phases(threads, ends, [&](std::size_t part) {
+            const bool inverse = part >= end_group;
+            if (!inverse && part >= slices) return descend(task, 1, part - slices, work);
+            const std::size_t at = (inverse ? part - end_group : part) * columns;
+            call(slice, inverse, at, std::min(columns, leg - at));
+        });
+    }
+
+    /// All but the outermost pass.
+    FALTUNG_INLINE void run_within(const Task& task, Planar<Real> work) const {
+        if (size_ <= resident_points_) return finish(task, 1, 0, passes_[0].radix, work.re, work.im);
+        for (std::size_t group = 0; group < passes_[0].radix; ++group) descend(task, 1, group, work);
+    }
+
+    /// Takes one group of a pass down to the leaves and back, depth first.
+    FALTUNG_NOINLINE void descend(const Task& task, std::size_t depth, std::size_t group, Planar<Real> work) const {
+        const std::size_t size = passes_[depth - 1].leg;
+        if (size <= resident_points_) return finish(task, depth, group, 1, work.re, work.im);
+        const std::size_t radix = passes_[depth].radix;
+        const Planar<Real> points{work.re + group * size, work.im + group * size};
+        if (task.forward) pass_in_place(kernels_->forward, depth, group, 1, points);
+        for (std::size_t leg = 0; leg < radix; ++leg) descend(task, depth + 1, group * radix + leg, work);
+        if (task.inverse) pass_in_place(kernels_->inverse, depth, group, 1, points);
+    }
+
+    /// The same for groups [first, first + count), which stay in the cache, pass by pass. The planes come apart, or GCC
+    /// stalls on copying them.
+    FALTUNG_NOINLINE void finish(const Task& task, std::size_t top, std::size_t first, std::size_t count, Real* re,
+                                 Real* im) const {
+        const std::size_t at = first == 0 ? 0 : first * passes_[top - 1].leg;
         const Planar<Real> points{re + at, im + at};
         std::array<std::size_t, ScrambledPasses<Real>::max_passes> within; // NOLINT(*-member-init): groups in one
-        within[top] = 1;
-        for (std::size_t depth = top; depth < depth_; ++depth) {
-            if (Forward) pass_in_place(kernels_->forward, depth, first * within[depth], count * within[depth], points);
-            within[depth + 1] = within[depth] * passes_[depth].radix;
+        std::size_t groups = 1;
+        for (std::size_t depth = top; depth < depth_; groups *= passes_[depth++].radix) {
+            within[depth] = groups;
+            if (task.forward) pass_in_place(kernels_->forward, depth, first * groups, count * groups, points);
         }
         const int halved = leaf_groups_ > 1 ? 1 : 0;
-        at_leaves(leaves({re, im}, first * within[depth_] >> halved, count * within[depth_] >> halved), 2 * at);
-        for (std::size_t depth = depth_; Inverse && depth-- > top;)
+        const Leaves<Real> some = leaves({re, im}, first * groups >> halved, count * groups >> halved);
+        if (!task.inverse) return kernels_->leaves_forward(some, task.made + 2 * at, leaf_size(), task.scale);
+        if (!task.forward)
+            task.leaves_inverse(some, task.given + 2 * at);
+        else if (task.next.in == nullptr)
+            task.leaves_convolve(some, task.given + 2 * at, {});
+        else
+            task.leaves_convolve(some, task.given + 2 * at, {task.next.in + 2 * at, task.next.out + 2 * at});
+        for (std::size_t depth = depth_; depth-- > top;)
             pass_in_place(kernels_->inverse, depth, first * within[depth], count * within[depth], points);
     }
 

@@ -65,7 +65,7 @@ struct Planes {
 
     void copy_from(const Sample* samples, std::size_t count, const ConvolutionKernels<Real>& kernels) const {
         if (is_row())
-            std::copy_n(reals(samples), count * reals_per_sample<Sample>, re);
+            kernels.copy(reals(samples), count * reals_per_sample<Sample>, re, count * reals_per_sample<Sample>);
         else
             kernels.split(reals(samples), {re, im}, count);
     }
@@ -77,7 +77,7 @@ struct Planes {
         else if (add)
             kernels.add(re, reals(samples), count * reals_per_sample<Sample>);
         else
-            std::copy_n(re, count * reals_per_sample<Sample>, reals(samples));
+            kernels.copy(re, count * reals_per_sample<Sample>, reals(samples), count * reals_per_sample<Sample>);
     }
 
     [[nodiscard]] bool is_row() const { return !is_complex<Sample> || im == nullptr; }

@@ -37,8 +37,8 @@ public:
         const std::size_t odd = vectors >> twos;
         const double doublings = twos + (odd == 5 ? 2.3 : odd == 3 ? 1.6 : 0) - resident_doublings;
         const bool has_radix_2 = by_fours_ && (twos + halved_) % 2 != 0;
-        const double each = resident + (odd > 1 ? odd_pass : 0) + (has_radix_2 ? radix_2_pass : 0) +
-                            (doublings > 0 ? beyond_resident(doublings) : 0);
+        const double each = resident - (lane_shift_ < 3 ? narrow_leaf : 0) + (odd > 1 ? odd_pass : 0) +
+                            (has_radix_2 ? radix_2_pass : 0) + (doublings > 0 ? beyond_resident(doublings) : 0);
         return (block >> leaf_shift_ == 1 ? lone_leaf : call) + static_cast<double>(vectors) * each;
     }
 
@@ -72,12 +72,13 @@ protected:
     static constexpr int resident_doublings = 6;
     static constexpr double doubling = 0.35;           // each doubling past that: its arithmetic,
     static constexpr double doubling_per_byte = 0.012; // and its traffic, by the size of a vector
+    static constexpr double narrow_leaf = 0.8;         // what fewer than 8 lanes save in a leaf
     static constexpr double odd_pass = 0.4;            // a factor of 3 or 5
     static constexpr double radix_2_pass = 0.25;       // a factor of 2 that is left over by passes of radix 4
     // Others:
-    static constexpr double call = 18;      // a transform's calls
-    static constexpr double lone_leaf = 45; // the same for a single leaf, which has nothing to overlap with
-    static constexpr double setup = 70;     // finding the tables
+    static constexpr double call = 16;      // a transform's calls
+    static constexpr double lone_leaf = 30; // the same for a single leaf, which has nothing to overlap with
+    static constexpr double setup = 20;     // finding the tables
 
     int lane_shift_;
     int leaf_shift_; // log₂ of the samples in a leaf

@@ -22,6 +22,7 @@ inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
     .scatter = outer_pass<true>,
     .leaves_forward = leaves_forward,
     .filter = {leaves_convolve<1>, fir<1>},
+    .copy = padded_copy,
     .add = accumulate<1>,
     .subtract = accumulate<-1>,
     .split = split,

@@ -23,10 +23,11 @@ struct ConvolutionKernels {
     std::size_t lane_radix; // of the last pass: `lanes` or `radix`, whichever is less
     Pass forward[9];        // by radix; null where there is none
     Pass inverse[9];
-    void (*gather)(const OuterLegs<Real, false>& in, Planar<Real> work, std::size_t leg, const Real* twiddles);
-    void (*scatter)(const OuterLegs<Real, true>& out, Planar<Real> work, std::size_t leg, const Real* twiddles);
+    void (*gather)(const OuterLegs<Real, false>& in, Planar<Real> work, const PassShape& shape, const Real* twiddles);
+    void (*scatter)(const OuterLegs<Real, true>& out, Planar<Real> work, const PassShape& shape, const Real* twiddles);
     void (*leaves_forward)(const Leaves<Real>& leaves, Real* spectrum, std::size_t pitch, Real scale);
     FilterKernels<Real> filter;
+    void (*copy)(const Real* from, std::size_t count, Real* to, std::size_t total);
     void (*add)(const Real* from, Real* to, std::size_t count);
     void (*subtract)(const Real* from, Real* to, std::size_t count);
     void (*split)(const Real* pairs, Planar<Real> planes, std::size_t count);

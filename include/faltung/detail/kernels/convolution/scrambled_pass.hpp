@@ -39,12 +39,20 @@ void scrambled_pass(Planar<const Real> in, Planar<Real> out, const PassShape& sh
 
 /// An outermost pass whose legs lie anywhere on the caller's side: those of the real plane, then those of the other.
 template <bool Inverse, class Real>
-void outer_pass(const OuterLegs<Real, Inverse>& outer, Planar<Real> work, std::size_t leg, const Real* twiddles) {
-    const OuterLegs<Real, Inverse> legs = outer; // a copy, which no store can alias
+void outer_pass(const OuterLegs<Real, Inverse>& outer, Planar<Real> work, const PassShape& shape,
+                const Real* twiddles) {
+    const auto [leg, count, groups] = shape;
+    OuterLegs<Real, Inverse> legs; // NOLINT(*-member-init): a copy, which no store can alias
+    FALTUNG_UNROLL
+    for (std::size_t j = 0; j < 2 * outer_radix; ++j) {
+        auto* start = outer.starts[j];
+        FALTUNG_OPAQUE(start); // one at a time, as they have just been stored
+        legs.starts[j] = start;
+    }
     Split<Real> t[outer_radix - 1];
     FALTUNG_UNROLL
     for (std::size_t r = 1; r < outer_radix; ++r) t[r - 1] = broadcast_split(twiddles, r - 1);
-    for (std::size_t at = 0; at < leg; at += lanes<Real>, work.re += lanes<Real>, work.im += lanes<Real>) {
+    for (std::size_t at = 0; at < count; at += lanes<Real>, work.re += lanes<Real>, work.im += lanes<Real>) {
         FALTUNG_OPAQUE(work.re);
         FALTUNG_OPAQUE(work.im);
         Split<Real> z[outer_radix];
