@@ -19,32 +19,21 @@
 #include <span>
 #include <string>
 
-FALTUNG_BEGIN_PUBLIC
+FALTUNG_BEGIN_DETAIL
 
-/// What DctPlan and DstPlan share; programs name those two.
-template <detail::RealType Real, bool Sine>
+/// The members of DctPlan and DstPlan.
+template <RealType Real, Wave Kind>
 class TrigonometricPlan {
     using In = std::span<const Real>;
     using Out = std::span<Real>;
 
 public:
-    /// Throws std::invalid_argument if the type is not from 1 to 4, or if `n` is too short or does not suit the
-    /// algorithm, and std::length_error past `max_fft_size`.
-    TrigonometricPlan(std::size_t n, std::integral auto type, const FftOptions& options = {})
-        : problem_(detail::checked_r2r(Sine ? "DstPlan" : "DctPlan", Sine ? detail::Wave::sine : detail::Wave::cosine,
-                                       static_cast<long long>(type), n, options)),
-          threads_(options.threads), ways_{way(problem_, options.norm, false), way(problem_, options.norm, true)},
-          work_reals_(std::max(ways_[0].transform->work_reals(), ways_[1].transform->work_reals())) {}
-
-    /// Of type 2.
-    explicit TrigonometricPlan(std::size_t n, const FftOptions& options = {}) : TrigonometricPlan(n, 2, options) {}
-
     [[nodiscard]] std::size_t size() const { return problem_.n; }
     [[nodiscard]] int type() const { return problem_.type(); }
     [[nodiscard]] std::string describe() const {
-        return detail::text({Sine ? "DST-" : "DCT-", type(), " of ", size(), " ", ways_[0].transform->describe()});
+        return text({sine ? "DST-" : "DCT-", type(), " of ", size(), " ", ways_[0].transform->describe()});
     }
-    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(work_reals_); }
+    [[nodiscard]] Workspace workspace() const { return WorkspaceAccess::make<Real>(work_reals_); }
 
     void forward(In in, Out out) const { one(in, out, false, nullptr); }
     void forward(In in, Out out, Workspace& workspace) const { one(in, out, false, &workspace); }
@@ -57,61 +46,88 @@ public:
     void inverse_batch(In in, Out out) const { many(in, out, true, nullptr); }
     void inverse_batch(In in, Out out, Workspace& workspace) const { many(in, out, true, &workspace); }
 
+protected:
+    TrigonometricPlan(std::size_t n, long long type, const FftOptions& options)
+        : problem_(checked_r2r(sine ? "DstPlan" : "DctPlan", Kind, type, n, options)), threads_(options.threads),
+          ways_{way(problem_, options.norm, false), way(problem_, options.norm, true)},
+          work_reals_(std::max(ways_[0].transform->work_reals(), ways_[1].transform->work_reals())) {}
+
 private:
+    static constexpr bool sine = Kind == Wave::sine;
+
     struct Way {
-        detail::Shared<detail::Transform<Real>> transform;
+        Shared<Transform<Real>> transform;
         Real scale;
     };
 
-    static Way way(const detail::R2rProblem& problem, Norm norm, bool inverse) {
-        return {detail::Shared(detail::plan_r2r<Real>(inverse ? problem.inverse() : problem, detail::active_isa())),
-                detail::norm_factor<Real>(norm, inverse, static_cast<long double>(problem.period()))};
+    static Way way(const R2rProblem& problem, Norm norm, bool inverse) {
+        return {Shared(plan_r2r<Real>(inverse ? problem.inverse() : problem, active_isa())),
+                norm_factor<Real>(norm, inverse, static_cast<long double>(problem.period()))};
     }
 
     Real* work(const char* function, Workspace* workspace) const {
-        return workspace == nullptr ? nullptr : detail::WorkspaceAccess::reals<Real>(function, *workspace, work_reals_);
+        return workspace == nullptr ? nullptr : WorkspaceAccess::reals<Real>(function, *workspace, work_reals_);
     }
 
     FALTUNG_INLINE void one(In in, Out out, bool inverse, Workspace* workspace) const {
-        const char* function = inverse ? (Sine ? "DstPlan::inverse" : "DctPlan::inverse")
-                                       : (Sine ? "DstPlan::forward" : "DctPlan::forward");
-        detail::require_size(function, "input", in.size(), size());
-        detail::require_size(function, "output", out.size(), size());
-        if (detail::overlap(in, out) && in.data() != out.data())
-            detail::fail(function, {"the input and the output overlap, but are not the same buffer"});
+        const char* function = inverse ? (sine ? "DstPlan::inverse" : "DctPlan::inverse")
+                                       : (sine ? "DstPlan::forward" : "DctPlan::forward");
+        require_size(function, "input", in.size(), size());
+        require_size(function, "output", out.size(), size());
+        if (overlap(in, out) && in.data() != out.data())
+            fail(function, {"the input and the output overlap, but are not the same buffer"});
         const Way& chosen = ways_[inverse ? 1 : 0];
         chosen.transform->run(in.data(), out.data(), {false, chosen.scale}, work(function, workspace), threads_);
     }
 
     void many(In in, Out out, bool inverse, Workspace* workspace) const {
-        const char* function = inverse ? (Sine ? "DstPlan::inverse_batch" : "DctPlan::inverse_batch")
-                                       : (Sine ? "DstPlan::forward_batch" : "DctPlan::forward_batch");
+        const char* function = inverse ? (sine ? "DstPlan::inverse_batch" : "DctPlan::inverse_batch")
+                                       : (sine ? "DstPlan::forward_batch" : "DctPlan::forward_batch");
         const std::size_t n = size();
-        const std::size_t count = detail::checked_batch(function, in, n, out, n);
+        const std::size_t count = checked_batch(function, in, n, out, n);
         Real* const memory = work(function, workspace);
         const Way& chosen = ways_[inverse ? 1 : 0];
         if (count == 1) return chosen.transform->run(in.data(), out.data(), {false, chosen.scale}, memory, threads_);
-        const unsigned threads = detail::threads_for(threads_, detail::transform_cost<Real>(count * n, n));
-        detail::parallel_for(threads, count, [&](std::size_t begin, std::size_t end) {
+        const unsigned threads = threads_for(threads_, transform_cost<Real>(count * n, n));
+        parallel_for(threads, count, [&](std::size_t begin, std::size_t end) {
             chosen.transform->run_batch(in.data() + begin * n, out.data() + begin * n, end - begin,
                                         {false, chosen.scale}, begin == 0 ? memory : nullptr);
         });
     }
 
-    detail::R2rProblem problem_;
+    R2rProblem problem_;
     unsigned threads_;
     Way ways_[2]; // by inverse
     std::size_t work_reals_;
 };
 
+FALTUNG_END_NAMESPACE
+
+FALTUNG_BEGIN_PUBLIC
+
 /// The discrete cosine transform of type 1 to 4 and its inverse, with the values of scipy.fft, for any n, in
-/// O(n log n). `in` may be `out`.
+/// O(n log n). `in` may be `out`. The constructors throw std::invalid_argument if the type is not from 1 to 4, or if
+/// `n` is too short or does not suit the algorithm, and std::length_error past `max_fft_size`.
 template <detail::RealType Real>
-using DctPlan = TrigonometricPlan<Real, false>;
+class DctPlan : public detail::TrigonometricPlan<Real, detail::Wave::cosine> {
+public:
+    DctPlan(std::size_t n, std::integral auto type, const FftOptions& options = {})
+        : detail::TrigonometricPlan<Real, detail::Wave::cosine>(n, static_cast<long long>(type), options) {}
+
+    /// Of type 2.
+    explicit DctPlan(std::size_t n, const FftOptions& options = {}) : DctPlan(n, 2, options) {}
+};
 
 /// The same for the discrete sine transform.
 template <detail::RealType Real>
-using DstPlan = TrigonometricPlan<Real, true>;
+class DstPlan : public detail::TrigonometricPlan<Real, detail::Wave::sine> {
+public:
+    DstPlan(std::size_t n, std::integral auto type, const FftOptions& options = {})
+        : detail::TrigonometricPlan<Real, detail::Wave::sine>(n, static_cast<long long>(type), options) {}
+
+    /// Of type 2.
+    explicit DstPlan(std::size_t n, const FftOptions& options = {}) : DstPlan(n, 2, options) {}
+};
 
 FALTUNG_END_NAMESPACE
 

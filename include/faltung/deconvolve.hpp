@@ -24,7 +24,7 @@ FALTUNG_BEGIN_PUBLIC
 
 struct DeconvolveOptions {
     /// The least power that is divided by, as a part of the mean power in the spectrum of `x`: from 0 to 1.
-    double regularisation = 1e-6;
+    double regularization = 1e-6;
 };
 
 /// The h of `taps` samples for which convolve(x, h) ≈ y: H = Y·conj(X)/max(|X|², floor). Frequencies at which `x` is
@@ -38,7 +38,7 @@ template <detail::NumberRange Y, detail::NumberRange X>
     constexpr const char* function = "deconvolve";
     const auto output = detail::promoted<Sample>(y);
     const auto input = detail::promoted<Sample>(x);
-    detail::require_within(function, "regularisation", options.regularisation, 0, 1);
+    detail::require_within(function, "regularization", options.regularization, 0, 1);
     if (output.empty() || input.empty()) return {};
     detail::require_nonzero(function, "number of taps", taps);
     detail::require_fft_size(function, taps);
@@ -66,7 +66,7 @@ template <detail::NumberRange Y, detail::NumberRange X>
 
     const auto mean_power = // of x's bins, by Parseval's theorem
         detail::pairwise_sum<Real>(0, input.size(), [&](std::size_t i) { return std::norm(padded[i]); });
-    const Real least_power = static_cast<Real>(options.regularisation) * mean_power;
+    const Real least_power = static_cast<Real>(options.regularization) * mean_power;
     constexpr Real rounding = 4 * std::numeric_limits<Real>::epsilon(); // what the transform may make of a zero
     for (std::size_t k = 0; k < above.size(); ++k) {
         const Real power = std::norm(below[k]);

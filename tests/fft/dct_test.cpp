@@ -111,17 +111,17 @@ TEMPLATE_TEST_CASE("the error is at most twice the FFT's", "[dct]", float, doubl
     auto exact = widened(z);
     faltung::FftPlan<TestType>(n).forward_batch(z, spectra);
     faltung::FftPlan<long double>(n).forward_batch(exact, exact);
-    const auto error = [&]<bool Sine>(std::size_t size, int type) {
+    const auto error = [&]<template <class> class Plan>(std::size_t size, int type) {
         auto x = noise<TestType>(size * count);
         auto wide = widened(x);
-        faltung::TrigonometricPlan<TestType, Sine>(size, type).forward_batch(x, x);
-        faltung::TrigonometricPlan<long double, Sine>(size, type).forward_batch(wide, wide);
+        Plan<TestType>(size, type).forward_batch(x, x);
+        Plan<long double>(size, type).forward_batch(wide, wide);
         return relative_error(x, wide) / relative_error(spectra, exact);
     };
     for (int type = 1; type <= 4; ++type) {
         CAPTURE(n, type);
-        CHECK(error.template operator()<false>(type == 1 ? n + 1 : n, type) <= 2);
-        CHECK(error.template operator()<true>(type == 1 ? n - 1 : n, type) <= 2);
+        CHECK(error.template operator()<faltung::DctPlan>(type == 1 ? n + 1 : n, type) <= 2);
+        CHECK(error.template operator()<faltung::DstPlan>(type == 1 ? n - 1 : n, type) <= 2);
     }
 }
 

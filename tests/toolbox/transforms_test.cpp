@@ -89,8 +89,8 @@ TEST_CASE("deconvolve is as good at any scale", "[deconvolve]") {
 
 TEST_CASE("a zero in the divisor's spectrum is left out", "[deconvolve]") {
     // {1, 1} has a zero at half the rate, and so has this h.
-    for (const double regularisation : {1e-6, 0.0})
-        CHECK(relative_error(deconvolve(Reals{1, 3, 3, 1}, Reals{1, 1}, 3, {regularisation}), Reals{1, 2, 1}) < 1e-12);
+    for (const double regularization : {1e-6, 0.0})
+        CHECK(relative_error(deconvolve(Reals{1, 3, 3, 1}, Reals{1, 1}, 3, {regularization}), Reals{1, 2, 1}) < 1e-12);
     // The gain is at most 1/√floor.
     for (const double value : deconvolve(Reals{1, 0, 0}, Reals{1, 1}, 3, {0.5})) CHECK(std::abs(value) <= 1);
 }
@@ -185,7 +185,7 @@ TEST_CASE("impossible transforms are errors that name the cause", "[deconvolve][
     CHECK(error_of([&] { return deconvolve(x, x, 0); }) ==
           "faltung::deconvolve: the number of taps is 0, but must be at least 1");
     CHECK(error_of([&] { return deconvolve(x, x, 1, {-1}); }) ==
-          "faltung::deconvolve: the regularisation is -1, but must be from 0 to 1");
+          "faltung::deconvolve: the regularization is -1, but must be from 0 to 1");
     CHECK_THROWS_AS(deconvolve(Reals{not_a_number}, x, 1), std::invalid_argument);
     CHECK_THROWS_AS(deconvolve(x, x, max_fft_size), std::length_error);
     CHECK(error_of([&] { return czt(x, 3, 0); }) == "faltung::czt: w is (0, 0), but must be finite and not 0");

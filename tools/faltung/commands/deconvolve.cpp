@@ -51,7 +51,7 @@ void run_deconvolve(const Options& options) {
     responses.reserve(y.size());
     for (std::size_t c = 0; c < y.size(); ++c)
         responses.push_back(faltung::deconvolve(y[c], x[c % x.size()], taps,
-                                                {.regularisation = std::pow(10, -std::abs(options.floor) / 10)}));
+                                                {.regularization = std::pow(10, -std::abs(options.floor) / 10)}));
     write_columns(*output.sink, responses);
 }
 
