@@ -1,6 +1,6 @@
 # What each release promised. Its folder has api.cpp, which calls every name and option that it brought, and tool.sh,
 # which runs every new command and flag. A later release adds a folder, and never edits these files: a failure here means
-# that users' programs break too. Each folder stands alone, so it can also be tried against that release itself.
+# that users' programs break too. A folder uses only earlier ones, so it can be tried against that release itself.
 file(GLOB programs CONFIGURE_DEPENDS */api.cpp)
 foreach(program IN LISTS programs)
     cmake_path(GET program PARENT_PATH folder)

@@ -15,7 +15,7 @@ else()
         message(FATAL_ERROR "faltung ${faltung_VERSION} was accepted as version 2")
     endif()
     find_package(faltung 1.0 REQUIRED)
-    find_package(faltung 1.0 REQUIRED) # as when two folders of a project ask for it
+    find_package(faltung 1.1 REQUIRED) # as when two folders of a project ask for it
 endif()
 
 add_executable(quick_start ${QUICK_START})
