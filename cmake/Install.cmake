@@ -1,10 +1,24 @@
-# `cmake --install` and CPack: the headers, a CMake package, a pkg-config file and, if it is built, the tool.
+# `cmake --install` and CPack: the headers, the single header, a CMake package, a pkg-config file and the tool.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/faltung)
 
 install(DIRECTORY include/faltung TYPE INCLUDE)
 install(FILES LICENSE TYPE DOC)
+
+# The single header stays off the include path, where a program could meet both forms of the library. Installing writes
+# it too, so that the headers alone can be installed without a build.
+set(single_header ${PROJECT_BINARY_DIR}/single_header/faltung.hpp)
+set(generator ${PROJECT_SOURCE_DIR}/cmake/SingleHeader.cmake)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS include/*.hpp)
+add_custom_command(OUTPUT ${single_header} COMMAND ${CMAKE_COMMAND} -DOUTPUT=${single_header} -P ${generator}
+                   DEPENDS ${generator} ${headers} LICENSE VERBATIM)
+add_custom_target(faltung-single-header ALL DEPENDS ${single_header})
+install(CODE "if(NOT EXISTS \"${single_header}\")
+                  execute_process(COMMAND \"${CMAKE_COMMAND}\" \"-DOUTPUT=${single_header}\" -P \"${generator}\")
+              endif()")
+install(FILES ${single_header} DESTINATION ${CMAKE_INSTALL_DATADIR}/faltung)
+
 if(TARGET faltung-cli)
     install(TARGETS faltung-cli)
 endif()

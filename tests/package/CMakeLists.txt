@@ -1,7 +1,7 @@
 # Each way of depending on faltung, tried as an outside project would.
 set(ways find_package fetch_content bare_copy)
 if(FALTUNG_INSTALL)
-    list(APPEND ways pkg_config cpack)
+    list(APPEND ways single_header pkg_config cpack)
 else()
     list(REMOVE_ITEM ways find_package)
 endif()

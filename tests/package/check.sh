@@ -25,6 +25,7 @@ build_consumer() {
 
 lists_the_package() {
     grep -q include/faltung/faltung.hpp "$1"
+    grep -q share/faltung/faltung.hpp "$1"
     grep -q faltung-config-version.cmake "$1"
     grep -q faltung.pc "$1"
     if ((has_tool)); then grep -q 'bin/faltung$' "$1"; fi
@@ -51,6 +52,26 @@ bare_copy)
     cp -R "$root/include" "$quick_start" .
     "$CXX" -std=c++20 -Iinclude quick_start.cpp -o quick_start
     prints_the_convolution ./quick_start
+    ;;
+single_header)
+    install_to_prefix
+    mkdir -p alone/faltung
+    cp "$prefix/share/faltung/faltung.hpp" alone/faltung
+    "$CXX" -std=c++20 -Ialone "$quick_start" -o quick_start
+    prints_the_convolution ./quick_start
+
+    printf '#include <faltung/faltung.hpp>\n#include <cstdio>\nint main() { std::puts(faltung::isa_name().data()); }\n' >isa.cpp
+    "$CXX" -std=c++20 -Ialone isa.cpp -o single_isa
+    sed s/faltung.hpp/isa.hpp/ isa.cpp | "$CXX" -std=c++20 -I"$root/include" -x c++ - -o usual_isa
+    isa=$(./usual_isa)
+    [[ $isa && $(./single_isa) == "$isa" ]]
+
+    # The compiler sees the same code in both forms, so the kernels are the same too.
+    code() { "$CXX" -std=c++20 -E -P "$@" isa.cpp | tr -s ' \n' '\n'; }
+    for flag in -O2 -DFALTUNG_SEPARATE_KERNELS; do
+        code $flag -Ialone >single.txt
+        code $flag -I"$root/include" | cmp - single.txt
+    done
     ;;
 pkg_config)
     install_to_prefix
