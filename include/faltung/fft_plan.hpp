@@ -98,9 +98,9 @@ private:
         if (detail::overlap(out[0], out[1]))
             detail::fail(function, {"the real and the imaginary parts of the output overlap"});
         Real* memory = work(function, workspace);
-        detail::run_split<Real>(
-            *transform_, {in[0].data(), in[1].data()}, {out[0].data(), out[1].data()}, settings_.direction(inverse),
-            {memory, workspace == nullptr ? 0 : workspace->bytes() / sizeof(Real)}, settings_.threads);
+        detail::run_split<Real>(*transform_, in, out, settings_.direction(inverse),
+                                {memory, workspace == nullptr ? 0 : workspace->bytes() / sizeof(Real)},
+                                settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;

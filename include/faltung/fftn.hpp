@@ -23,7 +23,7 @@
 FALTUNG_BEGIN_DETAIL
 
 /// From an array of `From`, into which the elements are converted, to a new array of `To`.
-template <class From, class To, class Element>
+template <class From, class To, RealLines Where = RealLines::anywhere, class Element>
 std::vector<To> dftn(const char* function, std::span<const Element> x, const ArrayLayout& given,
                      const FftOptions& options, bool inverse) {
     using Real = RealOf<To>;
@@ -43,10 +43,11 @@ std::vector<To> dftn(const char* function, std::span<const Element> x, const Arr
         if (layout.fits_in_place()) out.swap(copy);
     out.resize(layout.output(inverse).elements);
     if constexpr (is_complex<To>)
-        RowColumn<Real>::template planned<kind>(layout.task(inverse))
+        RowColumn<Real>::template planned<kind, Where>(layout.task(inverse))
             .run(in, address_of(reals(out.data())), nullptr, options.threads);
     else
-        RealInverse<Real>(layout.task(true), false).run(in, address_of(out.data()), nullptr, options.threads);
+        RealInverse<Real>(layout.task(true), false, RealLinesTag<Where>())
+            .run(in, address_of(out.data()), nullptr, options.threads);
     return out;
 }
 
@@ -84,7 +85,9 @@ template <detail::RealRange X>
 }
 template <detail::RealRange X, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto rfftn(const X& x, const Shape& shape, const FftOptions& options = {}) {
-    return faltung::rfftn(x, ArrayLayout{shape}, options);
+    using Real = detail::CommonReal<X>;
+    return detail::dftn<Real, std::complex<Real>, detail::RealLines::rows>("rfftn", detail::view(x), ArrayLayout{shape},
+                                                                           options, false);
 }
 
 /// The inverse of rfftn. The shape is that of the real result.
@@ -95,7 +98,9 @@ template <detail::NumberRange X>
 }
 template <detail::NumberRange X, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto irfftn(const X& bins, const Shape& shape, const FftOptions& options = {}) {
-    return faltung::irfftn(bins, ArrayLayout{shape}, options);
+    using Real = detail::CommonReal<X>;
+    return detail::dftn<std::complex<Real>, Real, detail::RealLines::rows>("irfftn", detail::view(bins),
+                                                                           ArrayLayout{shape}, options, true);
 }
 
 FALTUNG_END_NAMESPACE

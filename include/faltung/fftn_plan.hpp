@@ -111,10 +111,12 @@ public:
     /// `shape` is that of the real array. Both throw as FftnPlan does.
     template <detail::ShapeType Shape = std::vector<std::size_t>>
     explicit RealFftnPlan(const Shape& shape, const FftOptions& options = {})
-        : RealFftnPlan(ArrayLayout{shape}, options) {}
+        : fft_(detail::share<Fft>("RealFftnPlan", ArrayLayout{shape}, options,
+                                  detail::RealLinesTag<detail::RealLines::rows>())) {}
 
     explicit RealFftnPlan(const ArrayLayout& layout, const FftOptions& options = {})
-        : fft_(detail::share<Fft>("RealFftnPlan", layout, options)) {}
+        : fft_(detail::share<Fft>("RealFftnPlan", layout, options,
+                                  detail::RealLinesTag<detail::RealLines::anywhere>())) {}
 
     [[nodiscard]] const std::vector<std::size_t>& shape() const { return fft_->layout.signal.shape; }
     [[nodiscard]] std::size_t size() const { return fft_->layout.signal.elements; }

@@ -166,6 +166,14 @@ TEMPLATE_TEST_CASE("any layout gives the direct sum, and leaves its gaps and its
     }
 }
 
+TEMPLATE_TEST_CASE("short columns of every length give the direct sum, however few", "[layout]", float, double) {
+    for (std::size_t length = 2; length <= 34; ++length)
+        for (const std::size_t columns : {2U, 3U, 5U, 17U}) {
+            if (columns != 3) check_complex<TestType>({{length, columns}, {0}});
+            if (length % 2 == 0) check_real<TestType>({{length, columns}, {0}});
+        }
+}
+
 TEST_CASE("large arrays go in strips, and a real inverse works in its output", "[layout]") {
     std::mt19937 engine(1);
     for (const Shape& shape : {Shape{48, 203}, {150, 60}, {18, 21, 26}, {2, 5, 32, 31}})
@@ -176,6 +184,7 @@ TEST_CASE("large arrays go in strips, and a real inverse works in its output", "
             check_real<double>(layout);
         }
     check_complex<float>({{48, 203}, {0}});
+    check_complex<double>({{256, 8}, {0}}); // rows that crowd into a few sets of the cache
     check_complex<float>({{12, 1030}, {0}, {-2060, 2}});
 }
 

@@ -14,6 +14,19 @@ constexpr ColumnKernels<Real> with_column_passes(ColumnKernels<Real> kernels) {
     return kernels;
 }
 
+/// The narrow sets have these for the few columns of interleaved channels. AVX-512 leaves them to AVX2.
+template <std::size_t N = max_short_columns / 2, class Real>
+constexpr RealColumnKernels<Real> with_short_columns(RealColumnKernels<Real> kernels) {
+    constexpr std::size_t bytes = sizeof(Vector<Real>);
+    constexpr bool is_common = N <= 6 || N == 8 || N == 10 || N == 12 || N == 16;
+    if constexpr (is_common && (is_short_set<Real> || (bytes == 16 && sizeof(Real) <= 8))) {
+        kernels.short_dft[N] = short_real_columns<N, lanes<Real>>;
+        if constexpr (bytes == 16 && lanes<Real> == 4) kernels.short_pair[N] = short_real_columns<N, 2>;
+    }
+    if constexpr (N > 1) return with_short_columns<N - 1>(kernels);
+    return kernels;
+}
+
 template <class Real>
 constexpr CopyKernels<Real> copy_kernels() {
     if constexpr (sizeof(Vector<Real>) > 32)
@@ -31,8 +44,8 @@ inline constexpr ColumnKernels<Real> table<ColumnKernels<Real>> = with_column_pa
     .lanes = lanes<Real>, .pass = {}, .copy = copy_rows});
 
 template <class Real>
-inline constexpr RealColumnKernels<Real> table<RealColumnKernels<Real>>{
-    .untangle = {untangle_columns<false>, untangle_columns<true>}};
+inline constexpr RealColumnKernels<Real> table<RealColumnKernels<Real>> = with_short_columns(RealColumnKernels<Real>{
+    .untangle = {untangle_columns<false>, untangle_columns<true>}, .short_dft = {}, .short_pair = {}});
 
 template <class Real>
 inline constexpr CopyKernels<Real> table<CopyKernels<Real>> = copy_kernels<Real>();

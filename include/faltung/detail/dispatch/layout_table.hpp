@@ -5,28 +5,33 @@
 #include "../kernels/arguments/layout_arguments.hpp"
 
 #include <cstddef>
-#include <cstdint>
 
 FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct ColumnKernels {
-    /// `order`, for a first pass only, gives the input row at which each block starts; null means in place. Only a
-    /// first pass scales.
+    /// Only a first pass scales.
     using Pass = void (*)(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
-                          std::size_t width, const std::uint32_t* order, Direction<Real> direction);
+                          std::size_t width, Direction<Real> direction);
 
     std::size_t lanes;
     Pass pass[max_radix + 1]; // by radix; 0 is any odd one
     void (*copy)(const Real* from, Real* to, const CopyShape& shape);
 };
 
+/// The longest columns of reals that one kernel does whole.
+inline constexpr std::size_t max_short_columns = 32;
+
 template <class Real>
 struct RealColumnKernels {
     using Untangle = void (*)(const Columns<const Real>& in, const Columns<Real>& out, std::size_t width,
                               const Real* factors, std::size_t n);
 
-    Untangle untangle[2]; // by inverse
+    using Short = void (*)(const Columns<const Real>& in, const Columns<Real>& out, std::size_t width, Real scale);
+
+    Untangle untangle[2];                        // by inverse
+    Short short_dft[max_short_columns / 2 + 1];  // forward, by half the length
+    Short short_pair[max_short_columns / 2 + 1]; // the same for two columns of floats, which fill no vector
 };
 
 /// The arrays are by the reals in an element, less one. AVX-512 has none, and leaves copies to AVX2.

@@ -9,7 +9,6 @@
 
 #include <cstddef>
 #include <string>
-#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -66,7 +65,8 @@ public:
     }
 
 protected:
-    AxisStep(AxisTask<Real> task, Isa isa) : task_(std::move(task)), copy_(isa), start_(task_.outer.at(0)) {}
+    FALTUNG_NOINLINE AxisStep(const AxisTask<Real>& task, Isa isa)
+        : task_(task), copy_(isa), start_(task_.outer.at(0)) {}
 
     /// Cuts the neighbours into strips of `width` lines. An end of fewer than `least` joins the strip before it.
     /// Returns the most lines in a strip.

@@ -3,6 +3,7 @@
 
 #include "../../base/buffer.hpp"
 #include "../../base/text.hpp"
+#include "../../core/cache.hpp"
 #include "../../core/roots.hpp"
 #include "../../dispatch/dispatch.hpp"
 #include "../radices.hpp"
@@ -10,7 +11,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
@@ -22,12 +25,21 @@ constexpr bool has_radices(std::size_t length) {
     return length <= max_odd_radix;
 }
 
-/// The cheapest radices, largest first, since the first pass has no twiddles.
+/// The ways of a first-level cache. More legs than this evict each other if they fall into one set.
+inline constexpr std::size_t cache_ways = 8;
+
+/// The cheapest radices. The first and the last pass go through the caller's array, so the largest radix goes between
+/// them if it can; and if that array's rows are `crowded` into few sets of the cache, theirs are small.
 template <class Real>
-Radices choose_column_radices(const ColumnKernels<Real>& kernels, std::size_t length) {
+Radices choose_column_radices(const ColumnKernels<Real>& kernels, std::size_t length, bool crowded) {
     PassCosts costs{1, 0, 8.5, 9, 8.6, 9.6, 9.4, 10.7, 9.6, 11.8, 10.6, 0, 10.6, 0, 11.7, 11.9, 11.1};
     for (std::size_t radix = 2; radix <= max_radix; ++radix)
         if (kernels.pass[radix] == nullptr) costs[radix] = 0;
+    Radices radices = choose_radices(costs, length);
+    if (radices.count > 2 && radices.list[0] <= max_radix) std::swap(radices.list[0], radices.list[1]);
+    if (!crowded || radices.count == 1 || std::max(radices.list[0], radices.list[radices.count - 1]) <= cache_ways)
+        return radices;
+    std::fill(costs.begin() + cache_ways + 1, costs.end(), 0);
     return choose_radices(costs, length);
 }
 
@@ -37,33 +49,40 @@ template <class Real>
 class ColumnFft {
 public:
     /// `length` is at least 2, and has radices.
-    ColumnFft(std::size_t length, Isa isa)
-        : ColumnFft(kernels<ColumnKernels, Real>(isa), length,
-                    choose_column_radices(kernels<ColumnKernels, Real>(isa), length)) {}
+    static std::shared_ptr<const ColumnFft> shared(std::size_t length, Isa isa, bool crowded) {
+        if (crowded) return cached<Cached<true>>(length, isa);
+        return cached<Cached<false>>(length, isa);
+    }
 
     ColumnFft(const ColumnKernels<Real>& kernels, std::size_t length, const Radices& radices)
         : lanes_(kernels.lanes), copy_(kernels.copy), passes_(radices.count),
-          tables_(table_reals(kernels, length, radices)), order_(length / radices.list[0]) {
+          tables_(table_reals(kernels, length, radices)), rows_(row_count(length, radices)) {
         const Roots<Real> roots(length);
         Real* next = tables_.data();
+        ButterflyRow* row = rows_.data();
         for (std::size_t i = 0, span = 1; i < radices.count; span *= radices.list[i++]) {
             const std::size_t radix = radices.list[i];
-            const std::size_t blocks = length / (radix * span);
+            const std::size_t count = length / radix;
             const std::size_t reals = 2 * (radix - 1) * (span - 1);
             passes_[i] = {kernels.pass[is_odd_pass(kernels, radix) ? 0 : radix],
-                          {radix, span, blocks, next, next + reals}};
-            for (std::size_t row = 1; row < span; ++row)
-                for (std::size_t r = 1; r < radix; ++r, next += 2) roots.get(row * r * blocks, next[0], next[1]);
+                          {radix, span, i == 0 ? count : span, row, row + count, next, next + reals}};
+            for (std::uint32_t start = 0; start < length; start += static_cast<std::uint32_t>(radix * span))
+                for (std::uint32_t k = 0; k < span; ++k) *row++ = {start + k, start + k, k};
+            for (std::size_t k = 1; k < span; ++k)
+                for (std::size_t r = 1; r < radix; ++r, next += 2) roots.get(k * r * (count / span), next[0], next[1]);
             if (is_odd_pass(kernels, radix)) next = tabulate_odd_roots(roots, length, radix, next);
         }
-        order_[0] = 0;
-        for (std::size_t i = 1, done = 1; i < radices.count; done *= radices.list[i++])
+        row = rows_.data();
+        for (std::size_t i = 1, done = 1, apart = length / radices.list[0]; i < radices.count;
+             done *= radices.list[i++]) {
+            apart /= radices.list[i];
             for (std::size_t block = done; block < done * radices.list[i]; ++block)
-                order_[block] = order_[block - done] + static_cast<std::uint32_t>(passes_[i].shape.blocks);
+                row[block].from = row[block - done].from + static_cast<std::uint32_t>(apart);
+        }
     }
 
     [[nodiscard]] bool is_single_pass() const { return passes_.size() == 1; }
-    [[nodiscard]] std::size_t bytes() const { return tables_.bytes() + order_.size() * sizeof(std::uint32_t); }
+    [[nodiscard]] std::size_t bytes() const { return tables_.bytes() + rows_.bytes(); }
 
     [[nodiscard]] std::string describe() const {
         std::string words;
@@ -78,13 +97,17 @@ public:
         const Pass& first = passes_[0];
         if (is_single_pass()) {
             if (in.data == out.data && (width & (lanes_ - 1)) != 0) return ragged_in_place(out, width, direction);
-            return first.kernel(first.shape, in, out, width, order_.data(), direction);
+            return first.kernel(first.shape, in, out, width, direction);
         }
-        first.kernel(first.shape, in, work, width, order_.data(), direction);
-        finish(1, passes_.size() - 1, work, out, width, direction.inverse);
+        first.kernel(first.shape, in, work, width, direction);
+        if (passes_.size() > 2) return finish(1, passes_.size() - 1, work, out, width, direction.inverse);
+        passes_[1].kernel(passes_[1].shape, work.read_only(), out, width, {direction.inverse, 1});
     }
 
 private:
+    template <bool Crowded>
+    struct Cached;
+
     struct Pass {
         typename ColumnKernels<Real>::Pass kernel;
         ColumnPass<Real> shape;
@@ -100,8 +123,8 @@ private:
         alignas(cache_line) Real memory[max_odd_radix * cache_line / sizeof(Real)];
         const Columns<Real> ends{data.data + data.last, data.pitch, 0};
         const Columns<Real> waiting{memory, static_cast<std::ptrdiff_t>(lanes_), 0};
-        pass.kernel(pass.shape, ends.read_only(), waiting, lanes_, order_.data(), direction);
-        pass.kernel(pass.shape, data.read_only(), data, width & ~(lanes_ - 1), order_.data(), direction);
+        pass.kernel(pass.shape, ends.read_only(), waiting, lanes_, direction);
+        pass.kernel(pass.shape, data.read_only(), data, width & ~(lanes_ - 1), direction);
         copy_(memory, ends.data, {pass.shape.radix, lanes_, waiting.pitch, ends.pitch});
     }
 
@@ -116,18 +139,23 @@ private:
             }
             first = last;
         }
-        const Columns<const Real> in = work.read_only();
         for (std::size_t i = first; i <= last; ++i) {
             const Pass& pass = passes_[i];
             const Columns<Real>& to = i == last ? out : work;
-            if (top.blocks == 1) {
-                pass.kernel(pass.shape, in, to, width, nullptr, {inverse, 1});
+            if (last + 1 == passes_.size()) {
+                pass.kernel(pass.shape, work.read_only(), to, width, {inverse, 1});
             } else {
                 ColumnPass<Real> part = pass.shape;
-                part.blocks /= top.blocks;
-                pass.kernel(part, in, to, width, nullptr, {inverse, 1});
+                part.end = part.begin + top.radix * top.span / part.radix;
+                pass.kernel(part, work.read_only(), to, width, {inverse, 1});
             }
         }
+    }
+
+    static std::size_t row_count(std::size_t length, const Radices& radices) {
+        std::size_t count = 0;
+        for (std::size_t i = 0; i < radices.count; ++i) count += length / radices.list[i];
+        return count;
     }
 
     static bool is_odd_pass(const ColumnKernels<Real>& kernels, std::size_t radix) {
@@ -145,7 +173,15 @@ private:
     decltype(ColumnKernels<Real>::copy) copy_;
     std::vector<Pass> passes_;
     Buffer<Real> tables_;
-    std::vector<std::uint32_t> order_; // the row at which each block of the first pass starts
+    Buffer<ButterflyRow> rows_;
+};
+
+template <class Real>
+template <bool Crowded>
+struct ColumnFft<Real>::Cached : ColumnFft {
+    Cached(std::size_t length, Isa isa)
+        : ColumnFft(kernels<ColumnKernels, Real>(isa), length,
+                    choose_column_radices(kernels<ColumnKernels, Real>(isa), length, Crowded)) {}
 };
 
 FALTUNG_END_NAMESPACE

@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <memory>
 #include <string>
-#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -21,19 +20,20 @@ public:
 
 protected:
     /// The complex transform has so many `points`, and the neighbours fill a vector of `isa`.
-    ColumnStrips(AxisTask<Real> task, std::size_t points, Isa isa)
-        : AxisStep<Real>(std::move(task), isa), fft_(cached<ColumnFft<Real>>(points, isa)),
+    ColumnStrips(const AxisTask<Real>& task, std::size_t points, Isa isa)
+        : AxisStep<Real>(task, isa),
+          fft_(ColumnFft<Real>::shared(points, isa, !task.is_real() && (is_crowded(task.from) || is_crowded(task.to)))),
           lanes_(kernels<ColumnKernels, Real>(isa).lanes) {}
 
     /// Plans for so many matrices of working memory, each of so many rows.
     void plan_strips(std::size_t matrices, std::size_t rows) {
         const std::size_t all = 2 * this->task().neighbours * this->task().outer.count();
-        const std::size_t line = cache_line / sizeof(Real);
-        std::size_t width =
-            std::max(resident_bytes / rows, least_run_bytes) / std::max<std::size_t>(matrices, 1) / sizeof(Real);
-        if (matrices > 0 && rows * all * sizeof(Real) > resident_bytes)
-            width = std::min(width, all / least_strips / matrices);
-        width = std::max(width / line * line, line);
+        const std::size_t bytes = rows * all * sizeof(Real);
+        const std::size_t run = bytes < far_bytes ? near_run : std::clamp(far_strip_bytes / rows, near_run, far_run);
+        const std::size_t height = rows * std::max<std::size_t>(matrices, 1);
+        std::size_t width = std::max(resident_bytes / height, run);
+        if (matrices > 0) width = std::min(width, std::max(bytes / least_strips, little_bytes) / height);
+        width = std::max(width / cache_line, std::size_t{1}) * cache_line / sizeof(Real);
         // A multiple of four vectors would put the legs of a pass into the same few sets of the cache.
         std::size_t pitch = round_up(2 * this->cut(width / 2, lanes_ / 2), lanes_);
         if (pitch % (4 * lanes_) == 0) pitch += lanes_;
@@ -59,9 +59,20 @@ protected:
     [[nodiscard]] const ColumnFft<Real>& fft() const { return *fft_; }
 
 private:
-    static constexpr std::size_t resident_bytes = 24 * 1024; // more would leave the first-level cache
-    static constexpr std::size_t least_run_bytes = 512;      // less of each row would waste the memory's bandwidth
-    static constexpr std::size_t least_strips = 8;           // so that the working memory is far from a copy
+    static constexpr std::size_t resident_bytes = 24 << 10; // more would leave the first-level cache
+    // The least bytes of each row in a strip. Less would waste the bandwidth of the caches, and more would crowd them.
+    // An array that is past them and their page tables pays for each visit to a row, so it gets longer runs.
+    static constexpr std::size_t near_run = 512, far_run = 2048;
+    static constexpr std::size_t far_bytes = 6 << 20, far_strip_bytes = 2 << 20;
+    // The working memory is far from a copy, or is little anyway.
+    static constexpr std::size_t least_strips = 8, little_bytes = 48 << 10;
+
+    /// Whether the legs of a pass through the array fall into one or two sets of the first-level cache.
+    static bool is_crowded(const Lines& lines) {
+        constexpr std::size_t way_bytes = 4096;
+        return lines.is_column() &&
+               lines.points * magnitude(lines.stride) * sizeof(Real) % (cache_ways * way_bytes) == 0;
+    }
 
     std::shared_ptr<const ColumnFft<Real>> fft_;
     std::size_t lanes_;

@@ -110,11 +110,12 @@ struct ComplexArrayFft {
 /// All that a RealFftnPlan can run.
 template <class Real>
 struct RealArrayFft {
-    RealArrayFft(const char* function, const ArrayLayout& given, const FftOptions& options)
+    template <RealLines Where>
+    RealArrayFft(const char* function, const ArrayLayout& given, const FftOptions& options, RealLinesTag<Where> where)
         : layout(function, {function, given, Domain::real}, options) {
-        if (layout.can_run(false)) forward = RowColumn<Real>::template planned<Domain::real>(layout.task(false));
-        if (layout.can_run(true)) inverse[0] = {layout.task(true), false};
-        if (layout.can_run(true) && layout.fits_in_place()) inverse[1] = {layout.task(true), true};
+        if (layout.can_run(false)) forward = RowColumn<Real>::template planned<Domain::real, Where>(layout.task(false));
+        if (layout.can_run(true)) inverse[0] = {layout.task(true), false, where};
+        if (layout.can_run(true) && layout.fits_in_place()) inverse[1] = {layout.task(true), true, where};
         work_reals = std::max({forward.work_reals(), inverse[0].work_reals(), inverse[1].work_reals()});
     }
 

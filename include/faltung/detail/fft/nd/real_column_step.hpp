@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <string>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -71,6 +72,50 @@ private:
     typename RealColumnKernels<Real>::Untangle untangle_;
     std::shared_ptr<const UntanglingFactors<Real>> factors_;
     Lines pairs_; // the real side, with its even points as real parts and its odd points as imaginary ones
+};
+
+/// Short real lines that lie side by side, as their bins do, go forward in one kernel.
+template <class Real>
+class ShortRealColumnStep final : public AxisStep<Real> {
+    using Kernel = typename RealColumnKernels<Real>::Short;
+    using Pointer = std::unique_ptr<const AxisStep<Real>>;
+
+public:
+    /// On the widest instruction set that has a kernel for the task; or null.
+    static Pointer planned(const AxisTask<Real>& task, Isa isa) {
+        if (task.direction.inverse || task.length % 2 != 0 || task.length > max_short_columns ||
+            task.from.distance != 1 || !task.to.is_column())
+            return nullptr;
+        for (; isa != Isa::portable; isa = narrower(isa)) {
+            const RealColumnKernels<Real>& table = kernels<RealColumnKernels, Real>(isa);
+            const std::size_t lanes = kernels<ColumnKernels, Real>(isa).lanes;
+            const bool fills = task.neighbours >= lanes;
+            if (const Kernel kernel = (fills ? table.short_dft : table.short_pair)[task.length / 2])
+                return Pointer(new ShortRealColumnStep(task, isa, kernel, fills ? lanes : 2));
+        }
+        return nullptr;
+    }
+
+    [[nodiscard]] std::string describe() const override { return "across columns, in registers"; }
+
+private:
+    static constexpr std::size_t strip_lines = 4096; // enough to hide a strip's call, and few enough to share out
+
+    ShortRealColumnStep(const AxisTask<Real>& task, Isa isa, Kernel kernel, std::size_t lanes)
+        : AxisStep<Real>(task, isa), kernel_(kernel), lanes_(lanes) {
+        this->cut(strip_lines, lanes_);
+        this->reserve(0, false);
+    }
+
+    void run_strip(const StepArrays<Real>& strip, std::size_t lines, Real* /*work*/,
+                   unsigned /*threads*/) const override {
+        const AxisTask<Real>& task = this->task();
+        kernel_({strip.in.re, task.from.stride, lines - lanes_}, {strip.out.re, task.to.stride, 0}, lines,
+                task.direction.scale);
+    }
+
+    Kernel kernel_;
+    std::size_t lanes_; // columns in a vector
 };
 
 FALTUNG_END_NAMESPACE

@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <memory>
 #include <string>
-#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -18,7 +17,8 @@ public:
     RealInverse() = default;
 
     /// Only a transform that may overwrite its input can run in place.
-    RealInverse(const ArrayTask<Real>& task, bool overwrites_input) {
+    template <RealLines Where = RealLines::anywhere>
+    RealInverse(const ArrayTask<Real>& task, bool overwrites_input, RealLinesTag<Where> /*where*/ = {}) {
         const std::size_t axis = task.axes.back();
         ArrayTask<Real> others{
             spectrum_shape(task.shape, axis, Domain::real), task.axes, task.from, task.from, {true, 1}, task.algorithm};
@@ -31,7 +31,7 @@ public:
         }
         AxisTask<Real> last = axis_task(task.shape, axis, others.to, task.to, task.direction);
         last.last_points_apart = room_ == Room::output;
-        real_ = plan_step<Real, Domain::real>(std::move(last), task.algorithm);
+        real_ = plan_step<Real, Domain::real, Where>(last, task.algorithm);
         step_reals_ = whole_lines<Real>(std::max({real_->work_reals(), others_.work_reals(), last_bins_.work_reals()}));
     }
 

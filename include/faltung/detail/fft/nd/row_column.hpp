@@ -27,7 +27,7 @@ struct ArrayTask {
 template <class Real>
 class RowColumn {
 public:
-    template <Domain Kind>
+    template <Domain Kind, RealLines Where = RealLines::anywhere>
     static RowColumn planned(const ArrayTask<Real>& task) {
         // The first step can read any strides, so it takes the axis along which the input is nearest to rows.
         std::size_t first = task.axes.back();
@@ -36,8 +36,11 @@ public:
                 (task.shape[first] == 1 || magnitude(task.from.strides[axis]) < magnitude(task.from.strides[first])))
                 first = axis;
         RowColumn fft(task.axes.size());
-        fft.add(
-            plan_step<Real, Kind>(axis_task(task.shape, first, task.from, task.to, task.direction), task.algorithm));
+        fft.add(plan_step < Real, Kind,
+                Kind == Domain::real
+                    ? Where
+                    : RealLines::anywhere >
+                          (axis_task(task.shape, first, task.from, task.to, task.direction), task.algorithm));
         const Shape shape = spectrum_shape(task.shape, first, Kind);
         for (std::size_t i = task.axes.size(); i-- > 0;)
             if (const std::size_t axis = task.axes[i]; axis != first && shape[axis] > 1)

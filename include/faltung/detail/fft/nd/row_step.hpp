@@ -15,9 +15,8 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class RowStep final : public AxisStep<Real> {
 public:
-    RowStep(AxisTask<Real> given, std::shared_ptr<const Transform<Real>> transform, Isa isa)
-        : AxisStep<Real>(std::move(given), isa), transform_(std::move(transform)) {
-        const AxisTask<Real>& task = this->task();
+    RowStep(const AxisTask<Real>& task, std::shared_ptr<const Transform<Real>> transform, Isa isa)
+        : AxisStep<Real>(task, isa), transform_(std::move(transform)) {
         const std::size_t row_bytes = std::max(task.from.reals(), task.to.reals()) * sizeof(Real);
         const bool is_far = task.outer.count() * task.neighbours * row_bytes > cached_array_bytes &&
                             row_bytes >= least_copied && row_bytes <= most_copied;
@@ -69,7 +68,9 @@ private:
         if (gathers_) this->gather(task.from, strip, lines, work, steps(task.from.unit(), 1), pitch_.from);
         const Real* in = gathers_ ? work : strip.in.re;
         Real* out = scatters_ ? work + out_stage_ : strip.out.re;
-        if (is_batch_)
+        if (is_batch_ && threads == 1 && task.length > 2 * max_radix) // too long to go one in each lane
+            transform_->run_batch(in, out, lines, task.direction, work + stages_);
+        else if (is_batch_)
             run_batch(*transform_, in, out, lines, task.direction, work + stages_, threads);
         else
             for (std::size_t i = 0; i < lines; ++i)

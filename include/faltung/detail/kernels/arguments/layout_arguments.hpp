@@ -4,6 +4,7 @@
 #include "fft_arguments.hpp"
 
 #include <cstddef>
+#include <cstdint>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -21,12 +22,20 @@ struct Columns {
     [[nodiscard]] FALTUNG_INLINE Columns<const Real> read_only() const { return {data, pitch, last}; }
 };
 
+/// A butterfly across all columns: the rows at which its legs start, and its place within their span.
+struct ButterflyRow {
+    std::uint32_t from, to, k;
+};
+
 /// One decimation-in-time pass down the columns: in each block, `radix` transforms of `span` rows become one.
 template <class Real>
 struct ColumnPass {
-    std::size_t radix, span, blocks;
-    const Real* twiddles; // radix − 1 complex numbers for each row of the span but the first
-    const Real* roots;    // as in a TwiddlePass
+    std::size_t radix, span;
+    std::size_t in_span; // rows between the legs that are read
+    const ButterflyRow* begin;
+    const ButterflyRow* end; // after any whole block
+    const Real* twiddles;    // radix − 1 complex numbers for each k from 1 on
+    const Real* roots;       // as in a TwiddlePass
 };
 
 /// The matrix that a copy reads, and the pitch of the one that it writes.

@@ -3,16 +3,18 @@
 /// Multiplies the legs by their twiddles, if they have any, and takes their DFT.
 template <std::size_t Radix, class Real>
 FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first, Real* second, Legs& legs,
-                                     const Real* twiddles, Real scale) {
-    const InterleavedLegs<Real> x = interleaved_legs<Radix>(in, leg_at(in, in_legs, 1), in_legs);
+                                     const Real* twiddles, const Real* scale) {
+    FALTUNG_OPAQUE(twiddles); // or the loop would try to keep them all in registers
+    // Not const, or GCC would keep the legs in memory.
+    InterleavedLegs<Real> x = interleaved_legs<Radix>(in, leg_at(in, in_legs, 1), in_legs);
     Interleaved<Real> z[Radix];
     FALTUNG_UNROLL
     for (std::size_t r = 0; r < Radix; ++r) z[r] = x[r];
     if (twiddles != nullptr) {
         FALTUNG_UNROLL
         for (std::size_t r = 1; r < Radix; ++r) z[r] = times_one(z[r], twiddles + 2 * (r - 1));
-    } else if (scale != 1) {
-        scale_all<Radix>(z, scale);
+    } else if (scale != nullptr) [[unlikely]] {
+        scale_all<Radix>(z, *scale);
     }
     dft_in_place<Radix>(z);
     store_legs<Radix>(z, first, second, legs);
@@ -60,44 +62,41 @@ FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Rea
 /// The inverse needs no twiddles of its own. Those of row span − j are the conjugates of row j's, but for a factor
 /// that moves the DFT's outputs on by one leg; so its outputs go to the legs in plain reverse order.
 template <std::size_t Radix, class Real>
-void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& input, const Columns<Real>& output,
-                 std::size_t width, const std::uint32_t* order, Direction<Real> direction) {
-    const bool inverse = direction.inverse;
-    const Columns<const Real> in = input; // copies, which no store can alias
-    const Columns<Real> out = output;
-    const std::size_t radix = Radix == 0 ? pass.radix : Radix;
-    const std::size_t span = pass.span;
-    const std::size_t blocks = pass.blocks;
-    const std::ptrdiff_t in_leg = static_cast<std::ptrdiff_t>(order != nullptr ? blocks : span) * in.pitch;
-    const std::ptrdiff_t out_leg = static_cast<std::ptrdiff_t>(span) * out.pitch;
-    const std::ptrdiff_t step = inverse ? -out_leg : out_leg;
+void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
+                 std::size_t width, Direction<Real> direction) {
+    const std::size_t last_vector = (width - 1) / lanes<Real> * lanes<Real>;
+    const std::size_t in_back = last_vector - at_most(last_vector, in.last);
+    const std::size_t out_back = last_vector - at_most(last_vector, out.last);
+    const Real* scale = direction.scale != 1 ? &direction.scale : nullptr;
+    FALTUNG_OPAQUE(scale); // or the loop would compare the floats again
+    const auto last = static_cast<std::ptrdiff_t>(Radix == 0 ? pass.radix : Radix) - 1;
+    const std::ptrdiff_t in_leg = static_cast<std::ptrdiff_t>(pass.in_span) * in.pitch;
+    std::ptrdiff_t step = static_cast<std::ptrdiff_t>(pass.span) * out.pitch;
+    const std::ptrdiff_t last_leg = direction.inverse ? last * step : 0;
+    if (direction.inverse) step = -step;
     Legs in_legs = Legs::apart<Real>(static_cast<std::size_t>(in_leg));
     Legs out_legs = Legs::apart<Real>(static_cast<std::size_t>(step));
-    const std::ptrdiff_t last_leg = inverse ? static_cast<std::ptrdiff_t>(radix - 1) * out_leg : 0;
-    const std::ptrdiff_t twiddle_step = static_cast<std::ptrdiff_t>(2 * (radix - 1)) * (inverse ? -1 : 1);
-    const Real* const first_twiddles = pass.twiddles + (span > 1 && inverse ? 2 * (radix - 1) * (span - 2) : 0);
-    for (std::size_t block = 0; block < blocks; ++block) {
-        const Real* in_row = in.row(order != nullptr ? order[block] : block * radix * span);
-        Real* out_row = out.row(block * radix * span);
+    for (const ButterflyRow* row = pass.begin; row != pass.end; ++row) {
+        const Real* from = in.row(row->from);
+        Real* first = out.row(row->to);
+        Real* second = first + (direction.inverse ? last_leg : step);
         const Real* twiddles = nullptr;
-        Real* first = out_row;
-        Real* second = inverse ? out_row + last_leg : first + step;
-        for (std::size_t row = 0;;) {
-            for (std::size_t at = 0; at < width; at += lanes<Real>) {
-                const Real* from = in_row + at_most(at, in.last);
-                Real* to = first + at_most(at, out.last);
-                Real* to_second = second + at_most(at, out.last);
-                if constexpr (Radix == 0)
-                    odd_column_butterfly(pass, from, in_leg, to, to_second, step, twiddles, direction.scale);
-                else
-                    column_butterfly<Radix>(from, in_legs, to, to_second, out_legs, twiddles, direction.scale);
-            }
-            if (++row == span) break;
-            twiddles = row == 1 ? first_twiddles : twiddles + twiddle_step;
-            in_row += in.pitch;
-            out_row += out.pitch;
-            first = out_row + last_leg;
+        if (row->k != 0) {
+            twiddles = pass.twiddles +
+                       2 * last * static_cast<std::ptrdiff_t>((direction.inverse ? pass.span - row->k : row->k) - 1);
+            first += last_leg;
             second = first + step;
+        }
+        for (const Real* const last_from = from + last_vector;;) {
+            if constexpr (Radix == 0)
+                odd_column_butterfly(pass, from, in_leg, first, second, step, twiddles, direction.scale);
+            else
+                column_butterfly<Radix>(from, in_legs, first, second, out_legs, twiddles, scale);
+            from += lanes<Real>, first += lanes<Real>, second += lanes<Real>;
+            if (from < last_from) [[likely]]
+                continue;
+            if (from > last_from) break;
+            from -= in_back, first -= out_back, second -= out_back;
         }
     }
 }

@@ -61,26 +61,36 @@ void separate_rows(const Real* from, Real* even, Real* odd, const CopyShape& sha
         }
 }
 
-/// The columns of `from` become the rows of `to`, which are at least a vector wide too.
+/// Transposes the square that starts at the given row and column, or ends with the matrix.
 template <std::size_t Unit, class Real>
-void transpose_matrix(const Real* from, Real* to, const CopyShape& shape) {
+FALTUNG_INLINE void transpose_square(const Real* from, Real* to, const CopyShape& shape, std::size_t row,
+                                     std::size_t column) {
     constexpr std::size_t side = lanes<Real> / Unit;
-    const auto [rows, width, from_pitch, to_pitch] = shape;
-    for (std::size_t next_row = 0; next_row < rows; next_row += side)
-        for (std::size_t next = 0; next < width; next += lanes<Real>) {
-            const std::size_t row = at_most(next_row, rows - side);
-            const std::size_t at = at_most(next, width - lanes<Real>);
-            const Columns<const Real> in{from + static_cast<std::ptrdiff_t>(row) * from_pitch + at, from_pitch, 0};
-            const Columns<Real> out{to + static_cast<std::ptrdiff_t>(at / Unit) * to_pitch + row * Unit, to_pitch, 0};
-            std::conditional_t<Unit == 1, Vector<Real>, Interleaved<Real>> square[side];
-            FALTUNG_UNROLL
-            for (std::size_t i = 0; i < side; ++i) square[i] = {load(in.row(i))};
-            transpose<side>(square);
-            FALTUNG_UNROLL
-            for (std::size_t i = 0; i < side; ++i)
-                if constexpr (Unit == 1)
-                    store(out.row(i), square[i]);
-                else
-                    store(out.row(i), square[i].v);
-        }
+    row = at_most(row, shape.rows - side);
+    column = at_most(column, shape.width / Unit - side);
+    from += static_cast<std::ptrdiff_t>(row) * shape.from_pitch + static_cast<std::ptrdiff_t>(column * Unit);
+    to += static_cast<std::ptrdiff_t>(column) * shape.to_pitch + static_cast<std::ptrdiff_t>(row * Unit);
+    std::conditional_t<Unit == 1, Vector<Real>, Interleaved<Real>> square[side];
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < side; ++i) square[i] = {load(from + static_cast<std::ptrdiff_t>(i) * shape.from_pitch)};
+    transpose<side>(square);
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < side; ++i)
+        if constexpr (Unit == 1)
+            store(to + static_cast<std::ptrdiff_t>(i) * shape.to_pitch, square[i]);
+        else
+            store(to + static_cast<std::ptrdiff_t>(i) * shape.to_pitch, square[i].v);
+}
+
+/// The columns of `from` become the rows of `to`, which are at least a vector wide too. The inner loop crosses the
+/// shorter side, so that it finishes each cache line there at once.
+template <std::size_t Unit, class Real>
+void transpose_matrix(const Real* from, Real* to, const CopyShape& given) {
+    constexpr std::size_t side = lanes<Real> / Unit;
+    const CopyShape shape = given; // a copy, which no store can alias
+    const std::size_t columns = shape.width / Unit;
+    const bool is_tall = shape.rows >= columns;
+    for (std::size_t along = 0; along < (is_tall ? shape.rows : columns); along += side)
+        for (std::size_t across = 0; across < (is_tall ? columns : shape.rows); across += side)
+            transpose_square<Unit>(from, to, shape, is_tall ? along : across, is_tall ? across : along);
 }
