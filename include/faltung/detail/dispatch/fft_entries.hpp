@@ -35,12 +35,24 @@ constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
     return vectors * sums_each == 4 || (vectors == 1 && sizeof(Vector<Real>) == 16);
 }
 
+template <class Real>
+constexpr bool has_last_steps(std::size_t width) {
+    if (!is_short_set<Real>) return is_main_set<Real> && (width == 8 || width == 15 || width == 16 || width == 20);
+    return width >= 7 && width != 11 && width != 13 && (width <= 16 || width == 20);
+}
+
 /// The other lengths up to 16 are faster as a product with their matrix, or on whole vectors.
 template <class Real>
 constexpr bool has_single_dft(std::size_t n) {
     if (n <= 1) return n == 1;
     if (!is_main_set<Real>) return !is_last_resort<Real> && (n == 4 || n == 8);
     return is_short_set<Real> && (n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && (n == 14 || n == 15)));
+}
+
+template <class Real>
+constexpr bool has_real_single_dft(std::size_t n) {
+    if (!is_short_set<Real>) return lanes<Real> == 2 && n <= 3;
+    return n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && n == 20);
 }
 
 /// AVX2 leaves to SSE2 the lengths that do not fill its vectors.
@@ -65,6 +77,9 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     if constexpr (has_twiddle_pass<Real>(N))
         kernels.pass[N] = {middle_pass<N>, {last_pass<N, Into::output>, last_pass<N, Into::swapped_output>}};
     if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
+    if constexpr (is_main_set<Real> && N >= 8 && N % points<Real> == 0 && N % 2 == 0 && N != 18)
+        kernels.first_steps[N] = first_steps<N>;
+    if constexpr (has_last_steps<Real>(N)) kernels.last_steps[N] = last_steps<N>;
     if constexpr (has_single_dft<Real>(N)) kernels.short_dft[N] = {single_dft<N>, 1};
     if constexpr (N > 0) {
         return filled<N - 1>(kernels);
@@ -72,12 +87,12 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
         add_short_dfts<4, 4>(kernels);
         add_short_dfts<5, 4>(kernels);
         add_short_dfts<6, 3, 4, 5>(kernels);
-        add_short_dfts<8, 4, 5, 6, 8, 10, 12>(kernels);
+        add_short_dfts<8, 4, 5, 6, 8>(kernels);
         add_short_dfts<16, 8, 16>(kernels);
         if constexpr (sizeof(Real) > 4) { // with half the lanes, the other ways fall behind sooner
             add_short_dfts<6, 6>(kernels);
             add_short_dfts<7, 4, 8>(kernels);
-            add_short_dfts<10, 6, 10>(kernels);
+            add_short_dfts<10, 6>(kernels);
         }
         return kernels;
     }
@@ -89,7 +104,7 @@ constexpr RealFftKernels<Real> filled(RealFftKernels<Real> kernels) {
         kernels.first_pass[N] = real_first_pass<N>;
     if constexpr (has_product<Real>(N, 1)) kernels.product[N] = real_product<N>;
     if constexpr (has_product<Real>(N, 2)) kernels.inverse_product[N] = real_inverse_product<N>;
-    if constexpr (N <= (is_short_set<Real> ? max_real_single : lanes<Real> == 2 ? 3 : 0)) {
+    if constexpr (has_real_single_dft<Real>(N)) {
         kernels.single[N][0] = real_single_dft<N, false>;
         kernels.single[N][1] = real_single_dft<N, true>;
     }
@@ -116,6 +131,8 @@ inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Re
     .first_pass = {},
     .pass = {},
     .short_dft = {},
+    .first_steps = {},
+    .last_steps = {},
     .product = {},
     .split_rows = split_rows,
     .multiply_points = multiply_points,

@@ -93,9 +93,6 @@ private:
 /// For a complex signal.
 template <class Real>
 Factoring choose_factoring(std::size_t n, Isa isa) {
-    // The instructions of `dft` on interleaved vectors, with its loads.
-    constexpr std::array<double, max_radix + 1> dft{0,   0,  4,   12,  14,  26,  28, 47, 42, 76, 68,
-                                                    110, 82, 150, 135, 160, 145, 0,  0,  0,  200};
     constexpr double crowded = 4; // each leg, if more than 8 lie whole pages apart: they share one set of the cache
     const FftKernels<Real>& table = kernels<FftKernels, Real>(isa);
     FactoringSearch<Real> search(n, isa, false);
@@ -103,7 +100,7 @@ Factoring choose_factoring(std::size_t n, Isa isa) {
         if (table.first_pass[radix] == nullptr || !search.allows(radix)) continue;
         const bool is_crowded = radix > 8 && n / radix * 2 * sizeof(Real) % 4096 == 0;
         search.consider_vectors(radix, table.lanes / 2,
-                                dft[radix] + (is_crowded ? crowded * static_cast<double>(radix) : 0));
+                                dft_cost[radix] + (is_crowded ? crowded * static_cast<double>(radix) : 0));
     }
     for (std::size_t radix = 2; radix <= std::min(n / 2, max_matrix_size); ++radix)
         if (search.allows(radix)) search.consider_matrix(MatrixDft<Real>::shape_for(radix, isa));

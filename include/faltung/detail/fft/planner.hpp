@@ -5,6 +5,7 @@
 #include "../base/ownership.hpp"
 #include "bluestein.hpp"
 #include "factoring.hpp"
+#include "four_step.hpp"
 #include "matrix_dft.hpp"
 #include "mixed_radix.hpp"
 #include "rader.hpp"
@@ -44,7 +45,7 @@ struct Choice {
     }
 };
 
-enum class ComplexKind : unsigned char { short_fft, matrix, mixed_radix, rader, bluestein };
+enum class ComplexKind : unsigned char { short_fft, four_step, matrix, mixed_radix, rader, bluestein };
 
 /// Instructions for each point in the two permutations of Rader's algorithm and its product.
 inline constexpr double rader_point = 10;
@@ -84,6 +85,7 @@ Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
             best.consider(ComplexKind::short_fft, isa, short_call + short_vector * static_cast<double>(vectors));
             return; // there is a kernel only where it is the fastest way
         }
+        best.consider(ComplexKind::four_step, isa, FourStep<Real>::shape_for(n, isa).cost);
         best.consider(ComplexKind::matrix, isa, MatrixDft<Real>::shape_for(n, isa).cost);
         best.consider(ComplexKind::mixed_radix, choose_factoring<Real>(n, isa));
     });
@@ -104,6 +106,7 @@ std::unique_ptr<const Transform<Real>> make_complex(std::size_t n, Isa widest) {
     const auto [kind, shape] = choose_complex<Real>(n, widest);
     switch (kind) {
     case ComplexKind::short_fft: return Pointer(new ShortFft<Real>(n, shape.isa));
+    case ComplexKind::four_step: return Pointer(new FourStep<Real>(n, shape.isa));
     case ComplexKind::matrix: return Pointer(new MatrixDft<Real>(n, shape.isa));
     case ComplexKind::mixed_radix: return Pointer(new MixedRadix<Real>(shape));
     case ComplexKind::rader: return Pointer(new Rader<Real>(n, make_complex<Real>(n - 1, widest), widest));

@@ -27,7 +27,7 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     constexpr std::size_t least_convolved = 32;
 
     Choice<RealKind> best;
-    for (Isa isa = widest; n <= max_real_single; isa = narrower(isa)) {
+    for (Isa isa = widest;; isa = narrower(isa)) {
         if (RealShortFft<Real>::exists(n, isa)) return {RealKind::short_fft, {.isa = isa, .radices = {}, .cost = call}};
         if (isa == Isa::portable) break;
     }

@@ -15,7 +15,7 @@ class RealShortFft final : public Transform<Real> {
 public:
     /// The portable kernels have every length up to 3.
     static bool exists(std::size_t n, Isa isa) {
-        return n <= max_real_single && kernels<RealFftKernels, Real>(isa).single[n][0] != nullptr;
+        return n <= max_radix && kernels<RealFftKernels, Real>(isa).single[n][0] != nullptr;
     }
 
     RealShortFft(std::size_t n, Isa isa)

@@ -22,8 +22,8 @@ inline constexpr std::size_t max_odd_radix = 97;
 /// The largest transform that one kernel does whole.
 inline constexpr std::size_t max_short = 256;
 
-/// The largest real transform that is a single DFT in registers.
-inline constexpr std::size_t max_real_single = 8;
+/// Between the two kernels of a four-step FFT, each vector of columns has room for so many rows.
+inline constexpr std::size_t four_step_pitch = max_radix;
 
 /// The most vectors of sums that a product with the DFT matrix keeps in registers.
 inline constexpr std::size_t max_matrix_sums = 10;
@@ -65,6 +65,13 @@ struct FirstPass {
     std::size_t second[2];      // where the leg after the first lies
     const std::size_t* offsets; // for each vector of columns: where they start, and then where each of their rows does
     const std::size_t* end;
+};
+
+/// DFTs down the columns of a matrix, in a four-step FFT.
+struct FourStepPass {
+    Legs legs;
+    std::size_t second; // where the leg after the first lies
+    std::size_t last;   // where the last vector of columns starts
 };
 
 /// In each block, `radix` transforms of `span` split vectors become one.

@@ -1,4 +1,7 @@
-// Whole transforms so short that the calls and loops of two passes would cost as much as their arithmetic.
+// The four-step FFT of a short length, on interleaved vectors. It sees the input as a matrix, both of whose sides are
+// at least a vector: DFTs down its columns, twiddles, a transposition, and DFTs down the columns again. For each vector
+// of columns and each row but the first, `twiddles` has a vector of real parts and one of imaginary parts, with each
+// part twice; an inverse needs their conjugates.
 
 template <std::size_t N, class Real>
 FALTUNG_INLINE void scale_all(Interleaved<Real>* z, Real scale) {
@@ -6,14 +9,12 @@ FALTUNG_INLINE void scale_all(Interleaved<Real>* z, Real scale) {
     for (std::size_t k = 0; k < N; ++k) z[k] = z[k] * scale;
 }
 
-/// The twiddled DFTs of vector `v` of the columns.
-template <std::size_t Rows, std::size_t Width, class Real>
-FALTUNG_INLINE void first_dfts(std::size_t v, const Real* first, const Real* second, Legs& legs, const Real*& twiddles,
+/// The twiddled DFTs of one vector of columns.
+template <std::size_t Rows, class Real>
+FALTUNG_INLINE void first_dfts(const Real* first, const Real* second, Legs& legs, const Real*& twiddles,
                                Interleaved<Real>* out) {
-    const std::size_t at =
-        Width % points<Real> == 0 ? v * lanes<Real> : at_most(v * lanes<Real>, 2 * Width - lanes<Real>);
     Interleaved<Real> z[Rows];
-    dft<Rows>(interleaved_legs<Rows>(first + at, second + at, legs), z);
+    dft<Rows>(interleaved_legs<Rows>(first, second, legs), z);
     out[0] = z[0];
     FALTUNG_UNROLL
     for (std::size_t i = 1; i < Rows; ++i) {
@@ -25,22 +26,30 @@ FALTUNG_INLINE void first_dfts(std::size_t v, const Real* first, const Real* sec
 }
 
 /// The DFTs of a vector of rows, from row `k` on.
-template <std::size_t Rows, std::size_t Width, class Real>
-FALTUNG_INLINE void second_dfts(std::size_t k, const Interleaved<Real> (*middle)[Rows], Real* first, Real* second,
-                                Legs& legs) {
-    if constexpr (Rows % points<Real> != 0) k = at_most(k, Rows - points<Real>);
+template <std::size_t Width, std::size_t Pitch, class Real>
+FALTUNG_INLINE void second_dfts(std::size_t k, const Interleaved<Real> (*middle)[Pitch], Interleaved<Real>* z) {
     Interleaved<Real> x[Width];
     FALTUNG_UNROLL
     for (std::size_t q = 0; q < Width; q += points<Real>)
         transpose_run<points<Real>>(middle[q / points<Real>] + k, 0, x + at_most(q, Width - points<Real>));
-    Interleaved<Real> z[Width];
     dft<Width>(x + 0, z);
+}
+
+template <std::size_t Width, std::size_t Pitch, class Real>
+FALTUNG_INLINE void store_second_dfts(std::size_t k, const Interleaved<Real> (*middle)[Pitch], Real* first,
+                                      Real* second, Legs& legs) {
+    Interleaved<Real> z[Width];
+    second_dfts<Width>(k, middle, z);
     store_legs<Width>(z, first + 2 * k, second + 2 * k, legs);
 }
 
-/// Sees the input as a matrix: DFTs down its columns, twiddles, a transposition, and DFTs down the columns again. Both
-/// sides are at least a vector. For each vector of columns and each row but the first, `twiddles` has a vector of real
-/// parts and one of imaginary parts, with each part twice; an inverse needs their conjugates. `in` may be `out`.
+/// Where a vector that would start at point `i` of `Size` does start.
+template <std::size_t Size, class Real>
+FALTUNG_INLINE std::size_t moved_back(std::size_t i) {
+    return Size % points<Real> == 0 ? i : at_most(i, Size - points<Real>);
+}
+
+/// All four steps, for lengths so short that two calls would cost as much as their arithmetic. `in` may be `out`.
 template <std::size_t Rows, std::size_t Width, class Real>
 void short_dft(const Real* in, Real* out, const Real* twiddles, Direction<Real> direction) {
     constexpr std::size_t run = points<Real>;
@@ -51,10 +60,16 @@ void short_dft(const Real* in, Real* out, const Real* twiddles, Direction<Real> 
     const Real* second = in + (direction.inverse ? Rows - 1 : 1) * 2 * Width;
     if constexpr (unrolled) {
         FALTUNG_UNROLL
-        for (std::size_t v = 0; v < vectors; ++v) first_dfts<Rows, Width>(v, in, second, legs, twiddles, middle[v]);
+        for (std::size_t v = 0; v < vectors; ++v) {
+            const std::size_t at = 2 * moved_back<Width, Real>(v * run);
+            first_dfts<Rows>(in + at, second + at, legs, twiddles, middle[v]);
+        }
     } else {
         FALTUNG_UNROLL_BY(1)
-        for (std::size_t v = 0; v < vectors; ++v) first_dfts<Rows, Width>(v, in, second, legs, twiddles, middle[v]);
+        for (std::size_t v = 0; v < vectors; ++v) {
+            const std::size_t at = 2 * moved_back<Width, Real>(v * run);
+            first_dfts<Rows>(in + at, second + at, legs, twiddles, middle[v]);
+        }
     }
     if (direction.scale != 1) [[unlikely]] {
         if constexpr (unrolled) {
@@ -68,9 +83,43 @@ void short_dft(const Real* in, Real* out, const Real* twiddles, Direction<Real> 
     Real* out_second = out + (direction.inverse ? Width - 1 : 1) * 2 * Rows;
     if constexpr (unrolled) {
         FALTUNG_UNROLL
-        for (std::size_t k = 0; k < Rows; k += run) second_dfts<Rows, Width>(k, middle, out, out_second, legs);
+        for (std::size_t k = 0; k < Rows; k += run)
+            store_second_dfts<Width>(moved_back<Rows, Real>(k), middle, out, out_second, legs);
     } else {
         FALTUNG_UNROLL_BY(1)
-        for (std::size_t k = 0; k < Rows; k += run) second_dfts<Rows, Width>(k, middle, out, out_second, legs);
+        for (std::size_t k = 0; k < Rows; k += run)
+            store_second_dfts<Width>(moved_back<Rows, Real>(k), middle, out, out_second, legs);
+    }
+}
+
+// The same in two kernels, of which any two make a length. `middle` starts on a cache line.
+
+template <class Real>
+using MiddleVectors = Interleaved<Real>[four_step_pitch];
+
+template <std::size_t Rows, class Real>
+void first_steps(const FourStepPass& pass, const Real* in, Real* middle, const Real* twiddles) {
+    Legs legs = pass.legs;
+    auto* next = reinterpret_cast<MiddleVectors<Real>*>(middle);
+    for (const Real* const last = in + pass.last;; in = in + lanes<Real> < last ? in + lanes<Real> : last) {
+        FALTUNG_OPAQUE(in);
+        first_dfts<Rows>(in, in + pass.second, legs, twiddles, *next++);
+        if (in == last) return;
+    }
+}
+
+/// Its rows are a whole number of vectors.
+template <std::size_t Width, class Real>
+void last_steps(const FourStepPass& pass, const Real* middle, Real* out, Real scale) {
+    Legs legs = pass.legs;
+    std::size_t scaled = scale != 1 ? 1 : 0;
+    FALTUNG_OPAQUE(scaled);
+    for (Real* const last = out + pass.last; out <= last; out += lanes<Real>, middle += lanes<Real> * points<Real>) {
+        FALTUNG_OPAQUE(out);
+        Interleaved<Real> z[Width];
+        second_dfts<Width>(0, reinterpret_cast<const MiddleVectors<Real>*>(middle), z);
+        if (scaled != 0) [[unlikely]]
+            scale_all<Width>(z, scale);
+        store_legs<Width>(z, out, out + pass.second, legs);
     }
 }
