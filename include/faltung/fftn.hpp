@@ -17,38 +17,70 @@
 #include <complex>
 #include <cstddef>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
-/// From an array of `From`, into which the elements are converted, to a new array of `To`.
-template <class From, class To, RealLines Where = RealLines::anywhere, class Element>
-std::vector<To> dftn(const char* function, std::span<const Element> x, const ArrayLayout& given,
-                     const FftOptions& options, bool inverse) {
+/// From an array of `From`, into which the elements are converted, to a new row-major array of `size` elements of `To`.
+template <class From, class To, RealLines Where, class Element>
+std::vector<To> run_once(const ArrayTask<RealOf<To>>& task, std::span<const Element> x, std::size_t origin,
+                         std::size_t size, unsigned threads) {
     using Real = RealOf<To>;
-    constexpr Domain kind = is_complex<From> && is_complex<To> ? Domain::complex : Domain::real;
-    CheckedLayout checked(function, given, kind, inverse ? Given::spectrum : Given::signal);
-    if (checked.input(inverse).has_strides)
-        checked.input(inverse).require_span(function, "input", x.size());
-    else
-        require_shape(function, is_complex<To> ? "input" : "half spectrum", x.size(), checked.input(inverse).shape);
-    if (checked.signal.elements == 0) return {};
-
-    const FftLayout<Real, kind> layout(function, std::move(checked), options);
     std::vector<From> copy;
     std::vector<To> out;
-    const auto in = origin_of(layout.input(inverse), fitted(x, layout.input(inverse).reach, copy));
-    if constexpr (kind == Domain::complex)
-        if (layout.fits_in_place()) out.swap(copy);
-    out.resize(layout.output(inverse).elements);
-    if constexpr (is_complex<To>)
-        RowColumn<Real>::template planned<kind, Where>(layout.task(inverse))
-            .run(in, address_of(reals(out.data())), nullptr, options.threads);
+    const auto in = address_of(reals(fitted(x, x.size(), copy).data() + origin));
+    if constexpr (std::is_same_v<From, To>)
+        if (task.from.strides == task.to.strides) out.swap(copy);
+    out.resize(size);
+    if constexpr (!is_complex<To>)
+        RealInverse<Real>(task, false, RealLinesTag<Where>()).run(in, address_of(out.data()), nullptr, threads);
     else
-        RealInverse<Real>(layout.task(true), false, RealLinesTag<Where>())
-            .run(in, address_of(out.data()), nullptr, options.threads);
+        RowColumn<Real>::template planned<is_complex<From> ? Domain::complex : Domain::real, Where>(task).run(
+            in, address_of(reals(out.data())), nullptr, threads);
     return out;
+}
+
+template <class From, class To, class Element>
+std::vector<To> dftn(const char* function, std::span<const Element> x, const ArrayLayout& given,
+                     const FftOptions& options, bool inverse) {
+    constexpr Domain kind = std::is_same_v<From, To> ? Domain::complex : Domain::real;
+    CheckedLayout checked(function, given, kind, inverse ? Given::spectrum : Given::signal);
+    checked.input(inverse).require_span(function, "input", x.size());
+    if (checked.signal.elements == 0) return {};
+    const FftLayout<RealOf<To>, kind> layout(function, std::move(checked), options);
+    const Strided& in = layout.input(inverse);
+    return run_once<From, To, RealLines::anywhere>(layout.task(inverse), x.first(in.reach), in.origin,
+                                                   layout.output(inverse).elements, options.threads);
+}
+
+/// A shape has far less to check than a layout, which a small array and the compiler both feel.
+template <class From, class To, class Element>
+std::vector<To> dftn(const char* function, std::span<const Element> x, const Shape& shape, const FftOptions& options,
+                     bool inverse) {
+    constexpr bool is_real = !std::is_same_v<From, To>;
+    checked_elements(function, shape);
+    const Shape half = is_real ? spectrum_shape(shape, shape.size() - 1, Domain::real) : Shape();
+    const Shape& from = is_complex<To> ? shape : half;
+    const Shape& to = is_complex<From> ? shape : half;
+    require_shape(function, is_complex<To> ? "input" : "half spectrum", x.size(), from);
+    if (x.empty()) return {};
+    std::vector<std::size_t> axes(shape.size());
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+        check_fft(function, shape[axis], options);
+        axes[axis] = axis;
+    }
+    const auto direction = direction_of<RealOf<To>>(shape, axes, options.norm, inverse);
+    return run_once < From, To,
+           is_real ? RealLines::rows
+                   : RealLines::anywhere > ({shape,
+                                             std::move(axes),
+                                             {form_of<From>, row_major(from, unit_of(form_of<From>))},
+                                             {form_of<To>, row_major(to, unit_of(form_of<To>))},
+                                             direction,
+                                             options.algorithm},
+                                            x, 0, checked_elements(function, to), options.threads);
 }
 
 FALTUNG_END_NAMESPACE
@@ -63,7 +95,8 @@ template <detail::NumberRange X>
 }
 template <detail::NumberRange X, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto fftn(const X& x, const Shape& shape, const FftOptions& options = {}) {
-    return faltung::fftn(x, ArrayLayout{shape}, options);
+    using Complex = std::complex<detail::CommonReal<X>>;
+    return detail::dftn<Complex, Complex>("fftn", detail::view(x), shape, options, false);
 }
 
 /// The inverse of fftn.
@@ -74,7 +107,8 @@ template <detail::NumberRange X>
 }
 template <detail::NumberRange X, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto ifftn(const X& spectrum, const Shape& shape, const FftOptions& options = {}) {
-    return faltung::ifftn(spectrum, ArrayLayout{shape}, options);
+    using Complex = std::complex<detail::CommonReal<X>>;
+    return detail::dftn<Complex, Complex>("ifftn", detail::view(spectrum), shape, options, true);
 }
 
 /// fftn of real `x`, of which the last axis transformed, of length n, keeps bins 0 to n/2.
@@ -86,8 +120,7 @@ template <detail::RealRange X>
 template <detail::RealRange X, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto rfftn(const X& x, const Shape& shape, const FftOptions& options = {}) {
     using Real = detail::CommonReal<X>;
-    return detail::dftn<Real, std::complex<Real>, detail::RealLines::rows>("rfftn", detail::view(x), ArrayLayout{shape},
-                                                                           options, false);
+    return detail::dftn<Real, std::complex<Real>>("rfftn", detail::view(x), shape, options, false);
 }
 
 /// The inverse of rfftn. The shape is that of the real result.
@@ -99,8 +132,7 @@ template <detail::NumberRange X>
 template <detail::NumberRange X, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto irfftn(const X& bins, const Shape& shape, const FftOptions& options = {}) {
     using Real = detail::CommonReal<X>;
-    return detail::dftn<std::complex<Real>, Real, detail::RealLines::rows>("irfftn", detail::view(bins),
-                                                                           ArrayLayout{shape}, options, true);
+    return detail::dftn<std::complex<Real>, Real>("irfftn", detail::view(bins), shape, options, true);
 }
 
 FALTUNG_END_NAMESPACE

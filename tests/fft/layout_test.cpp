@@ -174,15 +174,28 @@ TEMPLATE_TEST_CASE("short columns of every length give the direct sum, however f
         }
 }
 
-TEST_CASE("large arrays go in strips, and a real inverse works in its output", "[layout]") {
+TEST_CASE("a large real inverse, which works in its output, undoes the transform", "[layout]") {
     std::mt19937 engine(1);
-    for (const Shape& shape : {Shape{48, 203}, {150, 60}, {18, 21, 26}, {2, 5, 32, 31}})
-        for (int i = 0; i < 4; ++i) {
+    for (const Shape& shape : {Shape{170, 203}, {36, 33, 30}, {2, 18, 32, 31}})
+        for (int i = 0; i < 6; ++i) {
             ArrayLayout layout{shape, support::random_order(engine, shape.size())};
-            if (i > 0) layout.signal_strides = support::random_strides(engine, shape);
-            if (i > 2) layout.spectrum_strides = support::random_strides(engine, half_shape(layout));
-            check_real<double>(layout);
+            if (i > 1) layout.signal_strides = support::random_strides(engine, shape);
+            if (i > 3) layout.spectrum_strides = support::random_strides(engine, half_shape(layout));
+            CAPTURE(shape, layout.axes, layout.signal_strides, layout.spectrum_strides);
+            const RealFftnPlan<double> plan(layout);
+            auto workspace = plan.workspace();
+            const Places samples = places_of(shape, layout.signal_strides);
+            const auto x = noise<double>(plan.size());
+            const auto back = guarded<double>(faltung::rfftn(spread(x, samples), layout),
+                                              places_of(half_shape(layout), layout.spectrum_strides), samples,
+                                              [&](auto in, auto out) { plan.inverse(in, out, workspace); });
+            CHECK(relative_error(back, x) <= tolerance<double>(x.size()));
         }
+}
+
+TEST_CASE("wide arrays go in strips", "[layout]") {
+    check_real<double>({{48, 203}, {1, 0}});
+    check_real<float>({{8, 4103}, {0}});
     check_complex<float>({{48, 203}, {0}});
     check_complex<double>({{256, 8}, {0}}); // rows that crowd into a few sets of the cache
     check_complex<float>({{12, 1030}, {0}, {-2060, 2}});

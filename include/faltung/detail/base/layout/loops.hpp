@@ -25,7 +25,8 @@ public:
     Loops() = default;
 
     /// Along every axis but `skipped`; the rank skips none. No length is 0.
-    Loops(const Shape& shape, const Strides& from, const Strides& to, std::size_t skipped) : loops_(shape.size()) {
+    Loops(const Shape& shape, const Strides& from, const Strides& to, std::size_t skipped)
+        : loops_(shape.size() - (skipped < shape.size() ? 1 : 0)) {
         for (std::size_t axis = 0; axis < shape.size(); ++axis)
             if (axis != skipped && shape[axis] > 1) insert({shape[axis], {from[axis], to[axis]}});
         join();

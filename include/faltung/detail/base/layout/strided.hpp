@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
@@ -43,17 +44,17 @@ struct Strided {
     bool distinct = true;   // whether each element has a place of its own
 
     /// `name` is "signal" or the like. Fails if the strides are too few or too many, or reach too far.
-    Strided(const char* function, const char* name, const Shape& lengths, const Strides& given)
-        : shape(lengths), strides(lengths.size()), elements(checked_elements(function, lengths)),
+    Strided(const char* function, const char* name, Shape lengths, const Strides& given)
+        : shape(std::move(lengths)), strides(given), elements(checked_elements(function, shape)),
           has_strides(!given.empty()) {
         require_strides(function, name, shape, given);
+        if (!has_strides) strides = elements == 0 ? Strides(shape.size()) : row_major(shape);
         if (elements == 0) return;
-        strides = has_strides ? given : row_major(shape);
         reach = 1;
         for (std::size_t axis = 0; axis < shape.size(); ++axis) {
             const std::size_t last = shape[axis] - 1;
             if (last == 0) strides[axis] = 0;
-            if (last > 0 && magnitude(strides[axis]) > (max_elements - reach) / last)
+            if (has_strides && last > 0 && magnitude(strides[axis]) > (max_elements - reach) / last)
                 fail<std::length_error>(function, {"the stride ", strides[axis], " of the ", name, "'s axis ", axis,
                                                    " reaches past the limit of ", max_elements, " elements"});
             reach += last * magnitude(strides[axis]);

@@ -14,7 +14,7 @@ FALTUNG_BEGIN_DETAIL
 template <bool Conjugate = false, class From, class To>
 void restride(const Shape& shape, const From* from, const Strides& from_strides, To* to, const Strides& to_strides) {
     if constexpr (std::is_same_v<From, To> && SampleType<To> && !(Conjugate && is_complex<To>)) {
-        constexpr Form form = is_complex<To> ? Form::interleaved : Form::real;
+        constexpr Form form = form_of<To>;
         ArrayCopy<RealOf<To>>(shape, stored_as(form, from_strides), stored_as(form, to_strides))
             .run(address_of(reals(from)), address_of(reals(to)));
     } else {

@@ -9,8 +9,18 @@
 #include <cstdint>
 #include <span>
 #include <utility>
+#include <vector>
 
 FALTUNG_BEGIN_DETAIL
+
+/// The norm counts the points of the transformed axes.
+template <class Real>
+Direction<Real> direction_of(const Shape& shape, const std::vector<std::size_t>& axes, Norm norm, bool inverse) {
+    if (norm != Norm::ortho && norm != (inverse ? Norm::backward : Norm::forward)) return {inverse, 1};
+    long double points = 1;
+    for (const std::size_t axis : axes) points *= static_cast<long double>(shape[axis]);
+    return {inverse, static_cast<Real>(1 / (norm == Norm::ortho ? std::sqrt(points) : points))};
+}
 
 template <class Real, Domain Kind>
 class FftLayout : public CheckedLayout {
@@ -35,9 +45,14 @@ public:
 
     /// `form` is that of the complex arrays.
     [[nodiscard]] ArrayTask<Real> task(bool inverse, Form form = Form::interleaved) const {
-        const Storage samples = stored_as(Kind == Domain::real ? Form::real : form, signal.strides);
-        const Storage bins = stored_as(form, spectrum.strides);
-        return {signal.shape,      axes, inverse ? bins : samples, inverse ? samples : bins, {inverse, scale(inverse)},
+        const auto stored = [&](const Strided& array) {
+            return stored_as(Kind == Domain::real && &array == &signal ? Form::real : form, array.strides);
+        };
+        return {signal.shape,
+                axes,
+                stored(input(inverse)),
+                stored(output(inverse)),
+                direction_of<Real>(signal.shape, axes, options_.norm, inverse),
                 options_.algorithm};
     }
 
@@ -56,13 +71,6 @@ public:
     }
 
 private:
-    [[nodiscard]] Real scale(bool inverse) const {
-        long double points = 1;
-        for (const std::size_t axis : axes) points *= static_cast<long double>(signal.shape[axis]);
-        if (options_.norm == Norm::ortho) return static_cast<Real>(1 / std::sqrt(points));
-        return options_.norm == (inverse ? Norm::backward : Norm::forward) ? static_cast<Real>(1 / points) : 1;
-    }
-
     /// Whether two arrays of the same strides share a byte.
     static bool meet(const Strided& array, const void* first, const void* second, std::size_t element_bytes) {
         const auto a = reinterpret_cast<std::uintptr_t>(first);

@@ -49,7 +49,7 @@ private:
     /// memory. A small array goes there whole, which takes fewer steps.
     enum class Room : unsigned char { input, spare, output };
 
-    static constexpr std::size_t most_spare_bytes = 64 << 10;
+    static constexpr std::size_t most_spare_bytes = 256 << 10;
 
     /// Points `others` to its room.
     Room make_room(const ArrayTask<Real>& task, ArrayTask<Real>& others) {

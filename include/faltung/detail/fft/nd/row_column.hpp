@@ -41,7 +41,8 @@ public:
                     ? Where
                     : RealLines::anywhere >
                           (axis_task(task.shape, first, task.from, task.to, task.direction), task.algorithm));
-        const Shape shape = spectrum_shape(task.shape, first, Kind);
+        const Shape halved = Kind == Domain::real ? spectrum_shape(task.shape, first, Kind) : Shape();
+        const Shape& shape = Kind == Domain::real ? halved : task.shape;
         for (std::size_t i = task.axes.size(); i-- > 0;)
             if (const std::size_t axis = task.axes[i]; axis != first && shape[axis] > 1)
                 fft.add(plan_step<Real, Domain::complex>(

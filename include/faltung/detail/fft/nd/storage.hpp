@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../base/layout/strided.hpp"
+#include "../../base/samples.hpp"
 
 #include <cstddef>
 
@@ -9,6 +10,9 @@ FALTUNG_BEGIN_DETAIL
 
 /// Complex numbers are interleaved if each imaginary part follows its real part, and split if it may lie anywhere.
 enum class Form : unsigned char { real, interleaved, split };
+
+template <class Sample>
+inline constexpr Form form_of = is_complex<Sample> ? Form::interleaved : Form::real;
 
 /// The reals of an element that lie together.
 constexpr std::ptrdiff_t unit_of(Form form) { return form == Form::interleaved ? 2 : 1; }
