@@ -100,13 +100,11 @@ template <class Real>
 struct ComplexArrayFft {
     ComplexArrayFft(const char* function, const ArrayLayout& given, const FftOptions& options)
         : layout(function, {function, given, Domain::complex}, options) {
-        for (std::size_t i = 0; i < 4; ++i) {
-            const bool inverse = i % 2 == 1;
-            if (!layout.can_run(inverse)) continue;
-            RowColumn<Real>& fft = (i < 2 ? interleaved : split)[i % 2];
-            fft = RowColumn<Real>::template planned<Domain::complex>(
-                layout.task(inverse, i < 2 ? Form::interleaved : Form::split));
-            work_reals = std::max(work_reals, fft.work_reals());
+        for (std::size_t i = 0; i < 2; ++i) {
+            if (!layout.can_run(i == 1)) continue;
+            interleaved[i] = RowColumn<Real>::template planned<Domain::complex>(layout.task(i == 1));
+            split[i] = RowColumn<Real>::template planned<Domain::complex>(layout.task(i == 1, Form::split));
+            work_reals = std::max({work_reals, interleaved[i].work_reals(), split[i].work_reals()});
         }
     }
 
