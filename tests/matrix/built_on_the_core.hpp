@@ -58,6 +58,30 @@ inline void two_dimensions() {
                 outer(convolve(wide_a, wide_b), convolve(wide_b, wide_a)));
 }
 
+/// Down the columns of a table whose rows are stored backwards, with gaps between the samples and between the rows.
+inline void strided_axis() {
+    constexpr std::size_t rows = 24, columns = 19, pitch = 41;
+    const auto a = support::noise<std::complex<double>>(rows, 1);
+    const auto b = support::noise<std::complex<double>>(columns, 2);
+    std::vector<std::complex<double>> stored(rows * pitch);
+    for (std::size_t i = 0; i < rows; ++i)
+        for (std::size_t j = 0; j < columns; ++j) stored[i * pitch + 2 * (columns - 1 - j)] = a[i] * b[j];
+    const faltung::ArrayLayout layout{.shape = {rows, columns}, .axes = {0}, .signal_strides = {pitch, -2}};
+    check_close("fftn with strides", rows, faltung::fftn(stored, layout),
+                outer(faltung::reference::dft(support::widened(a)), support::widened(b)));
+}
+
+inline void cosines_and_sines() {
+    for (const std::size_t n : {8U, 33U, 100U, 257U}) {
+        const auto x = support::noise<float>(n, n);
+        const auto wide = support::widened(x);
+        for (const int type : {1, 2, 3, 4}) {
+            check_close("dct", n, faltung::dct(x, type), faltung::reference::dct(wide, type));
+            check_close("dst", n, faltung::dst(x, type), faltung::reference::dst(wide, type));
+        }
+    }
+}
+
 inline void several_threads() {
     const auto x = support::noise<float>(1 << 20, 1);
     const auto h = support::noise<float>(100, 2);

@@ -137,6 +137,8 @@ int main(int argc, char** argv) {
         matrix::integers_are_exact();
         matrix::nan_stays_local();
         matrix::two_dimensions();
+        matrix::strided_axis();
+        matrix::cosines_and_sines();
         matrix::several_threads();
         matrix::real_time();
         matrix::rates_and_frames();
