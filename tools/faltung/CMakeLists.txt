@@ -27,7 +27,7 @@ if(TARGET faltung::matio AND TARGET faltung::zlib)
     target_compile_definitions(faltung_cli_text PUBLIC FALTUNG_MATIO_LIBRARY="${matio}")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS audio/*.cpp commands/*.cpp flags/*.cpp plot/*.cpp signal/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS audio/*.cpp commands/*.cpp endpoints/*.cpp flags/*.cpp plot/*.cpp signal/*.cpp)
 faltung_add_program(faltung-cli main.cpp command_line.cpp ${sources})
 target_link_libraries(faltung-cli PRIVATE faltung_cli_text CLI11::CLI11 faltung::sndfile)
 target_compile_definitions(faltung-cli PRIVATE _FILE_OFFSET_BITS=64)

@@ -1,8 +1,8 @@
 // faltung convolve IN KERNEL...
+#include "../endpoints/output.hpp"
 #include "../limits.hpp"
 #include "../report.hpp"
 #include "../signal/convolver.hpp"
-#include "../signal/output.hpp"
 #include "../signal/shaping.hpp"
 
 #include <algorithm>

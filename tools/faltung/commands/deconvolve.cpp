@@ -1,8 +1,8 @@
 // faltung deconvolve RECORDING SWEEP
+#include "../endpoints/output.hpp"
 #include "../limits.hpp"
 #include "../report.hpp"
 #include "../signal/duration.hpp"
-#include "../signal/output.hpp"
 #include "../signal/response.hpp"
 
 #include <faltung/deconvolve.hpp>

@@ -1,9 +1,9 @@
 // faltung design --rate HZ --lowpass HZ
+#include "../endpoints/output.hpp"
 #include "../plot/curves.hpp"
 #include "../report.hpp"
 #include "../signal/band_filter.hpp"
 #include "../signal/frequency_response.hpp"
-#include "../signal/output.hpp"
 
 namespace cli {
 namespace {

@@ -1,8 +1,8 @@
 // faltung filter IN --lowpass HZ
+#include "../endpoints/output.hpp"
 #include "../report.hpp"
 #include "../signal/band_filter.hpp"
 #include "../signal/convolver.hpp"
-#include "../signal/output.hpp"
 
 #include <faltung/convolve.hpp>
 

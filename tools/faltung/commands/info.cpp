@@ -1,8 +1,8 @@
 // faltung info [FILE]
+#include "../endpoints/sink.hpp"
+#include "../endpoints/source.hpp"
 #include "../io/output_file.hpp"
 #include "../report.hpp"
-#include "../signal/sink.hpp"
-#include "../signal/source.hpp"
 
 #include <faltung/isa.hpp>
 #include <faltung/version.hpp>

@@ -1,8 +1,8 @@
 // faltung resample IN --to HZ
+#include "../endpoints/output.hpp"
 #include "../io/progress.hpp"
 #include "../limits.hpp"
 #include "../report.hpp"
-#include "../signal/output.hpp"
 #include "../signal/response.hpp"
 
 #include <faltung/resample.hpp>

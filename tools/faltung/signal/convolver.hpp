@@ -1,9 +1,9 @@
 // Convolves a source into a sink, in memory that depends on the response alone.
 #pragma once
 
+#include "../endpoints/sink.hpp"
+#include "../endpoints/source.hpp"
 #include "response.hpp"
-#include "sink.hpp"
-#include "source.hpp"
 
 namespace cli {
 

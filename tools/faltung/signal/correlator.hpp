@@ -1,7 +1,7 @@
 // The correlation of two signals less their means, in one pass and in memory that depends on the lags alone.
 #pragma once
 
-#include "source.hpp"
+#include "../endpoints/source.hpp"
 
 namespace cli {
 

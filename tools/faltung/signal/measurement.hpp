@@ -1,8 +1,8 @@
 // What the commands share that measure over frequency: their rate, their axis and their table.
 #pragma once
 
+#include "../endpoints/output.hpp"
 #include "../plot/curves.hpp"
-#include "output.hpp"
 
 namespace cli {
 
