@@ -46,16 +46,24 @@ struct Share {
     }
 };
 
+/// If set, it runs all the shares of a loop, and no thread is started. Only the FFTW interface sets it, in its own
+/// copy.
+inline void (*run_shares_elsewhere)(Share* shares, std::size_t count) = nullptr;
+
 FALTUNG_NOINLINE inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::call) call,
                                         const void* work) {
     std::vector<Share> shares(threads);
     for (std::size_t i = 0; i < threads; ++i)
         shares[i] = {call, work, count * i / threads, count * (i + 1) / threads, {}, {}};
-    std::size_t started = 1;
-    while (started < threads && shares[started].thread.start(shares[started])) ++started;
-    shares[0].run();
-    for (std::size_t i = started; i < threads; ++i) shares[i].run();
-    for (Share& share : shares) share.thread.join();
+    if (run_shares_elsewhere != nullptr) {
+        run_shares_elsewhere(shares.data(), threads);
+    } else {
+        std::size_t started = 1;
+        while (started < threads && shares[started].thread.start(shares[started])) ++started;
+        shares[0].run();
+        for (std::size_t i = started; i < threads; ++i) shares[i].run();
+        for (Share& share : shares) share.thread.join();
+    }
     for (const Share& share : shares)
         if (share.error) std::rethrow_exception(share.error);
 }
