@@ -1,4 +1,5 @@
 # `cmake --install` and CPack: the headers, the single header, a CMake package, a pkg-config file and the tool.
+# tools/fftw3 has its own rules.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/faltung)
@@ -43,7 +44,8 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
     set(CPACK_PACKAGE_CONTACT "The faltung authors")
     set(CPACK_PACKAGE_VENDOR "The faltung authors")
-    set(CPACK_PACKAGE_DESCRIPTION "The headers, their CMake and pkg-config files, and the faltung command-line tool.")
+    set(CPACK_PACKAGE_DESCRIPTION "The headers, their CMake and pkg-config files, the faltung command-line tool,
+and libraries that can stand in for FFTW.")
     set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
     set(CPACK_STRIP_FILES ON)
     set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -9,6 +9,6 @@ endif()
 foreach(way IN LISTS ways)
     add_test(NAME package.${way}
              COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${way} ${PROJECT_BINARY_DIR} ${PROJECT_VERSION}
-                     $<TARGET_EXISTS:faltung-cli>)
+                     $<TARGET_EXISTS:faltung-cli> $<TARGET_EXISTS:faltung-fftw3>)
     set_tests_properties(package.${way} PROPERTIES LABELS package ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
 endforeach()

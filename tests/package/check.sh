@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# check.sh WAY BUILD_FOLDER VERSION HAS_TOOL: depends on faltung in that way, from a scratch folder.
+# check.sh WAY BUILD_FOLDER VERSION HAS_TOOL HAS_FFTW3: depends on faltung in that way, from a scratch folder.
 set -euxo pipefail
-way=$1 build=$2 version=$3 has_tool=$4
+way=$1 build=$2 version=$3 has_tool=$4 has_fftw3=$5
 root=$(cd "$(dirname "$0")/../.." && pwd)
 quick_start=$root/examples/quick_start.cpp
 scratch=$(mktemp -d)
@@ -29,6 +29,7 @@ lists_the_package() {
     grep -q faltung-config-version.cmake "$1"
     grep -q faltung.pc "$1"
     if ((has_tool)); then grep -q 'bin/faltung$' "$1"; fi
+    if ((has_fftw3)); then grep -q 'faltung/fftw3/libfftw3f.so.3$' "$1"; fi
 }
 
 case $way in
@@ -89,6 +90,7 @@ cpack)
         dpkg-deb --contents faltung_"$version"_*.deb >deb.txt
         lists_the_package deb.txt
         if ((has_tool)); then [[ $(dpkg-deb --field faltung_*.deb Depends) == *libsndfile* ]]; fi
+        [[ $(dpkg-deb --field faltung_*.deb Depends) != *fftw* ]]
     fi
     ;;
 *) exit 2 ;;

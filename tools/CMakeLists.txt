@@ -1,1 +1,0 @@
-faltung_add_subfolders()
