@@ -48,12 +48,10 @@ public:
 
     void prepare(std::span<const Sample> h, Real* filter, Real* work) const {
         if (is_direct())
-            Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(),
-                                                                kernels<ConvolutionKernels, Real>(isa_));
-        else if (strategy_.method == Method::overlap_save)
-            saving(filter).prepare(h, filter, work, preparing_threads());
-        else
-            block_.prepare(h, filter, work, preparing_threads());
+            return Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(),
+                                                                       kernels<ConvolutionKernels, Real>(isa_));
+        block_.prepare(h, filter, work, threads_ == 1 ? 1 : preparing_threads(),
+                       strategy_.method == Method::overlap_save ? saving(filter).advance() : 0);
     }
 
     /// Writes the problem's outputs to `y`, which must not overlap `x`.
@@ -145,7 +143,6 @@ private:
 
     [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
     [[nodiscard]] unsigned preparing_threads() const {
-        if (threads_ == 1) return 1;
         return threads_for(threads_, StepCost<Sample>(isa_).transform(strategy_.block) * 2 * one_transform);
     }
     /// Outputs of one transform.

@@ -57,9 +57,13 @@ struct Crew {
 private:
     template <class Job>
     void each(std::size_t most, const Job& job) const {
+        each(most, [](const void* erased, Real* own) { (*static_cast<const Job*>(erased))(own); }, &job);
+    }
+
+    void each(std::size_t most, void (*call)(const void* job, Real* own), const void* job) const {
         parallel_for(threads, most, [&](std::size_t share, std::size_t /*end*/) {
             Scratch<Real> own(share == 0 ? 0 : work_reals);
-            job(share == 0 ? work : own.data());
+            call(job, share == 0 ? work : own.data());
         });
     }
 };

@@ -25,13 +25,12 @@ struct OverlapSaveMethod {
     using Real = RealOf<Sample>;
 
     const BlockFft<Sample>& fft;
-    const Real* spectrum; // of the filter, from `prepare`
+    const Real* spectrum; // of the filter
     std::size_t overlap;  // at least taps − 1
     std::size_t step;     // at most fft.size() − overlap
 
-    void prepare(std::span<const Sample> h, Real* filter_spectrum, Real* work, unsigned threads = 1) const {
-        fft.prepare(h, filter_spectrum, work, threads, advance());
-    }
+    /// By how much the filter must be advanced when it is prepared.
+    [[nodiscard]] std::size_t advance() const { return fft.in_rows() ? overlap : 0; }
 
     /// Writes `count` outputs, from output `first` on, to the start of `y`. The rest of `y` may be overwritten.
     void run(const Signal<Sample>& x, std::size_t first, std::size_t count, std::span<Sample> y, Real* room,
@@ -57,8 +56,6 @@ struct OverlapSaveMethod {
     }
 
 private:
-    [[nodiscard]] std::size_t advance() const { return fft.in_rows() ? overlap : 0; }
-
     /// From this size on, the legs of the outer pass are whole pages apart. If they are more than a few, so many stores
     /// into one set of the cache are slower than a copy.
     static constexpr std::size_t long_block = 64 * 1024 / sizeof(Sample);

@@ -31,8 +31,8 @@ public:
 
     /// Makes the spectrum of a filter, scaled so that `convolve` needs no further factor. A filter in rows may be
     /// advanced by taps − 1 samples or more: then so are its outputs, and the first wrap around to the block's end.
-    void prepare(std::span<const Sample> h, Real* spectrum, Real* work, unsigned threads = 1,
-                 std::size_t advance = 0) const {
+    FALTUNG_NOINLINE void prepare(std::span<const Sample> h, Real* spectrum, Real* work, unsigned threads = 1,
+                                  std::size_t advance = 0) const {
         const Real spacing = is_complex<Sample> && in_rows() ? 2 : 1;
         const Real scale = spacing / static_cast<Real>(fft().size());
         const Signal<Sample> taps{h};
@@ -85,7 +85,7 @@ private:
             const auto& [radix, leg, twiddles] = fft().passes()[0];
             const std::size_t reals_each = in_rows() ? reals_per_sample<Sample> : 1;
             const Columns columns{first / reals_each, count / reals_each, leg / reals_each};
-            if (in_rows() && radix == outer_radix)
+            if (in_rows() && radix == outer_radix && fft().kernels().gather != nullptr)
                 return inverse ? scatter(work, columns, wanted) : gather(input, columns, work);
             if (inverse) fft().outermost(true, {block.re, block.im}, block, first, count);
             for (std::size_t at = columns.first; at < size(); at += columns.leg)

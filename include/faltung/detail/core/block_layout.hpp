@@ -55,7 +55,7 @@ public:
     }
 
     /// Copies samples [first, first + count) of the block to `y`, or adds them to it.
-    void store(Real* work, std::size_t first, std::size_t count, Sample* y, bool add = false) const {
+    FALTUNG_NOINLINE void store(Real* work, std::size_t first, std::size_t count, Sample* y, bool add = false) const {
         for_each_part(work, first, count, [&](Planes<Sample> part, std::size_t done, std::size_t n) {
             part.copy_to(y + done, n, add, fft_->kernels());
         });

@@ -38,14 +38,7 @@ public:
 
     /// The taps to convolve with: `h` itself, or a copy in `storage`.
     [[nodiscard]] std::span<const Sample> amplified(std::span<const Sample> h, std::vector<Sample>& storage) const {
-        if (!faint()) return h;
-        storage.assign(h.begin(), h.end());
-        for (Real& tap : std::span(reals(storage.data()), h.size() * parts)) {
-            const Bits bits = magnitude_bits(tap);
-            tap = bits >= normal ? std::ldexp(tap, shift())
-                                 : std::copysign(std::ldexp(static_cast<Real>(bits), shift() + least_exponent), tap);
-        }
-        return storage;
+        return faint() ? amplify(h, storage) : h;
     }
 
     void attenuate(Sample* y, std::size_t count) const {
@@ -67,6 +60,16 @@ private:
 
     /// The power of two that brings the largest tap to its target, or as near as a normal factor can.
     [[nodiscard]] int shift() const { return target_ + top_exponent<Real> - 2 - static_cast<int>(largest_ / normal); }
+
+    FALTUNG_COLD std::span<const Sample> amplify(std::span<const Sample> h, std::vector<Sample>& storage) const {
+        storage.assign(h.begin(), h.end());
+        for (Real& tap : std::span(reals(storage.data()), h.size() * parts)) {
+            const Bits bits = magnitude_bits(tap);
+            tap = bits >= normal ? std::ldexp(tap, shift())
+                                 : std::copysign(std::ldexp(static_cast<Real>(bits), shift() + least_exponent), tap);
+        }
+        return storage;
+    }
 
     FALTUNG_NOINLINE void attenuate_reals(std::span<Real> values) const {
         const Real factor = std::bit_cast<Real>(power_bits<Real>(-shift()));

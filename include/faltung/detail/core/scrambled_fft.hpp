@@ -70,11 +70,11 @@ public:
 
     void inverse(const Real* spectrum, Planar<Real> work, Planar<Real> out) const {
         const auto leaves_inverse = detail::kernels<SpectrumKernels, Real>(isa_).leaves_inverse;
-        run({work.re, work.im}, work, out, {.forward = false, .given = spectrum, .leaves_inverse = leaves_inverse});
+        run({work.re, work.im}, work, out, {.forward = false, .given = spectrum, .leaves_inverse = leaves_inverse}, 1);
     }
 
     void convolve(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Real* spectrum) const {
-        run(in, work, out, product(spectrum, kernels_->filter));
+        run(in, work, out, product(spectrum, kernels_->filter), 1);
     }
 
     /// Which ways a transform goes, and what happens at its leaves.
@@ -101,7 +101,8 @@ public:
         if (task.inverse) outermost(true, {work.re, work.im}, out, 0, passes_[0].leg);
     }
 
-    void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Task& task, unsigned threads) const {
+    FALTUNG_NOINLINE void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Task& task,
+                              unsigned threads) const {
         if (threads == 1 || depth_ == 0) return run(in, work, out, task);
         run_in_slices(work, task, threads, [&](bool inverse, std::size_t first, std::size_t count) {
             outermost(inverse, inverse ? Planar<const Real>{work.re, work.im} : in, inverse ? out : work, first, count);
@@ -151,7 +152,7 @@ private:
     }
 
     /// All but the outermost pass.
-    FALTUNG_INLINE void run_within(const Task& task, Planar<Real> work) const {
+    void run_within(const Task& task, Planar<Real> work) const {
         if (size_ <= resident_points_) return finish(task, 1, 0, passes_[0].radix, work.re, work.im);
         for (std::size_t group = 0; group < passes_[0].radix; ++group) descend(task, 1, group, work);
     }

@@ -24,7 +24,8 @@ public:
         const Real* twiddles; // radix − 1 complex numbers a group
     };
 
-    ScrambledPasses(std::size_t n, const ConvolutionKernels<Real>& kernels) : size_(n), widest_(kernels.radix) {
+    FALTUNG_COLD ScrambledPasses(std::size_t n, const ConvolutionKernels<Real>& kernels)
+        : size_(n), widest_(kernels.radix) {
         // The last pass before the leaves has short legs, and so is given the most work for its twiddles, unless that
         // leaves no radix 4 for the first. Its radix is even if any is, so it makes whole leaves even where a leaf
         // holds two groups.
@@ -76,7 +77,8 @@ private:
     }
 
     /// Writes the twiddles of a group and of all groups within it. `angle` is one of the roots of its modulus.
-    void tabulate(const Roots<Real>& roots, std::size_t depth, std::size_t group, std::uint64_t angle) {
+    FALTUNG_NOINLINE void tabulate(const Roots<Real>& roots, std::size_t depth, std::size_t group,
+                                   std::uint64_t angle) {
         const std::size_t radix = passes_[depth].radix;
         const std::size_t leg = passes_[depth].leg;
         const auto [lanes, copies, start] = packings_[depth];

@@ -31,7 +31,7 @@ public:
     }
 
     /// One transform of a block, in either direction, with its share of the copies and the product.
-    [[nodiscard]] double transform(std::size_t block) const {
+    [[nodiscard]] FALTUNG_NOINLINE double transform(std::size_t block) const {
         const std::size_t vectors = block / samples_per_point<Sample> >> lane_shift_;
         const auto twos = static_cast<int>(std::countr_zero(vectors));
         const std::size_t odd = vectors >> twos;

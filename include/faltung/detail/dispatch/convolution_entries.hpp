@@ -9,6 +9,14 @@ constexpr typename ConvolutionKernels<Real>::Pass scrambled_pass_if_fitting() {
         return nullptr;
 }
 
+template <bool Inverse, class Real>
+constexpr typename ConvolutionKernels<Real>::template OuterPass<Inverse> outer_pass_if_worthwhile() {
+    if constexpr (!is_plain<Real>)
+        return outer_pass<Inverse, Real>;
+    else
+        return nullptr;
+}
+
 template <class Real>
 inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
     .lanes = lanes<Real>,
@@ -18,8 +26,8 @@ inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
                 scrambled_pass<5, false>, nullptr, nullptr, scrambled_pass_if_fitting<8, false, Real>()},
     .inverse = {nullptr, nullptr, scrambled_pass<2, true>, scrambled_pass<3, true>, scrambled_pass<4, true>,
                 scrambled_pass<5, true>, nullptr, nullptr, scrambled_pass_if_fitting<8, true, Real>()},
-    .gather = outer_pass<false>,
-    .scatter = outer_pass<true>,
+    .gather = outer_pass_if_worthwhile<false, Real>(),
+    .scatter = outer_pass_if_worthwhile<true, Real>(),
     .leaves_forward = leaves_forward,
     .filter = {leaves_convolve<1>, fir<1>},
     .copy = padded_copy,

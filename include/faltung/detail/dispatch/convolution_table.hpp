@@ -17,14 +17,17 @@ struct FilterKernels {
 template <class Real>
 struct ConvolutionKernels {
     using Pass = void (*)(Planar<const Real> in, Planar<Real> out, const PassShape& shape, const Real* twiddles);
+    template <bool Inverse>
+    using OuterPass = void (*)(const OuterLegs<Real, Inverse>& legs, Planar<Real> work, const PassShape& shape,
+                               const Real* twiddles);
 
     std::size_t lanes;      // reals in a vector
     std::size_t radix;      // vectors in a leaf, and the largest power of two among the passes
     std::size_t lane_radix; // of the last pass: `lanes` or `radix`, whichever is less
     Pass forward[9];        // by radix; null where there is none
     Pass inverse[9];
-    void (*gather)(const OuterLegs<Real, false>& in, Planar<Real> work, const PassShape& shape, const Real* twiddles);
-    void (*scatter)(const OuterLegs<Real, true>& out, Planar<Real> work, const PassShape& shape, const Real* twiddles);
+    OuterPass<false> gather; // both may be null
+    OuterPass<true> scatter;
     void (*leaves_forward)(const Leaves<Real>& leaves, Real* spectrum, std::size_t pitch, Real scale);
     FilterKernels<Real> filter;
     void (*copy)(const Real* from, std::size_t count, Real* to, std::size_t total);

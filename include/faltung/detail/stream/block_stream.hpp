@@ -94,10 +94,7 @@ protected:
         const FlushDenormals<Real> flushing;
         gain_.add(h);
         std::vector<Sample> copy;
-        if constexpr (adds)
-            fft_.prepare(gain_.amplified(h, copy), spectrum_.data(), work_.data());
-        else
-            saving().prepare(gain_.amplified(h, copy), spectrum_.data(), work_.data());
+        fft_.prepare(gain_.amplified(h, copy), spectrum_.data(), work_.data(), 1, adds ? 0 : saving().advance());
         reset();
     }
 

@@ -80,14 +80,14 @@ private:
     struct DelayLines {
         std::vector<Spectra<Real>> lines; // by input; block k's spectrum is that of blocks k − 1 and k together
         PlaneSet<Real> work;
-        Schedule schedule;
+        Schedule<> schedule;
     };
 
     [[nodiscard]] std::size_t offset(std::size_t input, Time time) const {
         return input * ring_size_ + phase(time, ring_size_);
     }
 
-    [[nodiscard]] Schedule schedule(const SlicedFft<Real>& fft) const {
+    [[nodiscard]] Schedule<> schedule(const SlicedFft<Real>& fft) const {
         std::vector<Step> steps;
         const std::size_t leaves = fft.all_leaves().count;
         const std::size_t together = fft.step_size(leaves, fft.leaves_cost());

@@ -43,7 +43,9 @@ struct Step {
     std::uint32_t due = 0;  // samples into the period, from 1 to its length
 };
 
-/// Runs one list of steps in even periods of `block` samples, and another in odd ones.
+/// Runs one list of steps in even periods of `block` samples, and another in odd ones. As a template it
+/// costs other programs no time to compile.
+template <class Step = detail::Step>
 class Schedule {
 public:
     /// Distributes each list, by its costs, over samples (begin, end] of the period. Neither may be empty.

@@ -153,7 +153,7 @@ private:
     Buffer<Real> sum_;
     PlaneSet<Real> carried_; // by output: the sums that have been begun for the next block
     PlaneSet<Real> planes_;
-    Schedule schedule_;
+    Schedule<> schedule_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -4,6 +4,10 @@
 // factors z^leg − t·e^(−2πik/Radix): it multiplies leg r by t^r and takes a DFT across the legs. So a whole group
 // shares its twiddles t, t², ..., and nothing is ever reordered.
 
+/// Whether a vector is plain C++, for which tuning would only add to the time to compile.
+template <class Real>
+inline constexpr bool is_plain = requires(Vector<Real> a) { a.even; };
+
 template <bool Inverse, class Real>
 FALTUNG_INLINE void apply_twiddle(Split<Real>& z, const Split<Real>& twiddle) {
     if constexpr (Inverse)
@@ -12,10 +16,10 @@ FALTUNG_INLINE void apply_twiddle(Split<Real>& z, const Split<Real>& twiddle) {
         z = z * twiddle;
 }
 
-/// `count` must not be 0.
+/// `count` is one or more whole vectors.
 template <std::size_t Radix, bool Inverse, class Real>
 void scrambled_pass(Planar<const Real> in, Planar<Real> out, const PassShape& shape, const Real* twiddles) {
-    constexpr bool held = 4 * Radix <= registers && Radix <= 5; // the twiddles fit beside the legs
+    constexpr bool held = !is_plain<Real> && 4 * Radix <= registers && Radix <= 5; // the twiddles fit beside the legs
     const auto [leg, count, groups] = shape;
     for (std::size_t start = 0; start < groups * Radix * leg; start += Radix * leg, twiddles += 2 * (Radix - 1)) {
         Split<Real> t[Radix - 1];
@@ -33,7 +37,7 @@ void scrambled_pass(Planar<const Real> in, Planar<Real> out, const PassShape& sh
             if constexpr (!Inverse) dft_in_place<Radix>(z);
             FALTUNG_UNROLL
             for (std::size_t r = 0; r < Radix; ++r) store_split(out.re + at + r * leg, out.im + at + r * leg, z[r]);
-        } while ((at += lanes<Real>) < start + count);
+        } while ((at += lanes<Real>) != start + count);
     }
 }
 
