@@ -37,7 +37,10 @@ public:
         const std::size_t odd = vectors >> twos;
         const double doublings = twos + (odd == 5 ? 2.3 : odd == 3 ? 1.6 : 0) - resident_doublings;
         const bool has_radix_2 = by_fours_ && (twos + halved_) % 2 != 0;
-        const double each = resident - (lane_shift_ < 3 ? narrow_leaf : 0) + (odd > 1 ? odd_pass : 0) +
+        const double each = resident - (lane_shift_ < 3 ? narrow_leaf : 0) +
+                            (odd == 5   ? radix_5_pass
+                             : odd == 3 ? radix_3_pass
+                                        : 0) +
                             (has_radix_2 ? radix_2_pass : 0) + (doublings > 0 ? beyond_resident(doublings) : 0);
         return (block >> leaf_shift_ == 1 ? lone_leaf : call) + static_cast<double>(vectors) * each;
     }
@@ -54,11 +57,11 @@ protected:
           by_fours_(table.radix == 4), halved_(table.lanes > table.radix ? 1 : 0) {}
 
     /// A block within half of the first-level cache has no traffic. Past half of the second it counts twice, and from
-    /// four times that size on, where the processor no longer remembers all its pages, five times.
+    /// four times that size on, where the processor no longer remembers all its pages, eight times.
     [[nodiscard]] double beyond_resident(double doublings) const {
         const Caches sizes = caches();
         const double distant = doublings - doublings_to(sizes.second / 2);
-        const double moves = doublings + std::max(distant, 0.0) + 3 * std::max(distant - 2, 0.0);
+        const double moves = doublings + std::max(distant, 0.0) + 6 * std::max(distant - 2, 0.0);
         const double traffic = doubling_per_byte * static_cast<double>(sizeof(Real) << lane_shift_);
         return doublings * doubling + (doublings <= doublings_to(sizes.first / 2) ? 0 : moves * traffic);
     }
@@ -70,11 +73,11 @@ protected:
     // For each vector of complex points in a transform:
     static constexpr double resident = 5.5; // up to 2^resident_doublings vectors
     static constexpr int resident_doublings = 6;
-    static constexpr double doubling = 0.35;           // each doubling past that: its arithmetic,
-    static constexpr double doubling_per_byte = 0.012; // and its traffic, by the size of a vector
+    static constexpr double doubling = 0.45;           // each doubling past that: its arithmetic,
+    static constexpr double doubling_per_byte = 0.007; // and its traffic, by the size of a vector
     static constexpr double narrow_leaf = 0.8;         // what fewer than 8 lanes save in a leaf
-    static constexpr double odd_pass = 0.4;            // a factor of 3 or 5
-    static constexpr double radix_2_pass = 0.25;       // a factor of 2 that is left over by passes of radix 4
+    static constexpr double radix_5_pass = 0.7, radix_3_pass = 0.3;
+    static constexpr double radix_2_pass = 0.4; // a factor of 2 that is left over by passes of radix 4
     // Others:
     static constexpr double call = 16;      // a transform's calls
     static constexpr double lone_leaf = 30; // the same for a single leaf, which has nothing to overlap with

@@ -9,9 +9,10 @@ constexpr typename ConvolutionKernels<Real>::Pass scrambled_pass_if_fitting() {
         return nullptr;
 }
 
+/// Saving a copy is worth the time to compile where most transforms begin with this radix, and vectors are wide.
 template <bool Inverse, class Real>
 constexpr typename ConvolutionKernels<Real>::template OuterPass<Inverse> outer_pass_if_worthwhile() {
-    if constexpr (!is_plain<Real>)
+    if constexpr (leaf_radix == outer_radix && lanes<Real> * sizeof(Real) > 16 && !is_plain<Real>)
         return outer_pass<Inverse, Real>;
     else
         return nullptr;
