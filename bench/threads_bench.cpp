@@ -31,6 +31,14 @@ void filter(bench::Table& table, std::size_t samples, std::size_t taps) {
     });
 }
 
+void convolve(bench::Table& table, std::size_t samples, std::size_t taps) {
+    const auto x = bench::noise<float>(samples);
+    const auto h = bench::noise<float>(taps, 2);
+    compare(table, "convolve " + std::to_string(samples) + " x " + std::to_string(taps), [&](unsigned threads) {
+        return [&x, &h, threads] { benchmark::DoNotOptimize(faltung::convolve(x, h, {.threads = threads})); };
+    });
+}
+
 void transform(bench::Table& table, std::size_t n, std::size_t count) {
     const auto x = bench::noise<Complex>(n * count);
     Buffer<Complex> y(x.size());
@@ -69,6 +77,7 @@ void large_jobs() {
     });
     for (const std::size_t taps : {64U, 4096U, 65'536U}) filter(table, 1 << 23, taps);
     filter(table, 1 << 20, 1 << 20);
+    convolve(table, 1 << 22, 4096);
     transform(table, 1 << 22, 1);
     transform(table, 1024, 4096);
     image(table, 1080, 1920);

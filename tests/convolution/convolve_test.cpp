@@ -7,12 +7,14 @@
 #include <faltung/convolve.hpp>
 #include <faltung/reference.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <complex>
 #include <cstddef>
 #include <limits>
 #include <random>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -97,6 +99,34 @@ TEMPLATE_TEST_CASE("every transform size gives the direct sum", "[convolve]", fl
             CHECK(relative_error(faltung::convolve(x, h, {.method = method, .fft_size = size}), want) <=
                   tolerance<TestType>(size));
         }
+}
+
+TEST_CASE("a long result has the same bits wherever the input and the output lie", "[convolve]") {
+    constexpr std::size_t page = 4096 / sizeof(double);
+    const auto x = noise<double>(20000);
+    const auto h = noise<double>(30, 2);
+    const auto want = expected(x, h, Mode::full);
+    for (const auto& [method, size] : {std::pair{Method::direct, 0U},
+                                       {Method::fft, 0U},
+                                       {Method::overlap_add, 4096U},
+                                       {Method::overlap_save, 4096U}}) {
+        const faltung::ConvolveOptions options{.method = method, .fft_size = size};
+        const auto returned = faltung::convolve(x, h, options);
+        CHECK(relative_error(returned, want) < tolerance<double>(x.size()));
+        const ConvolutionPlan plan(h, x.size(), options);
+        auto workspace = plan.workspace();
+        Doubles in(x.size() + page);
+        Doubles out(want.size() + page);
+        for (std::size_t shift = 0; shift < page; shift += 37) {
+            CAPTURE(method, shift);
+            const auto input = std::span(in).subspan(3 * shift % page, x.size());
+            const auto output = std::span(out).subspan(shift, want.size());
+            std::copy(x.begin(), x.end(), input.begin());
+            plan.execute(input, output, workspace);
+            const bool same = std::equal(output.begin(), output.end(), returned.begin(), returned.end());
+            CHECK(same);
+        }
+    }
 }
 
 TEMPLATE_TEST_CASE("the direct sum is right for every number of taps around its vectors", "[convolve]", float, double) {
