@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The time to build the quick start at -O2, beside a one-line std::regex program. The best of three rounds counts.
+# The time to build the quick start and an FFT at -O2, beside a one-line std::regex program. The best of three rounds counts.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -11,6 +11,9 @@ TIMEFORMAT='%U %S'
 printf '#include <regex>\nint main(int, char** argv) { return std::regex_search(argv[0], std::regex("a+b")); }\n' \
     >regex.cpp
 printf '#include <faltung/faltung.hpp>\n' >include.cpp
+cat include.cpp - >fft.cpp <<'END'
+int main(int count, char**) { return faltung::fft(std::vector<std::complex<float>>(count))[0].real() > 0; }
+END
 
 # measure NAME ARGUMENT...
 measure() {
@@ -23,6 +26,7 @@ for _ in 1 2 3; do
     measure "the include alone" include.cpp
     measure "convolve on floats" "$root/examples/quick_start.cpp"
     measure "the same with faltung::kernels" -DFALTUNG_SEPARATE_KERNELS "$root/examples/quick_start.cpp"
+    measure "fft on floats" fft.cpp
 done >times.tsv
 
 printf '### Compile time (%s)\n\n' "$("${CXX:-c++}" --version | sed -n 1p)"

@@ -45,4 +45,6 @@ among_host_macros() {
     in_both_orders $'#include <cstddef>\n#include <windows.h>\n'"$min_and_max" x86_64-w64-mingw32-g++-posix
     in_both_orders $'#include <QtWidgets>\n#include <X11/Xlib.h>\n#include <X11/Xutil.h>\n#include <termios.h>' \
         g++ -fPIC $(pkg-config --cflags Qt5Widgets | sed 's/-I/-isystem /g')
+    # The library reads only some parts of this header, and the host must still get the others.
+    in_both_orders $'#include <immintrin.h>\n[[gnu::target("f16c")]] __m256 f(__m128i h) { return _mm256_cvtph_ps(h); }' g++
 }
