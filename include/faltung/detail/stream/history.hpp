@@ -52,7 +52,7 @@ public:
             }
         for (std::size_t i = 0; i < levels_.size(); ++i)
             levels_[i].schedule.advance(
-                now_, [&](const Step& step, Time period) { run(layout_->tail[i], levels_[i], step, period); });
+                now_, [&](const StreamStep& step, Time period) { run(layout_->tail[i], levels_[i], step, period); });
     }
 
     /// Forgets all input, and moves the clock on so far that no work begun before counts for anything.
@@ -88,7 +88,7 @@ private:
     }
 
     [[nodiscard]] Schedule<> schedule(const SlicedFft<Real>& fft) const {
-        std::vector<Step> steps;
+        std::vector<StreamStep> steps;
         const std::size_t leaves = fft.all_leaves().count;
         const std::size_t together = fft.step_size(leaves, fft.leaves_cost());
         for (std::size_t input = 0; input < layout_->inputs; ++input) {
@@ -99,10 +99,10 @@ private:
         return {{steps, steps}, fft.level().block, 0, layout_->input_samples(fft.level())};
     }
 
-    void run(const SlicedFft<Real>& fft, DelayLines& delay, const Step& step, Time period) {
+    void run(const SlicedFft<Real>& fft, DelayLines& delay, const StreamStep& step, Time period) {
         const Planar<Real> work{delay.work[0], delay.work[1]};
         const std::size_t block = fft.level().block;
-        if (step.kind == Step::Kind::leaves) {
+        if (step.kind == StreamStep::Kind::leaves) {
             Spectra<Real>& line = delay.lines[step.channel];
             fft.leaves_forward(step.part, work, line, line.slot_of(period - 1));
         } else if (step.depth == 0) {

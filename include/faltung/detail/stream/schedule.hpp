@@ -30,7 +30,7 @@ constexpr Slice slice(std::size_t first, std::size_t count) {
     return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(count)};
 }
 
-struct Step {
+struct StreamStep {
     enum class Kind : std::uint8_t { pass, leaves, newest_product, older_products };
     Kind kind;
     bool add = false;       // of products: whether they join a sum or begin it
@@ -45,7 +45,7 @@ struct Step {
 
 /// Runs one list of steps in even periods of `block` samples, and another in odd ones. As a template it
 /// costs other programs no time to compile.
-template <class Step = detail::Step>
+template <class Step = StreamStep>
 class Schedule {
 public:
     /// Distributes each list, by its costs, over samples (begin, end] of the period. Neither may be empty.

@@ -97,18 +97,18 @@ public:
         return items;
     }
 
-    void add_pass_steps(std::vector<Step>& steps, std::size_t depth, std::size_t channel) const {
+    void add_pass_steps(std::vector<StreamStep>& steps, std::size_t depth, std::size_t channel) const {
         const std::size_t count = step_size(columns(depth), pass_cost(), cache_line / sizeof(Real));
         for (std::size_t first = 0; first < columns(depth); first += count)
-            steps.push_back({.kind = Step::Kind::pass,
+            steps.push_back({.kind = StreamStep::Kind::pass,
                              .depth = static_cast<std::uint8_t>(depth),
                              .channel = static_cast<std::uint32_t>(channel),
                              .part = slice(first, count),
                              .cost = share(pass_cost(), count, columns(depth))});
     }
 
-    [[nodiscard]] Step leaves_step(Slice leaves, std::size_t channel) const {
-        return {.kind = Step::Kind::leaves,
+    [[nodiscard]] StreamStep leaves_step(Slice leaves, std::size_t channel) const {
+        return {.kind = StreamStep::Kind::leaves,
                 .channel = static_cast<std::uint32_t>(channel),
                 .part = leaves,
                 .cost = share(leaves_cost(), leaves.count, leaves_)};

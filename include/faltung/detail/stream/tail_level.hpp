@@ -28,7 +28,7 @@ public:
 
     /// Runs the steps that have fallen due.
     void advance(const History<Real>& history) {
-        schedule_.advance(history.now(), [&](const Step& step, Time period) { run(history, step, period); });
+        schedule_.advance(history.now(), [&](const StreamStep& step, Time period) { run(history, step, period); });
     }
 
     /// Makes up for any time in which `advance` was not called. That is at most three periods' work.
@@ -75,8 +75,8 @@ private:
         return fft_->step_size(fft_->all_leaves().count / 2, std::max(products, fft_->leaves_cost() / 2));
     }
 
-    [[nodiscard]] std::vector<Step> steps(std::size_t parity) const {
-        std::vector<Step> all;
+    [[nodiscard]] std::vector<StreamStep> steps(std::size_t parity) const {
+        std::vector<StreamStep> all;
         for (std::size_t output = 0; output < layout_->outputs; ++output) {
             const std::size_t before = all.size();
             for (std::size_t group = 0; group * together_ < fft_->all_leaves().count; ++group)
@@ -88,11 +88,11 @@ private:
     }
 
     /// The products for some leaves of one output, and the way back through those leaves.
-    void add_sum_steps(std::vector<Step>& steps, std::size_t output, Slice leaves, bool older_are_done) const {
+    void add_sum_steps(std::vector<StreamStep>& steps, std::size_t output, Slice leaves, bool older_are_done) const {
         const float each = 2 * fft_->share(fft_->level().product, leaves.count, fft_->all_leaves().count);
         const auto most = std::max<std::size_t>(1, static_cast<std::size_t>(fft_->step_cost() / each));
         bool begun = false;
-        const auto add_step = [&](Step::Kind kind, std::size_t path, Slice partitions, bool carried) {
+        const auto add_step = [&](StreamStep::Kind kind, std::size_t path, Slice partitions, bool carried) {
             steps.push_back({.kind = kind,
                              .add = std::exchange(begun, true),
                              .carried = carried,
@@ -106,12 +106,12 @@ private:
             if (paths_[path].output != output || older == 0) continue;
             const std::size_t size = divide_up(older, divide_up(older, most));
             for (std::size_t done = 0; done < older && !older_are_done; done += size)
-                add_step(Step::Kind::older_products, path, slice(1 + done, std::min(size, older - done)), false);
+                add_step(StreamStep::Kind::older_products, path, slice(1 + done, std::min(size, older - done)), false);
             begun = true;
         }
         const bool carried = older_are_done && begun;
         for (std::size_t path = 0; path < paths_.size(); ++path)
-            if (paths_[path].output == output) add_step(Step::Kind::newest_product, path, slice(0, 1), carried);
+            if (paths_[path].output == output) add_step(StreamStep::Kind::newest_product, path, slice(0, 1), carried);
         if (begun) steps.emplace_back(fft_->leaves_step(leaves, output)).carried = carried;
     }
 
@@ -119,23 +119,23 @@ private:
         return carried_[output] + 2 * leaves.first * fft_->fft().leaf_size();
     }
 
-    void run(const History<Real>& history, const Step& step, Time period) {
-        if (step.kind == Step::Kind::newest_product || step.kind == Step::Kind::older_products)
+    void run(const History<Real>& history, const StreamStep& step, Time period) {
+        if (step.kind == StreamStep::Kind::newest_product || step.kind == StreamStep::Kind::older_products)
             return multiply(history, step, period);
         const Planar<Real> work{planes_[0], planes_[plane(step.channel, period + 1)]};
-        if (step.kind == Step::Kind::leaves)
+        if (step.kind == StreamStep::Kind::leaves)
             fft_->leaves_inverse(step.part, step.carried ? carried_sum(step.channel, step.part) : sum_.data(), work);
         else
             fft_->template pass<true>(step.depth, step.part, {work.re, work.im}, work);
     }
 
-    void multiply(const History<Real>& history, const Step& step, Time period) {
+    void multiply(const History<Real>& history, const StreamStep& step, Time period) {
         const Path& path = paths_[step.channel];
         const Spectra<Real>& line = history.line(index_, path.input);
         const auto blocks_from = [&](Time newest) { return line.run(step.part.first, line.slot_of(newest)); };
         const SpectrumRun<Real> partitions = path.partitions.run(step.part.first, step.partitions.first);
         Real* carried = carried_sum(path.output, step.part);
-        if (step.kind == Step::Kind::newest_product)
+        if (step.kind == StreamStep::Kind::newest_product)
             layout_->stream->sum_products(blocks_from(period - 1), partitions, 1, step.part.count,
                                           step.carried ? carried : sum_.data(), step.add);
         else
