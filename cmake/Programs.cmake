@@ -32,6 +32,14 @@ function(faltung_add_program name)
     target_link_libraries(${name} PRIVATE faltung::kernels faltung::warnings)
 endfunction()
 
+# faltung_compile_together(TARGET): its sources as one file, so that each template is instantiated once. That halves
+# a build from scratch. A debug build keeps them apart, which is quicker after one change.
+function(faltung_compile_together target)
+    if(NOT CMAKE_BUILD_TYPE STREQUAL Debug)
+        set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    endif()
+endfunction()
+
 # Adds each subfolder of the current folder that has a CMakeLists.txt.
 function(faltung_add_subfolders)
     file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -1,6 +1,5 @@
-# The folders mirror those of include/faltung/detail, tools and examples. In the folders listed at the end, each
-# NAME_test.cpp is the program bin/NAME_test, which ctest runs once for each instruction set. The others have their own
-# CMakeLists.txt.
+# The folders mirror those of include/faltung/detail, tools and examples. Each folder listed at the end is the
+# program bin/FOLDER_test, which ctest runs once for each instruction set. The others have their own CMakeLists.txt.
 find_package(Catch2 QUIET)
 if(NOT Catch2_FOUND OR NOT TARGET faltung::sndfile)
     message(WARNING "faltung: no tests, since they need Catch2 and libsndfile (catch2, libsndfile1-dev)")
@@ -49,6 +48,7 @@ function(faltung_add_test name)
     add_executable(${name} ${arg_UNPARSED_ARGUMENTS})
     target_link_libraries(${name} PRIVATE faltung_test_support)
     target_precompile_headers(${name} REUSE_FROM faltung_test_support)
+    faltung_compile_together(${name})
 
     set(filter "")
     foreach(source IN LISTS arg_UNPARSED_ARGUMENTS)
@@ -80,11 +80,9 @@ function(faltung_add_test name)
     endforeach()
 endfunction()
 
-file(GLOB sources CONFIGURE_DEPENDS base/*_test.cpp kernels/*_test.cpp core/*_test.cpp fft/*_test.cpp
-     convolution/*_test.cpp stream/*_test.cpp)
-foreach(source IN LISTS sources)
-    cmake_path(GET source STEM name)
-    faltung_add_test(${name} ${source})
+foreach(topic IN ITEMS base core fft convolution stream)
+    file(GLOB sources CONFIGURE_DEPENDS ${topic}/*_test.cpp)
+    faltung_add_test(${topic}_test ${sources})
 endforeach()
 
 faltung_add_subfolders()

@@ -29,8 +29,8 @@ void race(Table& table, const std::string& label, const Call& call) {
     using faltung::detail::is_complex;
     using Real = faltung::detail::RealOf<In>;
     constexpr bool real = !is_complex<In> || !is_complex<Out>;
-    const auto [n, count, inverse] = call.batch;
-    const auto length = [&, n = n, count = count](bool bins) { return count * (real && bins ? n / 2 + 1 : n); };
+    const std::size_t n = call.batch.size, count = call.batch.count;
+    const auto length = [&](bool bins) { return count * (real && bins ? n / 2 + 1 : n); };
 
     Buffer<In> input(length(is_complex<In>) + call.offset / sizeof(In));
     Buffer<Out> output(length(is_complex<Out>) + call.offset / sizeof(Out));
@@ -41,9 +41,10 @@ void race(Table& table, const std::string& label, const Call& call) {
     const std::conditional_t<real, faltung::RealFftPlan<Real>, faltung::FftPlan<Real>> plan(
         n, {.norm = faltung::Norm::none});
     auto workspace = plan.workspace();
-    const auto ours = [&, is_batch = count > 1, backwards = inverse] {
+    const auto ours = [&, is_batch = count > 1] {
         if constexpr (is_complex<In>)
-            if (backwards) return is_batch ? plan.inverse_batch(in, out, workspace) : plan.inverse(in, out, workspace);
+            if (call.batch.inverse)
+                return is_batch ? plan.inverse_batch(in, out, workspace) : plan.inverse(in, out, workspace);
         if constexpr (is_complex<Out>)
             is_batch ? plan.forward_batch(in, out, workspace) : plan.forward(in, out, workspace);
     };

@@ -72,15 +72,14 @@ std::vector<To> dftn(const char* function, std::span<const Element> x, const Sha
         axes[axis] = axis;
     }
     const auto direction = direction_of<RealOf<To>>(shape, axes, options.norm, inverse);
-    return run_once < From, To,
-           is_real ? RealLines::rows
-                   : RealLines::anywhere > ({shape,
-                                             std::move(axes),
-                                             {form_of<From>, row_major(from, unit_of(form_of<From>))},
-                                             {form_of<To>, row_major(to, unit_of(form_of<To>))},
-                                             direction,
-                                             options.algorithm},
-                                            x, 0, checked_elements(function, to), options.threads);
+    constexpr RealLines where = is_real ? RealLines::rows : RealLines::anywhere;
+    return run_once<From, To, where>({shape,
+                                      std::move(axes),
+                                      {form_of<From>, row_major(from, unit_of(form_of<From>))},
+                                      {form_of<To>, row_major(to, unit_of(form_of<To>))},
+                                      direction,
+                                      options.algorithm},
+                                     x, 0, checked_elements(function, to), options.threads);
 }
 
 FALTUNG_END_NAMESPACE

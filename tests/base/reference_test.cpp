@@ -12,6 +12,8 @@
 #include <random>
 #include <vector>
 
+namespace reference_test {
+
 namespace reference = faltung::reference;
 using support::relative_error;
 using Complexes = std::vector<std::complex<double>>;
@@ -84,3 +86,5 @@ TEST_CASE("the direct sums of nothing are empty", "[reference]") {
     CHECK(reference::convolve(Reals{}, Reals{}).empty());
     CHECK(reference::circular_convolve(Reals{1}, Reals{}, 4).empty());
 }
+
+} // namespace reference_test

@@ -20,7 +20,7 @@
 #include <limits>
 #include <vector>
 
-namespace {
+namespace scale_test {
 
 using faltung::Scaling;
 using support::all_methods;
@@ -33,8 +33,6 @@ std::vector<Sample> times(std::vector<Sample> x, faltung::detail::RealOf<Sample>
     for (Sample& value : x) value *= factor;
     return x;
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("no sum loses digits in step with its length", "[scale]", float, double) {
     using Reals = std::vector<TestType>;
@@ -173,3 +171,5 @@ TEST_CASE("a convolution matrix holds a NaN first tap", "[scale]") {
     CHECK(faltung::convolution_matrix(std::array{std::complex(1.0, nan)}, 1).dense()(0, 0).real() == 1);
     CHECK_THROWS_AS(faltung::Toeplitz<double>({nan}, {1}), std::invalid_argument);
 }
+
+} // namespace scale_test

@@ -16,7 +16,7 @@
 #include <utility>
 #include <vector>
 
-namespace {
+namespace along_axes_test {
 
 using faltung::ArrayLayout;
 using faltung::Boundary;
@@ -112,8 +112,6 @@ std::vector<int> integers(std::mt19937& engine, std::size_t count) {
     return values;
 }
 
-} // namespace
-
 TEST_CASE("convolution and correlation along any axes equal the direct sum", "[along]") {
     using Complex = std::complex<float>;
     constexpr double epsilon = std::numeric_limits<float>::epsilon();
@@ -192,3 +190,5 @@ TEST_CASE("shapes that do not go together along axes are an error that names the
     CHECK(error({{3, 4}}, {2, 5}, Mode::valid).find("needs one array to fit") != std::string::npos);
 }
 #endif
+
+} // namespace along_axes_test

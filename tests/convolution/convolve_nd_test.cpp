@@ -16,7 +16,7 @@
 #include <random>
 #include <vector>
 
-namespace {
+namespace convolve_nd_test {
 
 using faltung::Boundary;
 using faltung::convolve_nd;
@@ -136,8 +136,6 @@ void check_case(const Case& c, const std::vector<Sample>& x, const std::vector<S
         REQUIRE(largest_error(y.values, want) <= error_limit<Sample>(c));
     });
 }
-
-} // namespace
 
 TEST_CASE("convolve_nd of a small image is the sum worked by hand", "[nd]") {
     const std::vector x{1, 2, 3, 4, 5, 6};
@@ -277,3 +275,5 @@ TEST_CASE("convolve_nd names what is wrong with its shapes and options", "[nd]")
     CHECK_THROWS_AS(convolve_nd(x, {SIZE_MAX / 4 + 4, 4}, x, {3, 4}), std::length_error);
 }
 #endif
+
+} // namespace convolve_nd_test

@@ -18,6 +18,8 @@
 #include <utility>
 #include <vector>
 
+namespace convolve_test {
+
 using faltung::ConvolutionPlan;
 using faltung::Method;
 using faltung::Mode;
@@ -27,8 +29,6 @@ using support::relative_error;
 using support::tolerance;
 using support::widened;
 using Doubles = std::vector<double>;
-
-namespace {
 
 constexpr std::array methods{Method::automatic, Method::direct, Method::fft, Method::overlap_add, Method::overlap_save};
 
@@ -62,8 +62,6 @@ double limit(Method method, std::size_t size, std::size_t terms) {
     return tolerance<Sample>(size) +
            (summed ? epsilon * std::sqrt(std::min(static_cast<double>(terms), 512.0)) / 2 : 0);
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("every method and mode equals the direct sum", "[convolve]", float, double, long double,
                    std::complex<float>, std::complex<double>, std::complex<long double>) {
@@ -377,3 +375,5 @@ TEST_CASE("speech through a measured room equals the direct sum", "[data]") {
         CHECK(relative_error(got, want) < 2e-6);
     }
 }
+
+} // namespace convolve_test

@@ -19,6 +19,8 @@
 #include <type_traits>
 #include <vector>
 
+namespace integer_test {
+
 using faltung::Boundary;
 using faltung::Method;
 using faltung::Mode;
@@ -27,8 +29,6 @@ using support::direct_sum;
 using support::WideInteger;
 using Longs = std::vector<std::int64_t>;
 using Unsigneds = std::vector<std::uint64_t>;
-
-namespace {
 
 constexpr std::int64_t most = std::numeric_limits<std::int64_t>::max();
 constexpr std::int64_t least = std::numeric_limits<std::int64_t>::min();
@@ -68,8 +68,6 @@ std::vector<Integer> pattern(std::size_t size, unsigned bits, std::mt19937_64& e
                                     dropped);
     return x;
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("integers give the exact result, or overflow exactly when it does not fit", "[integer]", std::int8_t,
                    std::uint16_t, std::int32_t, std::int64_t, std::uint64_t) {
@@ -200,3 +198,5 @@ TEST_CASE("two ranges of any integers give std::int64_t, unless they are scaled"
     STATIC_REQUIRE(
         std::is_same_v<decltype(faltung::correlate(flags, letters, faltung::Scaling::biased)), std::vector<double>>);
 }
+
+} // namespace integer_test

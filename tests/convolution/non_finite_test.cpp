@@ -15,6 +15,8 @@
 #include <random>
 #include <vector>
 
+namespace non_finite_test {
+
 using faltung::Boundary;
 using faltung::ConvolutionPlan;
 using faltung::Method;
@@ -25,8 +27,6 @@ using faltung::detail::reals_per_sample;
 using support::all_methods;
 using support::direct_sum;
 using support::noise;
-
-namespace {
 
 constexpr float nan_value = std::numeric_limits<float>::quiet_NaN();
 constexpr float infinity = std::numeric_limits<float>::infinity();
@@ -88,8 +88,6 @@ std::vector<Sample> damaged(std::size_t size, bool damage, std::mt19937& engine)
     }
     return x;
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("NaN and infinity reach the outputs that the direct sum gives them to", "[non-finite]", float,
                    double, long double, std::complex<float>, std::complex<double>) {
@@ -209,3 +207,5 @@ TEST_CASE("the direct method is right in every element across 80 decades", "[acc
     const auto want = direct_sum<long double>(x, x, {0, 161});
     for (std::size_t i = 0; i < y.size(); ++i) CHECK(std::abs(y[i] / want[i] - 1) < 81 * 0x1p-53);
 }
+
+} // namespace non_finite_test

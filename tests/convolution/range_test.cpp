@@ -13,6 +13,8 @@
 #include <random>
 #include <vector>
 
+namespace range_test {
+
 using faltung::Boundary;
 using faltung::Method;
 using faltung::Mode;
@@ -26,8 +28,6 @@ using support::Wide;
 using Doubles = std::vector<double>;
 using Lags = std::vector<std::ptrdiff_t>;
 
-namespace {
-
 /// Whether each output errs by no more than ε·log₂n times the product of the norms, for inputs of at most 1 a part.
 template <class Sample, class Want>
 bool close(const std::vector<Sample>& got, const Want& want, std::size_t taps) {
@@ -37,8 +37,6 @@ bool close(const std::vector<Sample>& got, const Want& want, std::size_t taps) {
     return std::equal(got.begin(), got.end(), want.begin(), want.end(),
                       [&](Sample a, Wide<Sample> b) { return std::abs(Wide<Sample>(a) - b) <= limit; });
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("any range equals that part of the direct sum, for every method and boundary", "[range]", float,
                    double, std::complex<double>) {
@@ -186,3 +184,5 @@ TEST_CASE("bad ranges name the function and the numbers", "[range]") {
     CHECK_THROWS_AS(faltung::correlate_lags(x, x, -most - 1, most), std::length_error);
     CHECK_THROWS_AS(faltung::lag_axis(std::numeric_limits<std::size_t>::max(), 2), std::length_error);
 }
+
+} // namespace range_test

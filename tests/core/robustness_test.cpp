@@ -12,7 +12,7 @@
 #include <new>
 #include <vector>
 
-namespace {
+namespace robustness_test {
 
 using faltung::Method;
 using faltung::Mode;
@@ -67,8 +67,6 @@ void fail_each_allocation(Call call) {
     }
     CHECK(nth > 1);
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("transforms stay inside their buffers and do not write their input", "[guard]", float, double) {
     using Complex = std::complex<TestType>;
@@ -214,3 +212,5 @@ TEST_CASE("a swap of the response that runs out of memory leaves the old respons
         }
     }
 }
+
+} // namespace robustness_test

@@ -25,7 +25,7 @@
 #include <sys/single_threaded.h>
 #endif
 
-namespace {
+namespace threads_test {
 
 using faltung::Boundary;
 using faltung::Method;
@@ -146,8 +146,6 @@ private:
     double usual_ = std::exchange(faltung::detail::work_per_thread, 1e3);
 };
 
-} // namespace
-
 #if __has_include(<sys/single_threaded.h>)
 // This case comes first, since glibc tells only whether the process has ever had a second thread.
 TEST_CASE_METHOD(EagerThreads, "one thread, the default, starts no other", "[threads]") {
@@ -255,3 +253,5 @@ TEST_CASE_METHOD(EagerThreads, "without memory, a threaded call throws or is rig
     CHECK(call() == right);
 }
 #endif
+
+} // namespace threads_test

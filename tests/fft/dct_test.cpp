@@ -18,6 +18,8 @@
 #include <span>
 #include <vector>
 
+namespace dct_test {
+
 using faltung::Algorithm;
 using faltung::DctPlan;
 using faltung::DstPlan;
@@ -31,8 +33,6 @@ using Doubles = std::vector<double>;
 using Floats = std::vector<float>;
 namespace reference = faltung::reference;
 
-namespace {
-
 constexpr std::array norms{Norm::backward, Norm::ortho, Norm::forward, Norm::none};
 
 /// Every length through the products and the ragged ends of the widest vectors, and then one for each kind of FFT.
@@ -42,8 +42,6 @@ std::vector<std::size_t> lengths() {
     all.insert(all.end(), {127, 128, 129, 202, 243, 255, 257, 403, 511, 513});
     return all;
 }
-
-} // namespace
 
 TEST_CASE("the direct sums have SciPy's values", "[dct]") {
     const Doubles x{1, 2, 4, -3};
@@ -245,3 +243,5 @@ TEST_CASE("bad types, lengths and buffers are refused by name, before anything i
     CHECK_THROWS_AS(plan.forward(all.first(100), all.first(100), none), std::invalid_argument);
     CHECK(data == Floats(150, 5));
 }
+
+} // namespace dct_test

@@ -14,6 +14,8 @@
 #include <utility>
 #include <vector>
 
+namespace dctn_test {
+
 using faltung::ArrayLayout;
 using faltung::Norm;
 using faltung::detail::Shape;
@@ -24,8 +26,6 @@ using support::noise;
 using support::relative_error;
 using Floats = std::vector<float>;
 using Wides = std::vector<long double>;
-
-namespace {
 
 /// Replaces each line along an axis of a row-major array by sum(line).
 template <class Sum>
@@ -85,8 +85,6 @@ public:
 private:
     std::mt19937 engine_{1};
 };
-
-} // namespace
 
 TEMPLATE_TEST_CASE("any layout equals the direct sums along its axes", "[dct]", float, double) {
     RandomLayouts random;
@@ -186,3 +184,5 @@ TEST_CASE("shapes and layouts are written in braces, and bad ones are refused by
     CHECK(error_of([&] { return faltung::dctn(x, {.shape = {2, 3}, .signal_strides = {4, 1}}); }) ==
           "faltung::dctn: the input has 6 elements, but its strides reach 7");
 }
+
+} // namespace dctn_test

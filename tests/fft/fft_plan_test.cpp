@@ -14,6 +14,8 @@
 #include <thread>
 #include <vector>
 
+namespace fft_plan_test {
+
 using faltung::FftPlan;
 using faltung::RealFftPlan;
 using support::error_of;
@@ -21,12 +23,8 @@ using support::noise;
 using Complex = std::complex<float>;
 using Complexes = std::vector<Complex>;
 
-namespace {
-
 /// One length for each algorithm, and for each kind of ragged edge.
 constexpr std::array<std::size_t, 12> lengths{1, 7, 16, 30, 64, 243, 1000, 1009, 2401, 4096, 44100, 131072};
-
-} // namespace
 
 TEST_CASE("alignment changes no result, and nothing outside the buffers is touched", "[fft]") {
     const std::size_t n = GENERATE(from_range(lengths));
@@ -168,3 +166,5 @@ TEST_CASE("bad lengths are refused by name, before anything is allocated or writ
           "faltung::RealFftPlan::forward: the output has 7 elements, but must have 5");
     CHECK(out == Complexes(7, 5));
 }
+
+} // namespace fft_plan_test

@@ -13,6 +13,8 @@
 #include <span>
 #include <vector>
 
+namespace fft_test {
+
 using faltung::Algorithm;
 using faltung::Norm;
 using support::noise;
@@ -21,8 +23,6 @@ using support::tolerance;
 using Doubles = std::vector<double>;
 using Complexes = std::vector<std::complex<double>>;
 using Wide = std::complex<long double>;
-
-namespace {
 
 /// The DFT as a plain sum in long double. reference::dft is the same, but too slow for a thousand lengths.
 std::vector<Wide> direct_dft(const std::vector<std::complex<float>>& x) {
@@ -84,8 +84,6 @@ void check_length(const std::vector<std::complex<float>>& signal, const std::vec
     CHECK(std::max(forward, back) <= tolerance<Real>(n));
     CHECK(std::max(relative_error(bins, half), relative_error(restored, reals)) <= tolerance<Real>(n));
 }
-
-} // namespace
 
 TEST_CASE("every length to 1024 equals the direct sum", "[fft]") {
     for (std::size_t n = 1; n <= 1024; ++n) {
@@ -249,3 +247,5 @@ TEST_CASE("fast sizes, frequencies and shifts", "[fft]") {
     CHECK(faltung::ifftshift(Doubles{-2, -1, 0, 1, 2}) == Doubles{0, 1, 2, -2, -1});
     CHECK(faltung::fftshift(Doubles{}).empty());
 }
+
+} // namespace fft_test

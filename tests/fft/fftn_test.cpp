@@ -15,7 +15,7 @@
 #include <tuple>
 #include <vector>
 
-namespace {
+namespace fftn_test {
 
 using faltung::Norm;
 using support::noise;
@@ -59,8 +59,6 @@ Spectrum half_of(const Spectrum& all, std::size_t row) {
 const std::vector<Shape> shapes{{1},      {12},      {1, 1},    {1, 9},       {9, 1},          {2, 2},    {8, 16},
                                 {8, 19},  {5, 3},    {16, 33},  {30, 21},     {64, 48},        {128, 2},  {96, 7},
                                 {22, 18}, {101, 18}, {144, 75}, {4, 1, 6, 1}, {3, 4, 5, 2, 3}, {6, 20, 9}};
-
-} // namespace
 
 TEMPLATE_TEST_CASE("fftn and rfftn equal the direct sum, and their inverses undo them", "[fftn]", float, double,
                    long double) {
@@ -206,3 +204,5 @@ TEST_CASE("N-D plans refuse wrong buffers", "[fftn]") {
     CHECK_THROWS_AS(plan.forward(all.first(1024), all.first(1024), empty), std::invalid_argument);
 }
 #endif
+
+} // namespace fftn_test

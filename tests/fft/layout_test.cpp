@@ -18,7 +18,7 @@
 #include <utility>
 #include <vector>
 
-namespace {
+namespace layout_test {
 
 using faltung::ArrayLayout;
 using faltung::FftnPlan;
@@ -154,8 +154,6 @@ void check_real(const ArrayLayout& layout) {
     CHECK(relative_error(faltung::rfftn(spread(x, samples), layout), want) <= limit);
     CHECK(relative_error(faltung::irfftn(spread(half, bins), layout), x) <= limit);
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("any layout gives the direct sum, and leaves its gaps and its input alone", "[layout]", float,
                    double) {
@@ -375,3 +373,5 @@ TEST_CASE("spans that do not suit a layout are refused before anything is writte
     CHECK(memory == std::vector<std::complex<float>>(40, 1.0F));
 }
 #endif
+
+} // namespace layout_test

@@ -45,7 +45,6 @@ row tsan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=thr
 unit="${build_packages[*]} ${tool_packages[*]} ${test_packages[*]}"
 row unit-asan           "$unit"     unit_tests asan
 row unit-tsan           "$unit"     unit_tests tsan
-row robustness          "$unit"     robustness
 
 quick_rows=(clang19 clang-no-exceptions arm64 headers)
 
@@ -150,6 +149,11 @@ each_header_alone() {
         printf '#include <faltung/%s>\n' "${header##*/}" "${header##*/}" >alone.cpp
         g++ -std=c++20 "${strict[@]}" -Wpedantic "${mpi[@]}" -fsyntax-only alone.cpp
     done
+    # And all of them, in both orders: a private name in one may be shadowed in another.
+    for order in "" -r; do
+        grep -L '<mpi.h>' "$root"/include/faltung/*.hpp | sort $order | sed 's/.*/#include "&"/' >all.cpp
+        g++ -std=c++20 "${strict[@]}" -fsyntax-only all.cpp
+    done
 }
 
 mixed_flags() {
@@ -173,9 +177,4 @@ unit_tests() {
     configure "$1"
     cmake --build "$root/build-$1" --parallel "$jobs"
     ctest --test-dir "$root/build-$1" --parallel "$jobs" --output-on-failure --no-tests=error --label-regex unit
-}
-
-robustness() {
-    build_targets robustness_test
-    ctest --test-dir "$build" --output-on-failure --no-tests=error --tests-regex robustness
 }

@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+namespace block_test {
+
 using faltung::OverlapAdd;
 using faltung::OverlapSave;
 using support::direct_sum;
@@ -74,3 +76,5 @@ TEST_CASE("a block stream refuses impossible sizes", "[stream]") {
               return OverlapSave(h, {.block = ~std::size_t{0}});
           }).starts_with("faltung::OverlapSave: the block is "));
 }
+
+} // namespace block_test

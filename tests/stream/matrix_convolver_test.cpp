@@ -17,6 +17,8 @@
 #include <utility>
 #include <vector>
 
+namespace matrix_convolver_test {
+
 using support::error_of;
 using support::noise;
 using support::relative_error;
@@ -254,3 +256,5 @@ TEST_CASE("bad buffers are refused before anything is read or written", "[matrix
     matrix.process({a}, {a, b});
     CHECK(relative_error(b, Floats{1, 3}) < 1e-6);
 }
+
+} // namespace matrix_convolver_test

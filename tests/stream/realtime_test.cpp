@@ -17,6 +17,8 @@
 #include <thread>
 #include <vector>
 
+namespace realtime_test {
+
 using faltung::RealtimeConvolver;
 using support::error_of;
 using support::noise;
@@ -27,8 +29,6 @@ using support::process_in_calls;
 using support::relative_error;
 using support::streamed;
 using Floats = std::vector<float>;
-
-namespace {
 
 /// Processes samples [first, end) of `x` in place.
 void play(RealtimeConvolver<float>& stream, Floats& x, std::size_t first, std::size_t end, std::size_t call = 64) {
@@ -50,8 +50,6 @@ std::vector<double> heard(const Floats& x, const Floats& h) {
     y.resize(x.size());
     return y;
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("a real-time convolver equals the direct sum however the input is cut", "[realtime]", float, double,
                    long double) {
@@ -276,3 +274,5 @@ TEST_CASE("other threads may swap at any moment, and the audio thread never uses
     const double loudest = 2 * std::sqrt(static_cast<double>(taps)) / 3; // RMS
     CHECK(stray < 6 * loudest * partitioned_tolerance<float>(taps));
 }
+
+} // namespace realtime_test

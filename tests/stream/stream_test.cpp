@@ -20,6 +20,8 @@
 #include <utility>
 #include <vector>
 
+namespace stream_test {
+
 using support::error_of;
 using support::noise;
 using support::one_shot;
@@ -32,8 +34,6 @@ using Floats = std::vector<float>;
 using Add = faltung::OverlapAdd<float>;
 using Save = faltung::OverlapSave<float>;
 using Realtime = faltung::RealtimeConvolver<float>;
-
-namespace {
 
 /// The stream's whole output without its latency.
 template <class Stream>
@@ -48,8 +48,6 @@ std::size_t largest_block(const Stream& stream) {
     const std::string words = stream.describe();
     return stream.latency() != 0 ? stream.latency() : std::stoul(words.substr(words.rfind(" x ") + 3));
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("calls of any size, in place, give the one-shot result and allocate nothing", "[stream]", Add, Save,
                    Realtime) {
@@ -213,3 +211,5 @@ TEMPLATE_TEST_CASE("measured rooms on speech equal the direct sum", "[stream][da
         CHECK(relative_error(got, want) < partitioned_tolerance<float>(h.size()));
     }
 }
+
+} // namespace stream_test

@@ -13,12 +13,12 @@
 #include <utility>
 #include <vector>
 
+namespace design_test {
+
 using namespace faltung;
 using support::error_of;
 using support::relative_error;
 using support::tolerance;
-
-namespace {
 
 using Reals = std::vector<double>;
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
@@ -43,8 +43,6 @@ double ripple(const Reals& h, double low, double high, double want) {
     for (const auto value : dtft(h, frequencies)) worst = std::max(worst, std::abs(std::abs(value) - want));
     return worst;
 }
-
-} // namespace
 
 TEST_CASE("windows have SciPy's values", "[window]") {
     const std::array<std::pair<Window, std::array<double, 3>>, 6> cases = {{
@@ -226,3 +224,5 @@ TEST_CASE("an impossible filter is an error that names the cause", "[design]") {
     CHECK_THROWS_AS(design_from_response(Reals{1, not_a_number}), std::invalid_argument);
     CHECK_THROWS_AS(kaiser_estimate(60, 1e-300), std::length_error);
 }
+
+} // namespace design_test

@@ -11,6 +11,8 @@
 #include <numbers>
 #include <vector>
 
+namespace ecg_test {
+
 TEST_CASE("the ECG filter takes out wander and hum, and leaves the rest in its place", "[ecg]") {
     constexpr double rate = 250;
     const auto tone = [](double hertz, std::size_t j) {
@@ -54,3 +56,5 @@ TEST_CASE("the ECG filter cleans five minutes of a real recording", "[ecg][data]
     for (std::size_t k = 10; k <= 580; ++k) worst = std::max(worst, std::abs(change_db(k)));
     CHECK(worst < 0.05);
 }
+
+} // namespace ecg_test

@@ -11,13 +11,13 @@
 #include <type_traits>
 #include <vector>
 
+namespace matrix_test {
+
 using namespace faltung;
 using support::error_of;
 using support::noise;
 using support::relative_error;
 using support::tolerance;
-
-namespace {
 
 using Reals = std::vector<double>;
 using Complexes = std::vector<std::complex<double>>;
@@ -30,8 +30,6 @@ std::vector<support::Wide<Sample>> times(const DenseMatrix<Sample>& matrix, cons
         for (std::size_t j = 0; j < matrix.columns; ++j) y[i] += Wide(matrix(i, j)) * Wide(x.at(j));
     return y;
 }
-
-} // namespace
 
 TEST_CASE("the DFT matrix is the DFT, in each scaling", "[matrix]") {
     const std::complex<double> i(0, 1);
@@ -136,3 +134,5 @@ TEST_CASE("wrong shapes are errors that name the cause", "[matrix]") {
     CHECK_THROWS_AS(convolution_matrix(Reals{1}, 0), std::invalid_argument);
     CHECK_THROWS_AS(convolution_matrix(Reals{1, 2}, std::numeric_limits<std::size_t>::max()), std::length_error);
 }
+
+} // namespace matrix_test

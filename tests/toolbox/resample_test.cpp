@@ -16,12 +16,12 @@
 #include <utility>
 #include <vector>
 
+namespace resample_test {
+
 using namespace faltung;
 using support::error_of;
 using support::noise;
 using support::relative_error;
-
-namespace {
 
 using Floats = std::vector<float>;
 using Reals = std::vector<double>;
@@ -92,8 +92,6 @@ void check_tones(const ResampleOptions& options) {
         }
 }
 
-} // namespace
-
 TEST_CASE("tones in the band pass on time, and aliases and images lie 110 dB down", "[resample]") {
     check_tones<float>({});
     for (const Rates& rates : {Rates{1024, 1}, Rates{1, 1024}, Rates{1023.456789, 1}})
@@ -152,8 +150,8 @@ TEST_CASE("positions and counts stay exact for years of samples", "[resample]") 
 
 TEST_CASE("a complex signal is resampled part by part", "[resample]") {
     const Floats re = noise<float>(3000), im = noise<float>(3000, 2);
-    std::vector<std::complex<float>> z;
-    for (std::size_t j = 0; j < re.size(); ++j) z.emplace_back(re[j], im[j]);
+    std::vector<std::complex<float>> z(re.size());
+    for (std::size_t j = 0; j < re.size(); ++j) z[j] = {re[j], im[j]};
     for (const auto& [from, to] : all_rates) {
         Floats got_re, got_im;
         for (const auto value : resample(z, from, to)) {
@@ -224,3 +222,5 @@ TEST_CASE("impossible rates, options and buffers are errors that name the cause"
     CHECK(error_of([&] { return stream.process(all.first(5), all.last(5)); }).find("moved from") != std::string::npos);
     CHECK(other.process(all.first(5), all.last(5)) == 5);
 }
+
+} // namespace resample_test

@@ -14,18 +14,16 @@
 #include <limits>
 #include <vector>
 
+namespace sequence_test {
+
 using namespace faltung;
 using support::error_of;
 using support::relative_error;
 using support::tolerance;
 
-namespace {
-
 using Reals = std::vector<double>;
 using Complexes = std::vector<std::complex<double>>;
 using Integers = std::vector<std::int64_t>;
-
-} // namespace
 
 TEMPLATE_TEST_CASE("the DTFT at k/n is the DFT of the signal folded modulo n", "[dtft]", float, std::complex<double>,
                    long double) {
@@ -126,3 +124,5 @@ TEST_CASE("the cheapest FFT size is the best of all powers of two", "[cost]") {
     CHECK_THROWS_AS(cheapest_fft_size(0), std::invalid_argument);
     CHECK_THROWS_AS(cheapest_fft_size(limit + 1), std::length_error);
 }
+
+} // namespace sequence_test

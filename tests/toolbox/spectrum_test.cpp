@@ -15,12 +15,12 @@
 #include <utility>
 #include <vector>
 
+namespace spectrum_test {
+
 using namespace faltung;
 using support::error_of;
 using support::relative_error;
 using support::tolerance;
-
-namespace {
 
 using Reals = std::vector<double>;
 using Complexes = std::vector<std::complex<double>>;
@@ -35,8 +35,6 @@ std::vector<Sample> residues(std::size_t n) {
 
 // Both sides round: they square a transform, and add up to 500 segments.
 constexpr double scipy_agreement = 1e-14;
-
-} // namespace
 
 TEST_CASE("Welch's density is SciPy's", "[spectrum]") {
     const auto usual = welch(residues<double>(1000), {.rate = 360});
@@ -216,3 +214,5 @@ TEST_CASE("impossible measurements are errors that name the cause", "[spectrum]"
     const WelchEstimator<double> other = std::move(stream);
     CHECK(error_of([&] { stream.add(x); }).find("moved from") != std::string::npos); // NOLINT(bugprone-use-after-move)
 }
+
+} // namespace spectrum_test

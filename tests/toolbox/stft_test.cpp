@@ -15,13 +15,13 @@
 #include <utility>
 #include <vector>
 
+namespace stft_test {
+
 using namespace faltung;
 using support::error_of;
 using support::noise;
 using support::relative_error;
 using support::tolerance;
-
-namespace {
 
 using Floats = std::vector<float>;
 
@@ -42,8 +42,6 @@ std::size_t hop_of(const StftOptions& options) {
 std::size_t sample_at(const StftOptions& options, std::size_t frame, std::size_t j) {
     return frame * hop_of(options) + j - options.segment / 2;
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("each frame is the DFT of a windowed segment, and istft undoes them", "[stft]", float, long double,
                    std::complex<double>) {
@@ -167,3 +165,5 @@ TEST_CASE("wrong sizes of a short-time transform are errors that name the cause"
     CHECK(error_of([&] { stream.process(x, x, keep); }).find("moved from") != std::string::npos);
     CHECK(other.latency() == 256);
 }
+
+} // namespace stft_test

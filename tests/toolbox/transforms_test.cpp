@@ -20,13 +20,13 @@
 #include <numbers>
 #include <vector>
 
+namespace transforms_test {
+
 using namespace faltung;
 using support::error_of;
 using support::noise;
 using support::relative_error;
 using support::tolerance;
-
-namespace {
 
 using Floats = std::vector<float>;
 using Reals = std::vector<double>;
@@ -64,8 +64,6 @@ double swept_accuracy(const Floats& h, double rate) {
     const auto band = [&](const Floats& response) { return zoom_fft(response, low, high, 20'000, rate); };
     return -20 * std::log10(relative_error(band(deconvolve(y, sweep, h.size())), band(h)));
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("deconvolve undoes a convolution", "[deconvolve]", float, double, std::complex<double>) {
     auto x = noise<TestType>(50);
@@ -194,3 +192,5 @@ TEST_CASE("impossible transforms are errors that name the cause", "[deconvolve][
     CHECK_THROWS_AS(zoom_fft(x, 0, not_a_number, 2), std::invalid_argument);
     CHECK_THROWS_AS(minimum_phase(Reals{1, not_a_number}), std::invalid_argument);
 }
+
+} // namespace transforms_test

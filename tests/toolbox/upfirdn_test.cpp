@@ -12,12 +12,12 @@
 #include <span>
 #include <vector>
 
+namespace upfirdn_test {
+
 using namespace faltung;
 using support::error_of;
 using support::noise;
 using support::relative_error;
-
-namespace {
 
 using Reals = std::vector<double>;
 
@@ -30,8 +30,6 @@ auto direct_upfirdn(const std::vector<X>& x, const std::vector<H>& h, std::size_
             y[(i * up + k) / down] += Wide(x[i]) * Wide(h[k]);
     return y;
 }
-
-} // namespace
 
 TEMPLATE_TEST_CASE("upfirdn equals its direct sum", "[upfirdn]", float, double, long double) {
     const std::array<std::array<std::size_t, 4>, 22> cases{
@@ -86,3 +84,5 @@ TEST_CASE("an impossible factor is an error that names the cause", "[upfirdn]") 
           "faltung::upfirdn: the up factor is 0, but must be at least 1");
     CHECK_THROWS_AS(upfirdn(x, x, 1, max_fft_size + 1), std::length_error);
 }
+
+} // namespace upfirdn_test

@@ -36,13 +36,12 @@ set_target_properties(faltung-cli PROPERTIES OUTPUT_NAME faltung)
 faltung_find_library(vorbis vorbis/vorbisenc.h vorbisenc vorbis ogg)
 if(TARGET faltung::vorbis)
     target_link_libraries(faltung-cli PRIVATE faltung::vorbis)
-    set_source_files_properties(audio/vorbis.cpp PROPERTIES COMPILE_DEFINITIONS FALTUNG_HAVE_VORBIS
-                                SKIP_PRECOMPILE_HEADERS ON)
+    set_source_files_properties(audio/vorbis.cpp PROPERTIES COMPILE_DEFINITIONS FALTUNG_HAVE_VORBIS)
 endif()
 
-target_precompile_headers(faltung_cli_text PRIVATE precompiled.hpp)
-target_precompile_headers(faltung-cli PRIVATE precompiled.hpp)
+faltung_compile_together(faltung_cli_text)
+faltung_compile_together(faltung-cli)
 
 # Optimising CLI11 takes long and gains nothing; the sample conversions need the whole vectoriser.
-set_source_files_properties(audio/pcm.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(audio/pcm.cpp PROPERTIES COMPILE_OPTIONS -O3)
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -5,17 +5,15 @@
 
 #include <faltung/reference.hpp>
 
-using namespace cli_test;
+namespace audio_test {
 
-namespace {
+using namespace cli_test;
 
 constexpr int pcm16 = SF_FORMAT_WAV | SF_FORMAT_PCM_16;
 
 std::vector<double> part(const std::vector<double>& x, std::size_t first, std::size_t count) {
     return {x.data() + first, x.data() + first + count};
 }
-
-} // namespace
 
 TEST_CASE("every method and mode equals the direct sum, whether the input is shorter or longer than a chunk", "[cli]") {
     const Folder folder;
@@ -148,3 +146,5 @@ TEST_CASE("output that will pass 4 GB starts as RF64", "[cli]") {
     CHECK(folder.must("faltung convolve - one.txt -o - <x.wav").out.starts_with("RIFF"));
     CHECK(folder.must("faltung convolve - one.txt -o - --format float32 <x.wav").out.starts_with("RF64"));
 }
+
+} // namespace audio_test

@@ -6,9 +6,9 @@
 #include <faltung/dtft.hpp>
 #include <fmt/core.h>
 
-using namespace cli_test;
+namespace commands_test {
 
-namespace {
+using namespace cli_test;
 
 /// Ten seconds at 200 Hz of 1000 + a sine at 5 Hz + a sine at 50 Hz.
 std::string two_tones() {
@@ -18,8 +18,6 @@ std::string two_tones() {
     for (std::size_t i = 0; i < slow.size(); ++i) text += fmt::format("{},{}\n", 5 * i, 1000 + slow[i] + fast[i]);
     return text;
 }
-
-} // namespace
 
 TEST_CASE("convolve writes the signal columns alone, with digits that read back exactly", "[cli]") {
     const Folder folder;
@@ -154,3 +152,5 @@ TEST_CASE("wrong arguments get one line that names the cause", "[cli]") {
         CHECK(folder.run("faltung " + arguments).refused(words));
     }
 }
+
+} // namespace commands_test

@@ -6,17 +6,15 @@
 
 #include <filesystem>
 
-using namespace cli_test;
+namespace data_test {
 
-namespace {
+using namespace cli_test;
 
 std::string argument(const std::string& name) { return " '" + support::data_path(name) + "' "; }
 
 Channels read_back(const Folder& folder, const std::string& name) {
     return columns_of(folder.must("echo 1 | faltung convolve" + argument(name) + "-").out);
 }
-
-} // namespace
 
 TEST_CASE("real coefficient files give their taps", "[cli][data]") {
     if (!support::have_data()) return;
@@ -96,3 +94,5 @@ TEST_CASE("speech through a measured room is within 2e-6 of the direct sum by ev
         CHECK(support::relative_error(sampled, expected) < 2e-6);
     }
 }
+
+} // namespace data_test

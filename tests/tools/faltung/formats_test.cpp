@@ -8,10 +8,10 @@
 
 #include <bit>
 
+namespace formats_test {
+
 using namespace cli_test;
 using namespace std::string_literals;
-
-namespace {
 
 std::string npy(const std::string& type, const std::string& shape, const std::string& data,
                 const std::string& by_columns = "False") {
@@ -47,8 +47,6 @@ std::string tones(const Sound& sound) {
     }
     return digits;
 }
-
-} // namespace
 
 TEST_CASE("NumPy arrays are read in every type and order, and written", "[cli]") {
     const Folder folder;
@@ -225,3 +223,5 @@ TEST_CASE("dither keeps a level of less than one step, under noise of half a ste
     CHECK(mean == Approx(0.3).margin(0.01)); // Four standard errors.
     CHECK(power == Approx(1.0 / 12 + 1.0 / 6).margin(0.01));
 }
+
+} // namespace formats_test

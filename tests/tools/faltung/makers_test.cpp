@@ -1,9 +1,9 @@
 // Files in the shapes that oscilloscopes, loggers, watches and filter designers save.
 #include "reading.hpp"
 
-using namespace cli_test;
+namespace makers_test {
 
-namespace {
+using namespace cli_test;
 
 cli::TextOptions as_response() {
     cli::TextOptions options;
@@ -19,8 +19,6 @@ std::string logged(const std::string& header, const std::string& row) {
         text += fmt::format(fmt::runtime(row), i % 3 * 0.5, i, 1000 + 10 * i - i % 2, (245 + i) % 256) + '\n';
     return text;
 }
-
-} // namespace
 
 TEST_CASE("the sample files give their signals and their rate", "[cli]") {
     const Folder folder;
@@ -195,3 +193,5 @@ TEST_CASE("a response that is something else is told what it looks like", "[text
                     {"0.9 0.5 0.1 0.3 0.2\n0.4 0.1 0.2 0.1 0\n", "--kernel-layout"}},
                    as_response());
 }
+
+} // namespace makers_test

@@ -7,6 +7,8 @@
 
 #include <numeric>
 
+namespace measuring_test {
+
 using namespace cli_test;
 using namespace std::string_literals;
 
@@ -126,3 +128,5 @@ TEST_CASE("a name that no font can draw gets a fallback and a note, and a table'
     CHECK(has(folder.bytes("log.svg"), "\u6E29\u5EA6"));
     CHECK((!has(folder.bytes("linear.svg"), ">2<") && has(folder.bytes("log.svg"), ">2<")));
 }
+
+} // namespace measuring_test

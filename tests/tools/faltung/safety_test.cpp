@@ -3,15 +3,13 @@
 #include "support/catch.hpp"
 #include "support/signals.hpp"
 
-using namespace cli_test;
+namespace safety_test {
 
-namespace {
+using namespace cli_test;
 
 constexpr int pcm16 = SF_FORMAT_WAV | SF_FORMAT_PCM_16;
 
 bool left_no_temporary(const Folder& folder) { return !has(folder.must("ls -A").out, ".faltung"); }
-
-} // namespace
 
 TEST_CASE("bad files are refused, and the old output stays whole", "[cli]") {
     const Folder folder;
@@ -109,3 +107,5 @@ TEST_CASE("names stay text in plots, tables and messages", "[cli]") {
     CHECK(folder.run("test -e ran || test -e ran.svg").status != 0);
     CHECK(folder.run("faltung info 'two\nlines\x1B[2J'").refused("two lines [2J"));
 }
+
+} // namespace safety_test

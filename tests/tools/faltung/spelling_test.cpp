@@ -6,7 +6,7 @@
 
 #include <random>
 
-namespace {
+namespace spelling_test {
 
 struct Sheet {
     cli_test::Channels signals;
@@ -110,8 +110,6 @@ cli::Table read(const std::string& bytes, const Sheet& sheet) {
     return cli::read_table(bytes, "f", options);
 }
 
-} // namespace
-
 TEST_CASE("a table reads the same however it is spelt", "[text]") {
     for (unsigned seed = 0; seed < 3000; ++seed) {
         Speller speller(seed);
@@ -148,3 +146,5 @@ TEST_CASE("one malformed cell is reported at its line, wherever it is", "[text]"
         REQUIRE(cli_test::has(message, fmt::format("line {}, column {}", lines[row], column + 1)));
     }
 }
+
+} // namespace spelling_test

@@ -1,6 +1,8 @@
 // The text readers on the forms that files have, and on the faults that must not pass.
 #include "reading.hpp"
 
+namespace text_test {
+
 using namespace cli_test;
 using namespace std::string_literals;
 
@@ -176,3 +178,5 @@ TEST_CASE("REW exports and Xilinx files are checked against what they state", "[
                     {coe + "1;\n2;", "line 5"},
                     {"CoefData = 1;", "Radix"}});
 }
+
+} // namespace text_test

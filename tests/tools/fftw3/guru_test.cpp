@@ -8,9 +8,9 @@
 #include <type_traits>
 #include <vector>
 
-using namespace guru;
+namespace guru_test {
 
-namespace {
+using namespace guru;
 
 /// The call of that name in the precision `Real`.
 #define FFTW(name) choose<Real>(fftwf_##name, fftw_##name, fftwl_##name)
@@ -122,8 +122,6 @@ void check(const Case& problem, const std::vector<Wide>& input, const std::vecto
     REQUIRE((own == before));
 }
 
-} // namespace
-
 TEST_CASE("random guru plans equal the direct sums, allocate nothing, and write only their output", "[fftw3]") {
     for (unsigned seed = 0; seed < 2000; ++seed) {
         Case problem(seed);
@@ -135,3 +133,5 @@ TEST_CASE("random guru plans equal the direct sums, allocate nothing, and write 
         if (seed % 3 == 0) check<long double>(problem, input, output, seed % 2 == 0);
     }
 }
+
+} // namespace guru_test

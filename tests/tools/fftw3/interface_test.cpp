@@ -17,7 +17,7 @@
 #include <thread>
 #include <vector>
 
-namespace {
+namespace interface_test {
 
 using Doubles = std::vector<double>;
 using Dims = std::vector<fftw_iodim>;
@@ -39,14 +39,14 @@ Doubles result(const Planner& planner, bool in_place, std::size_t reals = 2000) 
 int rank(const Dims& dims) { return static_cast<int>(dims.size()); }
 
 #define PLANNER(name, ...) [=](double* x, double* y) { return fftw_plan_##name(__VA_ARGS__, flags); }
-#define GURU(name, ...) PLANNER(guru_##name, rank(dims), dims.data(), rank(loops), loops.data(), __VA_ARGS__)
+#define GURU_PLANNER(name, ...) PLANNER(guru_##name, rank(dims), dims.data(), rank(loops), loops.data(), __VA_ARGS__)
 
-Planner dft(const Dims& dims, const Dims& loops = {}) { return GURU(dft, pairs(x), pairs(y), FFTW_BACKWARD); }
-Planner r2c(const Dims& dims, const Dims& loops = {}) { return GURU(dft_r2c, x, pairs(y)); }
-Planner c2r(const Dims& dims, const Dims& loops = {}) { return GURU(dft_c2r, pairs(x), y); }
+Planner dft(const Dims& dims, const Dims& loops = {}) { return GURU_PLANNER(dft, pairs(x), pairs(y), FFTW_BACKWARD); }
+Planner r2c(const Dims& dims, const Dims& loops = {}) { return GURU_PLANNER(dft_r2c, x, pairs(y)); }
+Planner c2r(const Dims& dims, const Dims& loops = {}) { return GURU_PLANNER(dft_c2r, pairs(x), y); }
 
 constexpr fftw_r2r_kind kinds[]{FFTW_REDFT10, FFTW_R2HC, FFTW_RODFT11};
-Planner r2r(const Dims& dims, const Dims& loops = {}) { return GURU(r2r, x, y, kinds); }
+Planner r2r(const Dims& dims, const Dims& loops = {}) { return GURU_PLANNER(r2r, x, y, kinds); }
 
 bool is_refused(const Planner& planner) {
     double x[2]{};
@@ -55,8 +55,6 @@ bool is_refused(const Planner& planner) {
     fftw_destroy_plan(plan);
     return plan == nullptr;
 }
-
-} // namespace
 
 TEST_CASE("the basic and advanced planners are the guru's, with padded rows in place", "[fftw3]") {
     const bool in_place = GENERATE(false, true);
@@ -237,3 +235,5 @@ TEST_CASE("execution takes no more stack than the library does", "[fftw3]") {
             CHECK((taken <= 40 * 1024 || !support::stack_is_measurable));
         }
 }
+
+} // namespace interface_test

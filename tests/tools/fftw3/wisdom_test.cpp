@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <string>
 
-namespace {
+namespace wisdom_test {
 
 std::string exported() {
     char* text = fftw_export_wisdom_to_string();
@@ -36,8 +36,6 @@ const std::string stored = "(faltung-wisdom 1 fftw_wisdom\n"
 const std::string foreign = "(fftw-3.3.10 fftw_wisdom #x11111111 #x22222222 #x33333333 #x44444444\n"
                             "  (some_solver 0 #x10bdd #x10bdd #x0 #x55555555 #x66666666 #x77777777 #x88888888)\n"
                             ")\n";
-
-} // namespace
 
 TEST_CASE("wisdom grows with planning, and holds a problem at its rigour and below", "[fftw3]") {
     fftw_forget_wisdom();
@@ -108,3 +106,5 @@ TEST_CASE("FFTW's own wisdom is not used, but survives being saved again", "[fft
     CHECK((imports(both) && holds(64) && exported() == both));
     fftw_forget_wisdom();
 }
+
+} // namespace wisdom_test

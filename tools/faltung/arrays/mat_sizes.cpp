@@ -17,13 +17,13 @@ constexpr std::uint64_t compressed_type = 15;
 constexpr std::size_t head_bytes = 512; // Enough for all that comes before a variable's values.
 
 /// The tag of a data element. One of up to four bytes shares the tag's eight.
-struct Element {
+struct MatElement {
     std::uint64_t type = 0;
     std::uint64_t bytes = 0;
     std::uint64_t end = 0;
 };
 
-Element element_at(std::string_view bytes, std::uint64_t at, bool big_endian) {
+MatElement element_at(std::string_view bytes, std::uint64_t at, bool big_endian) {
     if (at > bytes.size()) return {};
     const std::uint64_t word = integer_at(bytes, at, 4, big_endian);
     if (word >> 16 != 0) return {word & 0xFFFF, word >> 16, at + 8};
@@ -36,11 +36,11 @@ void check_matrix(std::string_view head, std::uint64_t size, bool big_endian) {
     constexpr std::array<int, 14> bytes_of_type{0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8};
     const std::uint64_t kind = integer_at(head, 8, 4, big_endian) & 0xFF;
     if (kind < 6 || kind > 15) return; // The classes of numbers.
-    const Element sides = element_at(head, 16, big_endian);
+    const MatElement sides = element_at(head, 16, big_endian);
     double count = 1;
     for (std::size_t at = 24; at < std::min<std::uint64_t>(24 + sides.bytes, head.size()); at += 4)
         count *= static_cast<double>(integer_at(head, at, 4, big_endian));
-    const Element values = element_at(head, element_at(head, sides.end, big_endian).end, big_endian);
+    const MatElement values = element_at(head, element_at(head, sides.end, big_endian).end, big_endian);
     const int width = values.type < bytes_of_type.size() ? bytes_of_type[values.type] : 0;
     if (values.end > (size + 7) / 8 * 8 || count * width != static_cast<double>(values.bytes))
         fail("a header claims {} values, but its variable holds {} bytes", count, std::min(values.bytes, size));

@@ -12,15 +12,15 @@ namespace {
 
 constexpr std::uint64_t flac_comment_block = 4;
 
-constexpr std::array<std::pair<int, std::string_view>, 9> names{{{SF_STR_TITLE, "TITLE"},
-                                                                 {SF_STR_COPYRIGHT, "COPYRIGHT"},
-                                                                 {SF_STR_ARTIST, "ARTIST"},
-                                                                 {SF_STR_COMMENT, "COMMENT"},
-                                                                 {SF_STR_DATE, "DATE"},
-                                                                 {SF_STR_ALBUM, "ALBUM"},
-                                                                 {SF_STR_LICENSE, "LICENSE"},
-                                                                 {SF_STR_TRACKNUMBER, "TRACKNUMBER"},
-                                                                 {SF_STR_GENRE, "GENRE"}}};
+constexpr std::array<std::pair<int, std::string_view>, 9> comment_names{{{SF_STR_TITLE, "TITLE"},
+                                                                         {SF_STR_COPYRIGHT, "COPYRIGHT"},
+                                                                         {SF_STR_ARTIST, "ARTIST"},
+                                                                         {SF_STR_COMMENT, "COMMENT"},
+                                                                         {SF_STR_DATE, "DATE"},
+                                                                         {SF_STR_ALBUM, "ALBUM"},
+                                                                         {SF_STR_LICENSE, "LICENSE"},
+                                                                         {SF_STR_TRACKNUMBER, "TRACKNUMBER"},
+                                                                         {SF_STR_GENRE, "GENRE"}}};
 
 /// The bytes from the start of the comments on: the encoder's name, their count, and each after its length.
 std::string find_comments(std::string_view head) {
@@ -63,13 +63,14 @@ void add_comments(std::string_view head, Origin& origin) {
                             "waveformatextensible_channel_mask"))
             continue;
         const std::string known = name == "description" ? "comment" : name;
-        const auto* const row =
-            std::find_if(names.begin(), names.end(), [&](const auto& pair) { return lower(pair.second) == known; });
-        const auto tag = std::find_if(origin.tags.begin(), origin.tags.end(),
-                                      [&](const Tag& given) { return row != names.end() && given.kind == row->first; });
-        if (row != names.end() && tag == origin.tags.end())
+        const auto* const row = std::find_if(comment_names.begin(), comment_names.end(),
+                                             [&](const auto& pair) { return lower(pair.second) == known; });
+        const auto tag = std::find_if(origin.tags.begin(), origin.tags.end(), [&](const Tag& given) {
+            return row != comment_names.end() && given.kind == row->first;
+        });
+        if (row != comment_names.end() && tag == origin.tags.end())
             add_tag(row->first, text, origin.tags);
-        else if (row == names.end() || tag->text != text) // A second artist, say.
+        else if (row == comment_names.end() || tag->text != text) // A second artist, say.
             origin.comments.push_back(comment);
     }
 }
@@ -77,7 +78,7 @@ void add_comments(std::string_view head, Origin& origin) {
 std::vector<std::string> all_comments(const Origin& origin) {
     std::vector<std::string> comments;
     for (const Tag& tag : origin.tags)
-        for (const auto& [kind, name] : names)
+        for (const auto& [kind, name] : comment_names)
             if (kind == tag.kind) comments.push_back(std::string(name) + '=' + tag.text);
     comments.insert(comments.end(), origin.comments.begin(), origin.comments.end());
     return comments;

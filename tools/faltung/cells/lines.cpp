@@ -10,8 +10,6 @@
 namespace cli {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// Removes one line and its end from `text`.
 std::string_view take_line(std::string_view& text) {
     std::size_t length = 0;

@@ -11,8 +11,6 @@
 namespace cli {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// Seconds from a fixed day to the given one in the Gregorian calendar; NaN if there is no such day.
 double seconds_of(int year, int month, int day) {
     if (month < 1 || month > 12 || day < 1 || day > 31) return std::numeric_limits<double>::quiet_NaN();

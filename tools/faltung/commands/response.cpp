@@ -10,7 +10,7 @@
 namespace cli {
 namespace {
 
-constexpr double depth = 140; // Decibels of gain to show.
+constexpr double gain_depth = 140; // Decibels of gain to show.
 
 /// A panel whose range leaves out the extremes, over this `share` of its width each.
 Panel panel_of(std::string label, std::vector<Curve> curves, double share, bool logarithmic) {
@@ -61,7 +61,7 @@ void run_response(const Options& options) {
     if (!options.plot.empty()) {
         plot.logarithmic = options.logarithmic.value_or(rate > 0 && channels[0].size() > 1000);
         // Beside each zero the group delay has a spike, which would flatten all else.
-        plot.panels = {level_panel("gain (dB)", std::move(gains), depth),
+        plot.panels = {level_panel("gain (dB)", std::move(gains), gain_depth),
                        panel_of("phase (degrees)", std::move(phases), 0, plot.logarithmic),
                        panel_of("group delay (samples)", std::move(delays), 0.02, plot.logarithmic)};
         draw(plot, options.plot);

@@ -70,7 +70,7 @@ bool has_fonts_for(std::string_view text) {
         if (lead < 0xD4) continue;
         const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
         unsigned letter = lead & 0x7FU >> length;
-        for (const char c : text.substr(i + 1, length - 1)) letter = letter << 6 | (c & 0x3FU);
+        for (const char c : text.substr(i + 1, length - 1)) letter = letter << 6 | static_cast<unsigned>(c & 0x3F);
         letters += fmt::format("{}{:x}", letters.empty() ? "" : " ", letter);
     }
     if (letters.empty()) return true;

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t rows = 480;
 constexpr std::size_t most_columns = 800;
-constexpr double depth = 100; // Decibels below the peak.
+constexpr double colour_depth = 100; // Decibels below the peak.
 
 } // namespace
 
@@ -47,7 +47,7 @@ void HeatMap::draw(const std::string& path, const std::string& title, const std:
     std::string data;
     for (std::size_t row = 0; row < rows; ++row, data += '\n')
         for (const auto& column : columns_)
-            data += fmt::format("{:.1f} ", std::max(10 * std::log10(column[row]), top - depth));
+            data += fmt::format("{:.1f} ", std::max(10 * std::log10(column[row]), top - colour_depth));
 
     const double highest = spacing_ * static_cast<double>(bins_ - 1);
     const double low = logarithmic_ ? std::log10(spacing_) : 0;
@@ -60,7 +60,7 @@ void HeatMap::draw(const std::string& path, const std::string& title, const std:
         "set palette defined (0 '#000004', 1 '#420a68', 2 '#932667', 3 '#dd513a', 4 '#fca50a', 5 '#fcffa4')\n"
         "$levels << END\n{}END\nplot $levels matrix using ({:e} + {:e} * $1):({:e} + {:e} * ($2 + 0.5)):3 with image\n",
         picture.label(title), picture.label(x_label), picture.label(y_label),
-        interval_ * static_cast<double>(frames_ - 1), low, high, top - depth, top,
+        interval_ * static_cast<double>(frames_ - 1), low, high, top - colour_depth, top,
         logarithmic_ ? "set ytics " + logarithmic_tics(spacing_, highest, true) : "", data, (width - interval_) / 2,
         width, low, (high - low) / rows));
 }

@@ -149,9 +149,9 @@ Match best_match(Source& first, Source& second, double from, double to, double m
     }
     if (whole) products = faltung::correlate_lags(b.part(0, b.end()), a.part(0, a.end()), least, most);
 
-    const auto [alpha, a_norm] = a.finish();
-    const auto [beta, b_norm] = b.finish();
-    const auto centre = [&, alpha = alpha, beta = beta](std::size_t i, double a_sum, double b_sum, double count) {
+    const auto [a_mean, a_norm] = a.finish();
+    const auto [b_mean, b_norm] = b.finish();
+    const auto centre = [&, alpha = a_mean, beta = b_mean](std::size_t i, double a_sum, double b_sum, double count) {
         products[i] += alpha * beta * count - beta * a_sum - alpha * b_sum;
     };
     if (whole) for_each_overlap(a.part(0, a.end()), b.part(0, b.end()), least, lags, centre);

@@ -8,8 +8,6 @@
 namespace cli {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// The lines as one text, with spaces for their comments and "...". It is empty if they begin like a table.
 std::string code_of(std::span<const Line> lines) {
     constexpr std::size_t longest_preamble = 200;
@@ -48,7 +46,7 @@ struct Group {
     std::size_t line = 0;
 };
 
-bool has_number(std::string_view text) {
+bool holds_number(std::string_view text) {
     while (!text.empty())
         if (starts_like_number(next_word(text, " \t\n,;[]{}()"))) return true;
     return false;
@@ -62,7 +60,7 @@ std::optional<Group> take_group(std::string_view& code, std::size_t& line) {
         const std::string_view inside = code.substr(open + 1, close - open - 1);
         const std::size_t last = code.substr(0, open).find_last_not_of(" \t");
         if ((last != npos && code[open] == '[' && !contains("=([{,:;*\n", code[last])) ||
-            contains_any(inside, ":=\"") || !has_number(inside))
+            contains_any(inside, ":=\"") || !holds_number(inside))
             continue;
         const std::string_view before = code.substr(0, open);
         line += static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
@@ -87,7 +85,7 @@ bool has_loose_numbers(std::string_view text, bool after_last) {
     for (bool first = true; !text.empty(); first = false) {
         std::string_view line = next_word(text, "\n");
         line.remove_prefix(std::min(line.find_first_not_of(" \t,;[]{}"), line.size()));
-        if (starts_like_number(line) || (after_last && !first && has_number(line) && !contains_any(line, ":=(")))
+        if (starts_like_number(line) || (after_last && !first && holds_number(line) && !contains_any(line, ":=(")))
             return true;
     }
     return false;

@@ -15,7 +15,7 @@ inline constexpr bool is_last_resort = sizeof(Vector<Real>) < 16;
 
 template <class Real>
 constexpr bool has_first_pass(std::size_t radix) {
-    if (radix < points<Real> || radix < 2) return false;
+    if (radix < points<Real>) return false;
     if (!is_main_set<Real>) return radix == 2 || radix == 4 || (radix == 8 && !is_last_resort<Real>);
     if (!is_short_set<Real>) return radix == 15 || radix == 16 || (lanes<Real> == 8 && (radix == 7 || radix == 8));
     if (radix == 11 || radix == 13 || radix > 16) return sizeof(Real) > 4 && (radix < 16 || radix == 20);

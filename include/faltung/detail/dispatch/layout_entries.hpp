@@ -40,8 +40,8 @@ constexpr CopyKernels<Real> copy_kernels() {
 }
 
 template <class Real>
-inline constexpr ColumnKernels<Real> table<ColumnKernels<Real>> = with_column_passes(ColumnKernels<Real>{
-    .lanes = lanes<Real>, .pass = {}, .copy = copy_rows});
+inline constexpr ColumnKernels<Real> table<ColumnKernels<Real>> =
+    with_column_passes(ColumnKernels<Real>{.lanes = lanes<Real>, .pass = {}, .copy = copy_rows});
 
 template <class Real>
 inline constexpr RealColumnKernels<Real> table<RealColumnKernels<Real>> = with_short_columns(RealColumnKernels<Real>{

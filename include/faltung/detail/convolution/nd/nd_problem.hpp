@@ -26,7 +26,7 @@ struct NdProblem {
         if (axes.empty()) axes.push_back({1, 1, 0, 1});
     }
 
-    [[nodiscard]] std::size_t product(std::size_t Problem::*size) const {
+    [[nodiscard]] std::size_t product(std::size_t Problem::* size) const {
         std::size_t all = 1;
         for (const Problem& axis : axes) all *= axis.*size;
         return all;
