@@ -1,7 +1,11 @@
 // Where a first pass finds its columns, and where their rows go: the digit reversal of decimation in time.
+//
+// Neighbouring columns have rows that lie far apart, and for a long power of two in the same sets of the cache. So
+// such a transform takes its columns in tiles: a short run from each of a few places, whose rows are neighbours.
 #pragma once
 
 #include "../core/parallel.hpp"
+#include "../dispatch/caches.hpp"
 #include "twiddle_passes.hpp"
 
 #include <algorithm>
@@ -16,13 +20,17 @@ public:
     template <class Real>
     ColumnOrder(const TwiddlePasses<Real>& passes, std::size_t radix, std::size_t width, std::size_t column_reals,
                 std::size_t count)
-        : width_(width), vectors_(divide_up(passes.rows(), width)) {
+        : width_(width), vectors_(divide_up(passes.rows(), width)), radix_(radix),
+          row_reals_(passes.reals() / passes.rows()),
+          run_reals_((is_distant(passes) ? 2 : 1) * run_bytes / sizeof(Real)),
+          run_(divide_up(run_reals_, width * column_reals)) {
         const std::size_t columns = passes.rows();
         const std::vector<std::size_t> starts = passes.row_starts();
         offsets_.reserve(count * vectors_ * (1 + width));
+        const std::vector<std::size_t> order = in_tiles(is_tiled(passes) ? passes.block_rows(tile_places) : 1);
         for (std::size_t i = 0; i < count; ++i)
-            for (std::size_t next = 0; next < columns; next += width) {
-                const std::size_t q = std::min(next, columns - width);
+            for (const std::size_t vector : order) {
+                const std::size_t q = std::min(vector * width, columns - width);
                 offsets_.push_back((i * radix * columns + q) * column_reals);
                 for (std::size_t j = q; j < q + width; ++j) offsets_.push_back(i * passes.reals() + starts[j]);
             }
@@ -32,6 +40,17 @@ public:
     }
     ColumnOrder(const ColumnOrder&) = delete;
     ColumnOrder& operator=(const ColumnOrder&) = delete;
+
+    template <class Real>
+    static bool is_tiled(const TwiddlePasses<Real>& passes) {
+        return passes.reals() * sizeof(Real) % tiled_bytes == 0;
+    }
+
+    /// Whether the rows are well past the second-level cache.
+    template <class Real>
+    static bool is_distant(const TwiddlePasses<Real>& passes) {
+        return passes.reals() * sizeof(Real) > 2 * caches().second;
+    }
 
     [[nodiscard]] std::size_t bytes() const { return offsets_.size() * sizeof(std::size_t); }
 
@@ -45,7 +64,51 @@ public:
         share(threads, visit);
     }
 
+    /// Calls visit(run) for each run of `pass`, and fetches the columns and rows of a later one: the processor cannot
+    /// foresee tiles.
+    template <class Real, class Visit>
+    void follow_fetching(const FirstPass& pass, const Real* in, const Real* rows, const Visit& visit) const {
+        constexpr std::size_t line = cache_line / sizeof(Real);
+        const auto step = static_cast<std::ptrdiff_t>(run_ * (1 + width_));
+        for (FirstPass run = pass; run.offsets != pass.end; run.offsets = run.end) {
+            run.end = run.offsets + std::min(step, pass.end - run.offsets);
+            if (pass.end - run.offsets >= (runs_ahead + 1) * step) {
+                const std::size_t* later = run.offsets + runs_ahead * step;
+                for (std::size_t leg = 0; leg < radix_; ++leg)
+                    for (std::size_t at = 0; at <= run_reals_; at += line)
+                        FALTUNG_PREFETCH(in + later[0] + leg * pass.second[0] + at);
+                for (const std::size_t* end = later + step; later != end; later += 1 + width_)
+                    for (std::size_t j = 1; j <= width_; ++j)
+                        for (std::size_t at = 0; at < row_reals_; at += line)
+                            FALTUNG_PREFETCH(rows + later[j] + at + line - 1);
+            }
+            visit(run);
+        }
+    }
+
 private:
+    /// Only sizes that are a multiple of this crowd the sets. The others do better to read their input in order.
+    static constexpr std::size_t tiled_bytes = 128 << 10;
+    static constexpr std::size_t tile_places = 16;
+    /// Longer runs scatter more rows at a time, and shorter ones waste the lines that a misaligned input straddles.
+    /// Distant ones are twice as long.
+    static constexpr std::size_t run_bytes = 128;
+    static constexpr std::ptrdiff_t runs_ahead = 2;
+
+    /// The vectors, a run from each of `places` equal parts in turn. The last one stays last.
+    [[nodiscard]] std::vector<std::size_t> in_tiles(std::size_t places) const {
+        const auto start = [&](std::size_t place) { return std::min(place * vectors_ / places, vectors_ - 1); };
+        std::vector<std::size_t> order;
+        order.reserve(vectors_);
+        for (std::size_t done = 0; order.size() + 1 < vectors_; done += run_)
+            for (std::size_t place = 0; place < places; ++place)
+                for (std::size_t v = start(place) + done; v < std::min(start(place) + done + run_, start(place + 1));
+                     ++v)
+                    order.push_back(v);
+        order.push_back(vectors_ - 1);
+        return order;
+    }
+
     /// The last vector may repeat columns, so it waits for the others.
     template <class Visit>
     FALTUNG_NOINLINE void share(unsigned threads, const Visit& visit) const {
@@ -61,7 +124,8 @@ private:
         return pass;
     }
 
-    std::size_t width_, vectors_;
+    std::size_t width_, vectors_, radix_, row_reals_;
+    std::size_t run_reals_, run_; // the second in vectors
     FirstPass whole_{};
     std::vector<std::size_t> offsets_;
 };

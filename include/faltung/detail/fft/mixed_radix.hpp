@@ -64,12 +64,13 @@ private:
           cost_(shape.cost / instructions_per_ns), group_(group_size<Real>(shape.rows * layout_.reals())),
           passes_(table, layout_, shape.rows, shape.radices, Roots<Real>(reals_ / 2)),
           order_(passes_, shape.radix, shape.by_matrix ? 1 : table.lanes / 2, 2, group_) {
-        // Past the second-level cache, a third array costs more than vectors that straddle cache lines.
-        if (2 * reals_ * sizeof(Real) <= caches().second) misalignment_ = table.lanes * sizeof(Real) - 1;
+        // Far past the second-level cache, a third array may cost more than vectors that straddle cache lines.
+        if (!ColumnOrder::is_distant(passes_)) misalignment_ = table.lanes * sizeof(Real) - 1;
         if (!layout_.is_whole()) misalignment_ = ~std::uintptr_t{0};
         if (!shape.by_matrix) {
             first_pass_ = table.first_pass[shape.radix];
             is_short_ = passes_.reals() * sizeof(Real) <= short_bytes;
+            fetches_ = ColumnOrder::is_tiled(passes_) && ColumnOrder::is_distant(passes_);
             return;
         }
         const MatrixShape matrix = MatrixDft<Real>::shape_for(shape.radix, isa_);
@@ -114,12 +115,22 @@ private:
 
     void run_through(const Real* in, Real* rows, Real* out, std::size_t count, Direction<Real> direction,
                      unsigned threads) const {
-        if (first_pass_ != nullptr)
+        if (fetches_)
+            first_pass_fetching(in, rows, direction, threads);
+        else if (first_pass_ != nullptr)
             order_.follow(count, threads,
                           [=, kernel = first_pass_](const FirstPass& pass) { kernel(pass, in, rows, direction); });
         else
             first_products(in, rows, count, direction, threads);
         passes_.run(rows, out, count, direction.inverse, threads);
+    }
+
+    FALTUNG_NOINLINE void first_pass_fetching(const Real* in, Real* rows, Direction<Real> direction,
+                                              unsigned threads) const {
+        order_.follow(1, threads, [&](const FirstPass& pass) {
+            order_.follow_fetching(pass, in, rows,
+                                   [&](const FirstPass& run) { first_pass_(run, in, rows, direction); });
+        });
     }
 
     FALTUNG_NOINLINE void first_products(const Real* in, Real* rows, std::size_t count, Direction<Real> direction,
@@ -132,7 +143,7 @@ private:
     }
 
     Isa isa_;
-    bool is_short_ = false;
+    bool is_short_ = false, fetches_ = false;
     const FftKernels<Real>* table_;
     RowLayout layout_;
     std::size_t reals_;

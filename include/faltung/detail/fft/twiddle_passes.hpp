@@ -79,6 +79,13 @@ public:
         return starts;
     }
 
+    /// The rows in a block of the first pass that joins at least `least`. Their columns are evenly spread.
+    [[nodiscard]] std::size_t block_rows(std::size_t least) const {
+        for (const Pass& pass : passes_)
+            if (rows_ / pass.blocks >= least) return rows_ / pass.blocks;
+        return rows_;
+    }
+
     /// Runs all passes in place, on `count` transforms.
     void run_in_place(Real* rows, std::size_t count, unsigned threads) const {
         const Pass& top = passes_.back();
