@@ -84,7 +84,7 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     if constexpr (N > 0) {
         return filled<N - 1>(kernels);
     } else {
-        add_short_dfts<4, 4>(kernels);
+        if constexpr (is_short_set<Real>) add_short_dfts<4, 4>(kernels); // in place, wider vectors wait for each other
         add_short_dfts<5, 4>(kernels);
         add_short_dfts<6, 3, 4, 5>(kernels);
         add_short_dfts<8, 4, 5, 6, 8>(kernels);
@@ -93,7 +93,9 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
             add_short_dfts<5, 5>(kernels);
             add_short_dfts<6, 6>(kernels);
             add_short_dfts<7, 4, 8>(kernels);
+            add_short_dfts<9, 3>(kernels);
             add_short_dfts<10, 6>(kernels);
+            add_short_dfts<13, 2, 3>(kernels);
         }
         return kernels;
     }

@@ -13,12 +13,20 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// The set for a step of linear time over `n` reals. If they are few, they have just been stored in narrower vectors,
+/// and a load of 64 bytes would wait for several stores.
+constexpr Isa isa_after_transform(std::size_t n, Isa widest) {
+    constexpr std::size_t few = 128;
+    return widest == Isa::avx512 && n < few ? Isa::avx2 : widest;
+}
+
 template <class Real>
 class HalfLength final : public Transform<Real> {
 public:
     /// `half` has n/2 points, and n is at least 4.
     HalfLength(std::size_t n, std::unique_ptr<const Transform<Real>> half, Isa isa)
         : Transform<Real>(n, n + 2), n_(n), group_(group_size<Real>(n)), half_(std::move(half)), factors_(n / 4 * 2) {
+        isa = isa_after_transform(n, isa);
         while (kernels<FftKernels, Real>(isa).lanes > factors_.size()) isa = narrower(isa);
         table_ = &kernels<RealFftKernels, Real>(isa);
         const Roots<Real> roots(n);

@@ -32,7 +32,8 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
         if (isa == Isa::portable) break;
     }
     const auto samples = static_cast<double>(n);
-    const auto vectors = static_cast<double>(divide_up(n, kernels<FftKernels, Real>(widest).lanes));
+    const std::size_t lanes = kernels<FftKernels, Real>(isa_after_transform(n, widest)).lanes;
+    const auto vectors = static_cast<double>(divide_up(n, lanes));
     best.try_sets(n, widest, [&](Isa isa) {
         best.consider(RealKind::matrix, isa, real_matrix_shape<Real>(n, isa).cost);
         if (n % 2 == 0) return;
