@@ -45,6 +45,7 @@ row tsan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=thr
 unit="${build_packages[*]} ${tool_packages[*]} ${test_packages[*]}"
 row unit-asan           "$unit"     unit_tests asan
 row unit-tsan           "$unit"     unit_tests tsan
+row git-clone           "$unit"     env CXX=g++ bash "$root/tests/package/check.sh" git_clone - - 1 1
 
 quick_rows=(clang19 clang-no-exceptions arm64 headers)
 

@@ -32,6 +32,32 @@ lists_the_package() {
     if ((has_fftw3)); then grep -q 'faltung/fftw3/libfftw3f.so.3$' "$1"; fi
 }
 
+# The library, the tool and the FFTW interface each do their main job from this installation.
+runs_main_jobs() {
+    "$CXX" -std=c++20 -I"$1/include" "$quick_start" -o quick_start
+    prints_the_convolution ./quick_start
+    if ((has_tool)); then
+        printf '%s\n' 1 2 3 >x.txt
+        printf '%s\n' 1 0.5 0.25 >h.txt
+        "$1/bin/faltung" convolve x.txt h.txt -o y.txt
+        [[ $(xargs <y.txt) == "1 2.5 4.25 2 0.75" ]]
+    fi
+    if ((has_fftw3)); then
+        local flags
+        read -ra flags < <(PKG_CONFIG_PATH=$(dirname "$(find "$1" -name fftw3.pc)") pkg-config --cflags --libs fftw3{,f,l})
+        "${CC:-cc}" "$root/tests/tools/fftw3/consumer/program.c" -lfftw3{,f,l}_threads "${flags[@]}" -o on_fftw3
+        [[ $(./on_fftw3) == *-faltung ]]
+    fi
+}
+
+# A repository of these files as they are now, committed or not.
+make_repository() {
+    git init --quiet --initial-branch=main repository
+    (cd "$root" && cp -R "$@" "$scratch/repository")
+    git -C repository add .
+    git -C repository -c user.name=test -c user.email=test@invalid -c commit.gpgsign=false commit --quiet -m test
+}
+
 case $way in
 find_package)
     install_to_prefix
@@ -42,12 +68,17 @@ find_package)
     prints_the_convolution consumer/quick_start_on_kernels
     ;;
 fetch_content)
-    # A repository of the files as they are now, committed or not.
-    git init --quiet --initial-branch=main repository
-    cp -R "$root"/{CMakeLists.txt,LICENSE,cmake,include} repository
-    git -C repository add .
-    git -C repository -c user.name=test -c user.email=test@invalid -c commit.gpgsign=false commit --quiet -m test
+    make_repository CMakeLists.txt LICENSE cmake include
     build_consumer -DREPOSITORY="file://$scratch/repository"
+    ;;
+git_clone)
+    make_repository CMakeLists.txt LICENSE README.md cmake docs examples include tools
+    git clone --quiet "file://$scratch/repository" clone
+    cmake -S clone -B clone/build -DFALTUNG_BUILD_TESTS=OFF -DFALTUNG_BUILD_BENCH=OFF
+    cmake --build clone/build
+    cmake --install clone/build --prefix "$scratch/prefix" >/dev/null
+    rm -rf clone
+    runs_main_jobs "$scratch/prefix"
     ;;
 bare_copy)
     cp -R "$root/include" "$quick_start" .
@@ -86,9 +117,14 @@ cpack)
     cpack --config "$build/CPackConfig.cmake" -B "$scratch"
     tar -tzf faltung-"$version"-*.tar.gz >tarball.txt
     lists_the_package tarball.txt
+    mkdir tarball
+    tar -xzf faltung-"$version"-*.tar.gz -C tarball --strip-components=1
+    runs_main_jobs "$scratch/tarball"
     if grep -q 'CPACK_GENERATOR .*DEB' "$build/CPackConfig.cmake"; then
         dpkg-deb --contents faltung_"$version"_*.deb >deb.txt
         lists_the_package deb.txt
+        dpkg-deb --extract faltung_"$version"_*.deb deb
+        runs_main_jobs "$scratch/deb/usr"
         if ((has_tool)); then [[ $(dpkg-deb --field faltung_*.deb Depends) == *libsndfile* ]]; fi
         [[ $(dpkg-deb --field faltung_*.deb Depends) != *fftw* ]]
     fi

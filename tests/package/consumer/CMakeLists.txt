@@ -23,3 +23,4 @@ target_link_libraries(quick_start PRIVATE faltung::faltung)
 
 add_executable(quick_start_on_kernels EXCLUDE_FROM_ALL ${QUICK_START})
 target_link_libraries(quick_start_on_kernels PRIVATE faltung::kernels)
+target_compile_options(faltung_kernels PRIVATE -O0) # four times as quick to build
