@@ -106,8 +106,8 @@ TEMPLATE_TEST_CASE("the textbook algorithms equal the direct sum", "[fft]", floa
 
 TEMPLATE_TEST_CASE("large lengths keep impulses, linearity, shifts and energy", "[fft]", float, double) {
     using Complex = std::complex<TestType>;
-    const std::size_t n =
-        GENERATE(2048U, 2401U, 4097U, 6561U, 7429U, 15625U, 16384U, 44100U, 46500U, 48000U, 51187U, 65537U, 262144U, 393216U);
+    const std::size_t n = GENERATE(2048U, 2401U, 4097U, 6561U, 7429U, 15625U, 16384U, 44100U, 46500U, 48000U, 51187U,
+                                   65537U, 262144U, 393216U);
     CAPTURE(faltung::FftPlan<TestType>(n).describe());
     std::vector<Complex> impulse(n);
     impulse[1] = 1;

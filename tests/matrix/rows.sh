@@ -47,7 +47,7 @@ row unit-asan           "$unit"     unit_tests asan
 row unit-tsan           "$unit"     unit_tests tsan
 row git-clone           "$unit"     env CXX=g++ bash "$root/tests/package/check.sh" git_clone - - 1 1
 
-quick_rows=(clang19 clang-no-exceptions arm64 headers)
+quick_rows=(arm64 clang19 headers clang-no-exceptions) # the longest first
 
 warnings=(-Wall -Wextra -Wshadow -Wconversion -Werror)
 strict=("${warnings[@]}" -pthread -I"$root/include")
@@ -140,20 +140,15 @@ without_exceptions() {
 }
 
 each_header_alone() {
-    local header mpi
-    for header in "$root"/include/faltung/*.hpp; do
-        mpi=()
-        if grep -q '<mpi.h>' "$header"; then
-            have_command mpicxx || continue
-            for folder in $(mpicxx --showme:incdirs); do mpi+=(-isystem "$folder"); done
-        fi
-        printf '#include <faltung/%s>\n' "${header##*/}" "${header##*/}" >alone.cpp
-        g++ -std=c++20 "${strict[@]}" -Wpedantic "${mpi[@]}" -fsyntax-only alone.cpp
+    local header order headers=("$root"/include/faltung/*.hpp) check=(g++ -std=c++20 "${strict[@]}" -Wpedantic -fsyntax-only)
+    for header in "${headers[@]##*/}"; do
+        printf '#include <faltung/%s>\n' "$header" "$header" >alone.cpp
+        "${check[@]}" alone.cpp
     done
     # And all of them, in both orders: a private name in one may be shadowed in another.
-    for order in "" -r; do
-        grep -L '<mpi.h>' "$root"/include/faltung/*.hpp | sort $order | sed 's/.*/#include "&"/' >all.cpp
-        g++ -std=c++20 "${strict[@]}" -fsyntax-only all.cpp
+    for order in cat tac; do
+        printf '#include <faltung/%s>\n' "${headers[@]##*/}" | $order >all.cpp
+        "${check[@]}" all.cpp
     done
 }
 
