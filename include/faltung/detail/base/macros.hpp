@@ -111,8 +111,8 @@
 #define FALTUNG_BASELINE built_for_any
 #endif
 
-// Forced inlining swells unoptimised builds, so it is on only when optimising.
-#if FALTUNG_GNU && defined(__OPTIMIZE__)
+// Forced inlining swells unoptimised builds. Under the address sanitizer, it and unrolling take minutes to compile.
+#if FALTUNG_GNU && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define FALTUNG_INLINE [[gnu::always_inline]] inline
 #elif defined(_MSC_VER)
 #define FALTUNG_INLINE __forceinline
@@ -177,7 +177,11 @@
     FALTUNG_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
 #define FALTUNG_END_TARGET FALTUNG_PRAGMA(clang attribute pop)
 #elif defined(__GNUC__)
+#if defined(__SANITIZE_ADDRESS__)
+#define FALTUNG_UNROLL
+#else
 #define FALTUNG_UNROLL FALTUNG_PRAGMA(GCC unroll 32)
+#endif
 #define FALTUNG_UNROLL_BY(times) FALTUNG_PRAGMA(GCC unroll times)
 // GCC 12 warns of the "undefined" operands inside its own AVX-512 intrinsics (GCC bug 105593).
 #define FALTUNG_BEGIN_TARGET(features)                                                                                 \
