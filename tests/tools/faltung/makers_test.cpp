@@ -68,6 +68,14 @@ TEST_CASE("the sample tap files give their taps, or say what they are", "[cli]")
     CHECK(read("rows").at(2) == std::vector{0.1, 0.05, 0.02, 0.01});
 }
 
+TEST_CASE("round numbers are words of bits only where the file says so", "[cli]") {
+    const Folder folder;
+    folder.write("h.txt", "10000000\n11000000\n");
+    CHECK(folder.must("echo 1 | faltung convolve - h.txt").out == "10000000\n11000000\n");
+    folder.write("h.txt", "% Format: Binary\n10000000\n11000000\n");
+    CHECK(folder.run("echo 1 | faltung convolve - h.txt").refused("words of bits"));
+}
+
 TEST_CASE("a rate or an interval that the file states is used", "[text]") {
     for (const std::string statement :
          {"# fs = 250", "Sampling Frequency (kHz):,0.25", "; Sample Rate 250", "% sampled at 250 Hz",

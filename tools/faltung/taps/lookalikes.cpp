@@ -20,12 +20,13 @@ bool made_of(std::string_view word, std::string_view digits) {
 void refuse_words_of_bits(std::span<const Line> lines, bool is_response) {
     std::size_t count = 0;
     std::string_view first;
-    bool binary = true, padded = false, lettered = false, said_hex = false;
+    bool binary = true, padded = false, lettered = false, said_hex = false, said_binary = false;
     for (const Line& line : lines) {
         std::string_view rest = trim(without_comment(line.text));
         if (is_comment(rest) || (count == 0 && !made_of(rest, "0123456789abcdefABCDEFxX ,;\t"))) {
             if (starts_like_number(rest)) return;
             said_hex |= has_word(lower(line.text), "hex hexadecimal");
+            said_binary |= has_word(lower(line.text), "binary");
             continue;
         }
         const bool may_be_names = count == 0 && !(is_response && !rest.empty() && contains("0123456789fF", rest[0]));
@@ -40,7 +41,7 @@ void refuse_words_of_bits(std::span<const Line> lines, bool is_response) {
             lettered |= prefixed || (!may_be_names && !is_number(word));
         }
     }
-    binary &= first.size() >= 8 || (padded && first.size() >= 4);
+    binary &= padded ? first.size() >= 4 : said_binary && first.size() >= 8; // 10000000 alone is a plain number
     if (count > 1 && (binary || lettered || said_hex))
         fail("{} and what follows it look like words of {}, not decimal numbers; export them as decimals, or as a "
              ".coe file, which states its radix and width",
