@@ -20,7 +20,7 @@ def make():
     with open("room.conf", "w") as file:
         print(f"/convolver/new 2 2 1024 {len(decay)} 0.5", file=file)
         for channel in 1, 2:
-            print(f"/impulse/read {channel} {channel} 0.005 0 0 0 {channel} ../room.wav", file=file)
+            print(f"/impulse/read {channel} {channel} 0.005 0 0 0 {channel} room.wav", file=file)
     with open("image.pgm", "wb") as file:
         file.write(b"P5 1600 1200 255\n" + random.integers(0, 256, 1600 * 1200, np.uint8).tobytes())
 
@@ -36,9 +36,8 @@ def read(path):
     if path.endswith(".v"):  # VIPS: a header of 64 bytes, and here doubles, real or complex
         width, height, bands, _, kind = np.frombuffer(data, np.int32, 5, 4)
         return [np.frombuffer(data, {8: np.float64, 9: np.complex128}[kind], width * height * bands, 64)]
-    start = data.index(b"data") + 8  # a WAV file of 24 bits
-    digits = np.frombuffer(data, np.uint8, int.from_bytes(data[start - 4 : start], "little"), start).reshape(-1, 3)
-    return [digits[:, 0] + 256.0 * digits[:, 1] + 65536.0 * digits[:, 2].view(np.int8)]
+    start = data.index(b"data") + 8  # a WAV file of floats
+    return [np.frombuffer(data, "<f4", int.from_bytes(data[start - 4 : start], "little") // 4, start).astype(float)]
 
 
 def compare(first, second, limit):

@@ -36,11 +36,9 @@ public:
                 (task.shape[first] == 1 || magnitude(task.from.strides[axis]) < magnitude(task.from.strides[first])))
                 first = axis;
         RowColumn fft(task.axes.size());
-        fft.add(plan_step < Real, Kind,
-                Kind == Domain::real
-                    ? Where
-                    : RealLines::anywhere >
-                          (axis_task(task.shape, first, task.from, task.to, task.direction), task.algorithm));
+        constexpr RealLines where = Kind == Domain::real ? Where : RealLines::anywhere;
+        fft.add(plan_step<Real, Kind, where>(axis_task(task.shape, first, task.from, task.to, task.direction),
+                                             task.algorithm));
         const Shape halved = Kind == Domain::real ? spectrum_shape(task.shape, first, Kind) : Shape();
         const Shape& shape = Kind == Domain::real ? halved : task.shape;
         for (std::size_t i = task.axes.size(); i-- > 0;)
