@@ -46,7 +46,7 @@ template <class Real>
 constexpr bool has_single_dft(std::size_t n) {
     if (n <= 1) return n == 1;
     if (!is_main_set<Real>) return !is_last_resort<Real> && (n == 4 || n == 8);
-    return is_short_set<Real> && (n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && (n == 14 || n == 15)));
+    return is_short_set<Real> && (n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && (n == 9 || n == 14 || n == 15)));
 }
 
 template <class Real>
@@ -88,14 +88,15 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
         add_short_dfts<5, 4>(kernels);
         add_short_dfts<6, 3, 4, 5>(kernels);
         add_short_dfts<8, 4, 5, 6, 8>(kernels);
+        add_short_dfts<13, 4>(kernels);
         add_short_dfts<16, 8, 16>(kernels);
         if constexpr (sizeof(Real) > 4) { // with half the lanes, the other ways fall behind sooner
             add_short_dfts<5, 5>(kernels);
             add_short_dfts<6, 6>(kernels);
             add_short_dfts<7, 4, 8>(kernels);
-            add_short_dfts<9, 3>(kernels);
+            add_short_dfts<9, 3, 6>(kernels);
             add_short_dfts<10, 6>(kernels);
-            add_short_dfts<13, 2, 3>(kernels);
+            add_short_dfts<13, 2, 3, 5, 6>(kernels);
         }
         return kernels;
     }

@@ -96,7 +96,7 @@ private:
             for (std::size_t leaf = 0; leaf < leaves; leaf += together)
                 steps.push_back(fft.leaves_step(slice(leaf, together), input));
         }
-        return {{steps, steps}, fft.level().block, 0, layout_->input_samples(fft.level())};
+        return {{steps, steps}, fft.level().block, 0, layout_->input_samples(fft.level()), layout_->head_room};
     }
 
     void run(const SlicedFft<Real>& fft, DelayLines& delay, const StreamStep& step, Time period) {

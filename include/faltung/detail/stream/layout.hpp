@@ -19,7 +19,8 @@ struct Layout {
     Layout(const Load& load, Isa wanted, const Partitioning& partitioning)
         : inputs(load.inputs), outputs(load.outputs), max_taps(partitioning.last().end_tap),
           largest_block(partitioning.last().block), isa(isa_for<Real>(wanted)),
-          stream(&kernels<StreamKernels, Real>(isa)), head(partitioning.head(), load.call, isa) {
+          stream(&kernels<StreamKernels, Real>(isa)), head(partitioning.head(), load.call, isa),
+          head_room(room_for_head(partitioning, load.call)) {
         for (const Level& level : partitioning.tail()) tail.emplace_back(level, load.call, isa);
     }
 
@@ -48,7 +49,20 @@ struct Layout {
     Isa isa;
     const StreamKernels<Real>* stream;
     SlicedFft<Real> head;
+    HeadRoom head_room;
     std::vector<SlicedFft<Real>> tail;
+
+private:
+    /// The last call of the head's block takes what it needs of the tail's work to cost as much as the others.
+    static HeadRoom room_for_head(const Partitioning& partitioning, std::size_t call) {
+        const Level& first = partitioning.head();
+        double tail_cost = 0;
+        for (const Level& level : partitioning.tail())
+            tail_cost += level.period * static_cast<double>(first.block) / static_cast<double>(level.block);
+        if (tail_cost == 0 || first.block % call != 0) return {first.block, first.block, 1};
+        const double mean = (first.period + tail_cost) * static_cast<double>(call) / static_cast<double>(first.block);
+        return {first.block, call, std::max(mean - first.period, 0.0) / tail_cost};
+    }
 };
 
 FALTUNG_END_NAMESPACE

@@ -109,7 +109,7 @@ private:
     static constexpr std::size_t small_block = 1024;
     static constexpr std::size_t least_paired = 8; // partitions of the head, for which a second call pays
     static constexpr double odd_calls = 0.15;      // the share of calls taken to break the usual size
-    static constexpr double tolerated_spike = 0.7; // what the head may add to a call, in mean calls
+    static constexpr double tolerated_spike = 0.5; // what the head may add to a call, in mean calls
     static constexpr double slicing = 1.3;         // how much slower a transform runs in steps
     static constexpr double blocks_moved = 16;     // the memory traffic of such a transform and its buffers
     // Nanoseconds, fitted like those of StepCost:

@@ -43,13 +43,29 @@ struct StreamStep {
     std::uint32_t due = 0;  // samples into the period, from 1 to its length
 };
 
+/// If the head's block takes several calls, the last of them does the head's work. So steps make way for that.
+struct HeadRoom {
+    std::size_t block, call;
+    double share; // of the steps in a block, that its last call keeps; at most call/block
+
+    /// Where a step goes that would fall due after `sample` others. None is put off, and none overtakes another.
+    [[nodiscard]] std::size_t moved(std::size_t sample) const {
+        const std::size_t at = phase(sample, block);
+        const double left = 1 - static_cast<double>(at) / static_cast<double>(block);
+        if (call >= block || left <= share) return sample;
+        const double done = (1 - left) / (1 - share);
+        return sample - at + std::min(at, static_cast<std::size_t>(done * static_cast<double>(block - call)));
+    }
+};
+
 /// Runs one list of steps in even periods of `block` samples, and another in odd ones. As a template it
 /// costs other programs no time to compile.
 template <class Step = StreamStep>
 class Schedule {
 public:
     /// Distributes each list, by its costs, over samples (begin, end] of the period. Neither may be empty.
-    Schedule(std::array<std::vector<Step>, 2> lists, std::size_t block, std::size_t begin, std::size_t end)
+    Schedule(std::array<std::vector<Step>, 2> lists, std::size_t block, std::size_t begin, std::size_t end,
+             const HeadRoom& room)
         : lists_(std::move(lists)), block_(block) {
         for (std::vector<Step>& steps : lists_) {
             steps.shrink_to_fit();
@@ -58,7 +74,8 @@ public:
             double done = 0;
             for (Step& step : steps) {
                 const double middle = (done + step.cost / 2) / total * static_cast<double>(end - begin);
-                step.due = static_cast<std::uint32_t>(std::min(begin + 1 + static_cast<std::size_t>(middle), end));
+                const std::size_t before = std::min(begin + static_cast<std::size_t>(middle), end - 1);
+                step.due = static_cast<std::uint32_t>(room.moved(before) + 1);
                 done += step.cost;
             }
         }

@@ -24,7 +24,7 @@ public:
           paths_(paths(*fft_, routes)), together_(leaves_together()),
           sum_(zeros<Real>(2 * together_ * fft_->fft().leaf_size())), carried_(layout.outputs, 2 * block_),
           planes_(1 + 2 * layout.outputs, block_),
-          schedule_({steps(0), steps(1)}, block_, layout.input_samples(fft_->level()), block_) {}
+          schedule_({steps(0), steps(1)}, block_, layout.input_samples(fft_->level()), block_, layout.head_room) {}
 
     /// Runs the steps that have fallen due.
     void advance(const History<Real>& history) {
