@@ -19,17 +19,17 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class TwiddlePasses {
 public:
-    /// They transform `rows` rows, at least 2. The radices run from the last to the first, since the largest ones do
-    /// most for each time that the data comes from further away.
+    /// They transform `rows` rows, at least 2.
     TwiddlePasses(const FftKernels<Real>& table, const RowLayout& layout, std::size_t rows, const Radices& radices,
                   const Roots<Real>& roots)
         : rows_(rows), row_vectors_(layout.vectors()), vector_reals_(2 * layout.lanes), row_points_(layout.radix),
           passes_(radices.count), tables_(table_reals(table, layout, rows, radices)) {
         const std::vector<std::size_t> lane_points = layout.lane_points();
         const std::size_t lanes = layout.lanes;
+        const bool falls = ends_on_least(radices);
         Real* next = tables_.data();
         for (std::size_t i = 0, span = 1; i < passes_.size(); span *= passes_[i++].shape.radix) {
-            const std::size_t radix = radices.list[radices.count - 1 - i];
+            const std::size_t radix = radices.list[falls ? i : radices.count - 1 - i];
             const std::size_t blocks = rows / (radix * span);
             const std::size_t vectors = span * row_vectors_;
             const std::size_t out_leg = 2 * span * layout.radix;
@@ -124,6 +124,13 @@ private:
     /// A block goes through its passes breadth first if so many of it fit the first-level cache. Its twiddles are as
     /// large as it is.
     static constexpr std::size_t resident_share = 2;
+
+    /// The largest radix comes last as a rule, since it does most for each time that the data comes from further away.
+    /// Within the first-level cache a radix 4 does better there, as it leaves narrow sets registers for interleaving.
+    [[nodiscard]] bool ends_on_least(const Radices& radices) const {
+        return radices.list[radices.count - 1] == 4 && reals() * sizeof(Real) <= caches().first &&
+               vector_reals_ * sizeof(Real) <= cache_line;
+    }
 
     /// Runs all passes but the last.
     void prepare_top(Real* rows, std::size_t count, unsigned threads) const {
