@@ -8,8 +8,7 @@ if [[ ${1:-} == --fix ]]; then
     shift
 fi
 need "${build_packages[@]}" "${lint_packages[@]}" "${tool_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}"
-everything=$(($# == 0))
-((!everything)) || set -- "$root"/{include,cmake,examples,tools,tests,bench}
+(($#)) || set -- "$root"/{include,cmake,examples,tools,tests,bench}
 
 status=0
 find "$@" -name '*.[ch]pp' -print0 | xargs -0 -r clang-format-19 "${format[@]}" || status=1
@@ -19,10 +18,11 @@ configure lint
 
 # Sources that the build compiles as one file are checked as one, since the standard headers take most of each run.
 sources() {
-    local joined
+    local joined source
     mapfile -t joined < <(sed -n 's|^ *"file": "\(.*/Unity/[^"]*\)".*|\1|p' "$root/build-lint/compile_commands.json")
-    printf '%s\n' "${joined[@]}"
-    find "$@" -name '*.cpp' | grep -vxFf <(sed -n 's/^#include "\(.*\)"$/\1/p' "${joined[@]}")
+    find "$@" -name '*.cpp' | while IFS= read -r source; do
+        grep -lxF "#include \"$(realpath -s "$source")\"" "${joined[@]}" /dev/null || echo "$source"
+    done | sort -u
 }
 
 # The sources that the build leaves out for want of an optional package cannot be parsed, so they are passed over.
@@ -37,8 +37,7 @@ tidy() {
     fi
 }
 export -f tidy
-if ((everything)); then sources "$@"; else find "$@" -name '*.cpp'; fi |
-    xargs -d '\n' -r -n 1 -P "$jobs" bash -c 'tidy "$@"' tidy "$root/build-lint" || status=1
+sources "$@" | xargs -d '\n' -r -n 1 -P "$jobs" bash -c 'tidy "$@"' tidy "$root/build-lint" || status=1
 
 ((status == 0)) || die "lint found faults; ./dev lint --fix mends the formatting"
 echo "lint: clean"
