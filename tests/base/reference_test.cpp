@@ -13,6 +13,7 @@
 #include <vector>
 
 namespace reference_test {
+namespace {
 
 namespace reference = faltung::reference;
 using support::relative_error;
@@ -87,4 +88,5 @@ TEST_CASE("the direct sums of nothing are empty", "[reference]") {
     CHECK(reference::circular_convolve(Reals{1}, Reals{}, 4).empty());
 }
 
+} // namespace
 } // namespace reference_test

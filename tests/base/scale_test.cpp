@@ -21,6 +21,7 @@
 #include <vector>
 
 namespace scale_test {
+namespace {
 
 using faltung::Scaling;
 using support::all_methods;
@@ -172,4 +173,5 @@ TEST_CASE("a convolution matrix holds a NaN first tap", "[scale]") {
     CHECK_THROWS_AS(faltung::Toeplitz<double>({nan}, {1}), std::invalid_argument);
 }
 
+} // namespace
 } // namespace scale_test

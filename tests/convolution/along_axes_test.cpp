@@ -17,6 +17,7 @@
 #include <vector>
 
 namespace along_axes_test {
+namespace {
 
 using faltung::ArrayLayout;
 using faltung::Boundary;
@@ -191,4 +192,5 @@ TEST_CASE("shapes that do not go together along axes are an error that names the
 }
 #endif
 
+} // namespace
 } // namespace along_axes_test

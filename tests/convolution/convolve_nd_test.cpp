@@ -17,6 +17,7 @@
 #include <vector>
 
 namespace convolve_nd_test {
+namespace {
 
 using faltung::Boundary;
 using faltung::convolve_nd;
@@ -276,4 +277,5 @@ TEST_CASE("convolve_nd names what is wrong with its shapes and options", "[nd]")
 }
 #endif
 
+} // namespace
 } // namespace convolve_nd_test

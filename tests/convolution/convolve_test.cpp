@@ -19,6 +19,7 @@
 #include <vector>
 
 namespace convolve_test {
+namespace {
 
 using faltung::ConvolutionPlan;
 using faltung::Method;
@@ -376,4 +377,5 @@ TEST_CASE("speech through a measured room equals the direct sum", "[data]") {
     }
 }
 
+} // namespace
 } // namespace convolve_test

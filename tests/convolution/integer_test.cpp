@@ -20,6 +20,7 @@
 #include <vector>
 
 namespace integer_test {
+namespace {
 
 using faltung::Boundary;
 using faltung::Method;
@@ -199,4 +200,5 @@ TEST_CASE("two ranges of any integers give std::int64_t, unless they are scaled"
         std::is_same_v<decltype(faltung::correlate(flags, letters, faltung::Scaling::biased)), std::vector<double>>);
 }
 
+} // namespace
 } // namespace integer_test

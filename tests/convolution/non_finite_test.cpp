@@ -16,6 +16,7 @@
 #include <vector>
 
 namespace non_finite_test {
+namespace {
 
 using faltung::Boundary;
 using faltung::ConvolutionPlan;
@@ -208,4 +209,5 @@ TEST_CASE("the direct method is right in every element across 80 decades", "[acc
     for (std::size_t i = 0; i < y.size(); ++i) CHECK(std::abs(y[i] / want[i] - 1) < 81 * 0x1p-53);
 }
 
+} // namespace
 } // namespace non_finite_test

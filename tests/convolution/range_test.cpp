@@ -14,6 +14,7 @@
 #include <vector>
 
 namespace range_test {
+namespace {
 
 using faltung::Boundary;
 using faltung::Method;
@@ -185,4 +186,5 @@ TEST_CASE("bad ranges name the function and the numbers", "[range]") {
     CHECK_THROWS_AS(faltung::lag_axis(std::numeric_limits<std::size_t>::max(), 2), std::length_error);
 }
 
+} // namespace
 } // namespace range_test

@@ -13,6 +13,7 @@
 #include <vector>
 
 namespace robustness_test {
+namespace {
 
 using faltung::Method;
 using faltung::Mode;
@@ -213,4 +214,5 @@ TEST_CASE("a swap of the response that runs out of memory leaves the old respons
     }
 }
 
+} // namespace
 } // namespace robustness_test

@@ -26,6 +26,7 @@
 #endif
 
 namespace threads_test {
+namespace {
 
 using faltung::Boundary;
 using faltung::Method;
@@ -254,4 +255,5 @@ TEST_CASE_METHOD(EagerThreads, "without memory, a threaded call throws or is rig
 }
 #endif
 
+} // namespace
 } // namespace threads_test

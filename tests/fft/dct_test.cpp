@@ -19,6 +19,7 @@
 #include <vector>
 
 namespace dct_test {
+namespace {
 
 using faltung::Algorithm;
 using faltung::DctPlan;
@@ -244,4 +245,5 @@ TEST_CASE("bad types, lengths and buffers are refused by name, before anything i
     CHECK(data == Floats(150, 5));
 }
 
+} // namespace
 } // namespace dct_test

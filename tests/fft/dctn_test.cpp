@@ -15,6 +15,7 @@
 #include <vector>
 
 namespace dctn_test {
+namespace {
 
 using faltung::ArrayLayout;
 using faltung::Norm;
@@ -185,4 +186,5 @@ TEST_CASE("shapes and layouts are written in braces, and bad ones are refused by
           "faltung::dctn: the input has 6 elements, but its strides reach 7");
 }
 
+} // namespace
 } // namespace dctn_test

@@ -15,6 +15,7 @@
 #include <vector>
 
 namespace fft_plan_test {
+namespace {
 
 using faltung::FftPlan;
 using faltung::RealFftPlan;
@@ -167,4 +168,5 @@ TEST_CASE("bad lengths are refused by name, before anything is allocated or writ
     CHECK(out == Complexes(7, 5));
 }
 
+} // namespace
 } // namespace fft_plan_test

@@ -14,6 +14,7 @@
 #include <vector>
 
 namespace fft_test {
+namespace {
 
 using faltung::Algorithm;
 using faltung::Norm;
@@ -248,4 +249,5 @@ TEST_CASE("fast sizes, frequencies and shifts", "[fft]") {
     CHECK(faltung::fftshift(Doubles{}).empty());
 }
 
+} // namespace
 } // namespace fft_test

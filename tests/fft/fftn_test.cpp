@@ -16,6 +16,7 @@
 #include <vector>
 
 namespace fftn_test {
+namespace {
 
 using faltung::Norm;
 using support::noise;
@@ -205,4 +206,5 @@ TEST_CASE("N-D plans refuse wrong buffers", "[fftn]") {
 }
 #endif
 
+} // namespace
 } // namespace fftn_test

@@ -19,6 +19,7 @@
 #include <vector>
 
 namespace layout_test {
+namespace {
 
 using faltung::ArrayLayout;
 using faltung::FftnPlan;
@@ -374,4 +375,5 @@ TEST_CASE("spans that do not suit a layout are refused before anything is writte
 }
 #endif
 
+} // namespace
 } // namespace layout_test

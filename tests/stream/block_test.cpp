@@ -11,6 +11,7 @@
 #include <vector>
 
 namespace block_test {
+namespace {
 
 using faltung::OverlapAdd;
 using faltung::OverlapSave;
@@ -77,4 +78,5 @@ TEST_CASE("a block stream refuses impossible sizes", "[stream]") {
           }).starts_with("faltung::OverlapSave: the block is "));
 }
 
+} // namespace
 } // namespace block_test

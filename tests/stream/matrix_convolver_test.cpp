@@ -18,6 +18,7 @@
 #include <vector>
 
 namespace matrix_convolver_test {
+namespace {
 
 using support::error_of;
 using support::noise;
@@ -257,4 +258,5 @@ TEST_CASE("bad buffers are refused before anything is read or written", "[matrix
     CHECK(relative_error(b, Floats{1, 3}) < 1e-6);
 }
 
+} // namespace
 } // namespace matrix_convolver_test

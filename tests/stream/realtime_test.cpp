@@ -18,6 +18,7 @@
 #include <vector>
 
 namespace realtime_test {
+namespace {
 
 using faltung::RealtimeConvolver;
 using support::error_of;
@@ -275,4 +276,5 @@ TEST_CASE("other threads may swap at any moment, and the audio thread never uses
     CHECK(stray < 6 * loudest * partitioned_tolerance<float>(taps));
 }
 
+} // namespace
 } // namespace realtime_test

@@ -21,6 +21,7 @@
 #include <vector>
 
 namespace stream_test {
+namespace {
 
 using support::error_of;
 using support::noise;
@@ -212,4 +213,5 @@ TEMPLATE_TEST_CASE("measured rooms on speech equal the direct sum", "[stream][da
     }
 }
 
+} // namespace
 } // namespace stream_test

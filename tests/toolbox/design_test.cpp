@@ -14,6 +14,7 @@
 #include <vector>
 
 namespace design_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -225,4 +226,5 @@ TEST_CASE("an impossible filter is an error that names the cause", "[design]") {
     CHECK_THROWS_AS(kaiser_estimate(60, 1e-300), std::length_error);
 }
 
+} // namespace
 } // namespace design_test

@@ -12,6 +12,7 @@
 #include <vector>
 
 namespace ecg_test {
+namespace {
 
 TEST_CASE("the ECG filter takes out wander and hum, and leaves the rest in its place", "[ecg]") {
     constexpr double rate = 250;
@@ -57,4 +58,5 @@ TEST_CASE("the ECG filter cleans five minutes of a real recording", "[ecg][data]
     CHECK(worst < 0.05);
 }
 
+} // namespace
 } // namespace ecg_test

@@ -12,6 +12,7 @@
 #include <vector>
 
 namespace matrix_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -135,4 +136,5 @@ TEST_CASE("wrong shapes are errors that name the cause", "[matrix]") {
     CHECK_THROWS_AS(convolution_matrix(Reals{1, 2}, std::numeric_limits<std::size_t>::max()), std::length_error);
 }
 
+} // namespace
 } // namespace matrix_test

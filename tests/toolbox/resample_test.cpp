@@ -17,6 +17,7 @@
 #include <vector>
 
 namespace resample_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -223,4 +224,5 @@ TEST_CASE("impossible rates, options and buffers are errors that name the cause"
     CHECK(other.process(all.first(5), all.last(5)) == 5);
 }
 
+} // namespace
 } // namespace resample_test

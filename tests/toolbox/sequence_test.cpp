@@ -15,6 +15,7 @@
 #include <vector>
 
 namespace sequence_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -125,4 +126,5 @@ TEST_CASE("the cheapest FFT size is the best of all powers of two", "[cost]") {
     CHECK_THROWS_AS(cheapest_fft_size(limit + 1), std::length_error);
 }
 
+} // namespace
 } // namespace sequence_test

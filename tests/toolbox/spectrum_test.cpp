@@ -16,6 +16,7 @@
 #include <vector>
 
 namespace spectrum_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -215,4 +216,5 @@ TEST_CASE("impossible measurements are errors that name the cause", "[spectrum]"
     CHECK(error_of([&] { stream.add(x); }).find("moved from") != std::string::npos); // NOLINT(bugprone-use-after-move)
 }
 
+} // namespace
 } // namespace spectrum_test

@@ -16,6 +16,7 @@
 #include <vector>
 
 namespace stft_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -166,4 +167,5 @@ TEST_CASE("wrong sizes of a short-time transform are errors that name the cause"
     CHECK(other.latency() == 256);
 }
 
+} // namespace
 } // namespace stft_test

@@ -21,6 +21,7 @@
 #include <vector>
 
 namespace transforms_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -193,4 +194,5 @@ TEST_CASE("impossible transforms are errors that name the cause", "[deconvolve][
     CHECK_THROWS_AS(minimum_phase(Reals{1, not_a_number}), std::invalid_argument);
 }
 
+} // namespace
 } // namespace transforms_test

@@ -13,6 +13,7 @@
 #include <vector>
 
 namespace upfirdn_test {
+namespace {
 
 using namespace faltung;
 using support::error_of;
@@ -85,4 +86,5 @@ TEST_CASE("an impossible factor is an error that names the cause", "[upfirdn]") 
     CHECK_THROWS_AS(upfirdn(x, x, 1, max_fft_size + 1), std::length_error);
 }
 
+} // namespace
 } // namespace upfirdn_test

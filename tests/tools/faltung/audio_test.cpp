@@ -6,6 +6,7 @@
 #include <faltung/reference.hpp>
 
 namespace audio_test {
+namespace {
 
 using namespace cli_test;
 
@@ -147,4 +148,5 @@ TEST_CASE("output that will pass 4 GB starts as RF64", "[cli]") {
     CHECK(folder.must("faltung convolve - one.txt -o - --format float32 <x.wav").out.starts_with("RF64"));
 }
 
+} // namespace
 } // namespace audio_test

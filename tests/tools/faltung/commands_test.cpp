@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 namespace commands_test {
+namespace {
 
 using namespace cli_test;
 
@@ -153,4 +154,5 @@ TEST_CASE("wrong arguments get one line that names the cause", "[cli]") {
     }
 }
 
+} // namespace
 } // namespace commands_test

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 namespace data_test {
+namespace {
 
 using namespace cli_test;
 
@@ -95,4 +96,5 @@ TEST_CASE("speech through a measured room is within 2e-6 of the direct sum by ev
     }
 }
 
+} // namespace
 } // namespace data_test

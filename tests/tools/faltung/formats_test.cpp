@@ -9,6 +9,7 @@
 #include <bit>
 
 namespace formats_test {
+namespace {
 
 using namespace cli_test;
 using namespace std::string_literals;
@@ -224,4 +225,5 @@ TEST_CASE("dither keeps a level of less than one step, under noise of half a ste
     CHECK(power == Approx(1.0 / 12 + 1.0 / 6).margin(0.01));
 }
 
+} // namespace
 } // namespace formats_test

@@ -2,6 +2,7 @@
 #include "reading.hpp"
 
 namespace makers_test {
+namespace {
 
 using namespace cli_test;
 
@@ -202,4 +203,5 @@ TEST_CASE("a response that is something else is told what it looks like", "[text
                    as_response());
 }
 
+} // namespace
 } // namespace makers_test

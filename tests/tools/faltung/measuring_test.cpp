@@ -8,6 +8,7 @@
 #include <numeric>
 
 namespace measuring_test {
+namespace {
 
 using namespace cli_test;
 using namespace std::string_literals;
@@ -129,4 +130,5 @@ TEST_CASE("a name that no font can draw gets a fallback and a note, and a table'
     CHECK((!has(folder.bytes("linear.svg"), ">2<") && has(folder.bytes("log.svg"), ">2<")));
 }
 
+} // namespace
 } // namespace measuring_test

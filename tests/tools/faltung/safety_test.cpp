@@ -4,6 +4,7 @@
 #include "support/signals.hpp"
 
 namespace safety_test {
+namespace {
 
 using namespace cli_test;
 
@@ -108,4 +109,5 @@ TEST_CASE("names stay text in plots, tables and messages", "[cli]") {
     CHECK(folder.run("faltung info 'two\nlines\x1B[2J'").refused("two lines [2J"));
 }
 
+} // namespace
 } // namespace safety_test

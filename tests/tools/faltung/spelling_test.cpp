@@ -7,6 +7,7 @@
 #include <random>
 
 namespace spelling_test {
+namespace {
 
 struct Sheet {
     cli_test::Channels signals;
@@ -147,4 +148,5 @@ TEST_CASE("one malformed cell is reported at its line, wherever it is", "[text]"
     }
 }
 
+} // namespace
 } // namespace spelling_test

@@ -2,6 +2,7 @@
 #include "reading.hpp"
 
 namespace text_test {
+namespace {
 
 using namespace cli_test;
 using namespace std::string_literals;
@@ -179,4 +180,5 @@ TEST_CASE("REW exports and Xilinx files are checked against what they state", "[
                     {"CoefData = 1;", "Radix"}});
 }
 
+} // namespace
 } // namespace text_test

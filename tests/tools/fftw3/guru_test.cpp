@@ -9,6 +9,7 @@
 #include <vector>
 
 namespace guru_test {
+namespace {
 
 using namespace guru;
 
@@ -134,4 +135,5 @@ TEST_CASE("random guru plans equal the direct sums, allocate nothing, and write 
     }
 }
 
+} // namespace
 } // namespace guru_test

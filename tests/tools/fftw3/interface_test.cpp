@@ -18,6 +18,7 @@
 #include <vector>
 
 namespace interface_test {
+namespace {
 
 using Doubles = std::vector<double>;
 using Dims = std::vector<fftw_iodim>;
@@ -236,4 +237,5 @@ TEST_CASE("execution takes no more stack than the library does", "[fftw3]") {
         }
 }
 
+} // namespace
 } // namespace interface_test

@@ -7,6 +7,7 @@
 #include <string>
 
 namespace wisdom_test {
+namespace {
 
 std::string exported() {
     char* text = fftw_export_wisdom_to_string();
@@ -107,4 +108,5 @@ TEST_CASE("FFTW's own wisdom is not used, but survives being saved again", "[fft
     fftw_forget_wisdom();
 }
 
+} // namespace
 } // namespace wisdom_test
