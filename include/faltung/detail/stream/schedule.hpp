@@ -52,7 +52,7 @@ struct HeadRoom {
     [[nodiscard]] std::size_t moved(std::size_t sample) const {
         const std::size_t at = phase(sample, block);
         const double left = 1 - static_cast<double>(at) / static_cast<double>(block);
-        if (call >= block || left <= share) return sample;
+        if (left <= share) return sample;
         const double done = (1 - left) / (1 - share);
         return sample - at + std::min(at, static_cast<std::size_t>(done * static_cast<double>(block - call)));
     }
