@@ -33,6 +33,14 @@ FALTUNG_INLINE void butterflies(Complex* z) {
         z[N / 2] = a - sum;
         z[3 * N / 4] = add_i(b, difference);
         z[N / 4] = subtract_i(b, difference);
+    } else if constexpr (8 * K == N && requires { a.re; }) { // t = −1, and on split vectors a sum spares an FMA's copy
+        constexpr auto cosine = static_cast<Real>(unit_root(1, 8).re);
+        const Complex first = subtract_i(sum, difference);
+        const Complex second = add_i(sum, difference);
+        z[K] = add_scaled(a, cosine, first);
+        z[K + N / 2] = subtract_scaled(a, cosine, first);
+        z[K + N / 4] = subtract_scaled(b, cosine, second);
+        z[K + 3 * N / 4] = add_scaled(b, cosine, second);
     } else {
         constexpr Root w = unit_root(K, N);
         constexpr auto cosine = static_cast<Real>(w.re);

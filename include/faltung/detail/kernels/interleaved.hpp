@@ -138,6 +138,15 @@ FALTUNG_INLINE Split<Real> to_split(Vector<Real> low, Vector<Real> high) {
     return {low, high};
 }
 
+/// A vector whose lanes are in that order, with its points one after another.
+template <class Real>
+FALTUNG_INLINE Vector<Real> in_order(Vector<Real> a) {
+    if constexpr (Zips<Real>)
+        return swap_middle(a);
+    else
+        return a;
+}
+
 /// Undoes `to_split`: the two parts of the result are the two interleaved vectors.
 template <class Real>
 FALTUNG_INLINE Split<Real> from_split(Split<Real> z) {

@@ -22,6 +22,7 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     // In instructions:
     constexpr double call = 50;
     constexpr double untangle = 8; // each vector of reals
+    constexpr double stall = 30;   // its first loads straddle the transform's last stores, and wait for them
     constexpr double unfold = 5;   // the same, for the last step of a mixed-radix transform
     constexpr double chirp = 6;    // each sample, in Bluestein's algorithm
     constexpr std::size_t least_convolved = 32;
@@ -43,7 +44,7 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     });
     if (n % 2 == 0) {
         best.consider(RealKind::half_length, widest,
-                      choose_complex<Real>(n / 2, widest).shape.cost + call + untangle * vectors);
+                      choose_complex<Real>(n / 2, widest).shape.cost + call + stall + untangle * vectors);
         return best;
     }
     if (n < least_convolved) return best;

@@ -41,9 +41,7 @@ FALTUNG_INLINE void store_runs(Real* low, Real* high, Vector<Real> a) {
 template <class Real>
 FALTUNG_INLINE Split<Real> hartley_runs(const Real* from) {
     const Split<Real> z = load_bins(from, 0);
-    Split<Real> h = from_split(Split<Real>{z.re - z.im, z.re + z.im});
-    deinterleave(h.re, h.im);
-    return h;
+    return {in_order(z.re - z.im), in_order(z.re + z.im)};
 }
 
 /// Writes what `to_hartley` would make of that half spectrum.
@@ -63,6 +61,10 @@ void store_hartley(const Real* rows, Real* out, std::size_t n, std::size_t row) 
             store_runs(out, out + apart, h.re);
             for (std::size_t i = 1; i < apart + run; ++i) out[n - i] = sums[i < run ? i : i - apart + run];
             k += row, from += pitch;
+        }
+        for (; apart == run && k < n; k += row, from += pitch) {
+            const Split<Real> h = hartley_runs(from);
+            store_split(out + k, out + (n - k - (lanes<Real> - 1)), {h.re, reversed(h.im)});
         }
         for (; k < n; k += row, from += pitch) {
             const Split<Real> h = hartley_runs(from);

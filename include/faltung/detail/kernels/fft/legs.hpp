@@ -39,7 +39,7 @@ struct InterleavedLegs {
     Legs& legs;
 
     FALTUNG_INLINE Interleaved<Real> operator[](std::size_t r) const {
-        return {load(r == 0 ? first : r < 10 ? leg_at(second, legs, r - 1) : leg_at(tenth, legs, r - 10))};
+        return {hold(r == 0 ? first : r < 10 ? leg_at(second, legs, r - 1) : leg_at(tenth, legs, r - 10))};
     }
 };
 

@@ -9,19 +9,24 @@ struct SinglePoints {
     FALTUNG_INLINE Interleaved<Real> operator[](std::size_t j) const { return {load_point(in + 2 * j)}; }
 };
 
+template <std::size_t N, bool Inverse, class Real>
+FALTUNG_INLINE void store_single(const Interleaved<Real>* z, Real* out) {
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < N; ++i) {
+        const std::size_t k = finishing_order(N, i);
+        FALTUNG_OPAQUE(out); // or compilers join stores, and the two directions, at the price of shuffles and copies
+        store_point(out + 2 * (Inverse ? (N - k) % N : k), z[k].v);
+    }
+}
+
 template <std::size_t N, class Real>
 void single_dft(const Real* in, Real* out, const Real* /*twiddles*/, Direction<Real> direction) {
     Interleaved<Real> z[N];
     dft<N>(SinglePoints<Real>{in}, z);
     if (direction.scale != 1) [[unlikely]]
         scale_all<N>(z, direction.scale);
-    if (direction.inverse) {
-        FALTUNG_UNROLL
-        for (std::size_t k = 0; k < N; ++k) store_point(out + 2 * k, z[(N - k) % N].v);
-    } else {
-        FALTUNG_UNROLL
-        for (std::size_t k = 0; k < N; ++k) store_point(out + 2 * k, z[k].v);
-    }
+    if (direction.inverse) return store_single<N, true>(z, out);
+    store_single<N, false>(z, out);
 }
 
 /// An input for `dft`: N reals, or the whole spectrum of which bins 0 to N/2 are given.

@@ -13,16 +13,19 @@ FALTUNG_INLINE Split<Real> stored(const Split<Real>& z) {
 }
 
 /// An input for `dft`: the legs times their twiddles.
-template <class Real>
+template <std::size_t Radix, class Real>
 struct TwiddledLegs {
+    static constexpr bool is_crowded = 3 * Radix > registers; // the legs leave too few for holding a twiddle
+
     const Real* first;
     Legs& legs;
     const Real* twiddles;
 
     FALTUNG_INLINE Split<Real> operator[](std::size_t r) const {
         if (r == 0) return {load(first), load(first + lanes<Real>)};
-        const Split<Real> z = load_split(leg_at(first, legs, r), leg_at(first, legs, r) + lanes<Real>);
-        return z * load_bins(twiddles, r - 1);
+        // Braces fix the order. In another, GCC would copy each offset.
+        const Split<Real> z{hold(leg_at(first, legs, r)), hold(leg_at(first, legs, r) + lanes<Real>)};
+        return z * (is_crowded ? bins_operand(twiddles, r - 1) : load_bins(twiddles, r - 1));
     }
 };
 
@@ -84,7 +87,7 @@ FALTUNG_INLINE void twiddle_butterfly(const TwiddlePass<Real>& pass, const Real*
         odd_butterfly(pass, from, twiddles, results);
     } else {
         Split<Real> z[Radix];
-        dft<Radix>(TwiddledLegs<Real>{from, legs, twiddles}, z);
+        dft<Radix>(TwiddledLegs<Radix, Real>{from, legs, twiddles}, z);
         FALTUNG_UNROLL
         for (std::size_t i = 0; i < Radix; ++i) results.put(finishing_order(Radix, i), z[finishing_order(Radix, i)]);
     }
