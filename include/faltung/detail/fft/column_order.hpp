@@ -32,7 +32,8 @@ public:
             for (const std::size_t vector : order) {
                 const std::size_t q = std::min(vector * width, columns - width);
                 offsets_.push_back((i * radix * columns + q) * column_reals);
-                for (std::size_t j = q; j < q + width; ++j) offsets_.push_back(i * passes.reals() + starts[j]);
+                for (std::size_t j = q; j < q + width; ++j)
+                    offsets_.push_back((i * passes.reals() + starts[j]) * sizeof(Real));
             }
         const std::size_t pitch = columns * column_reals;
         whole_ = {{Legs::apart<Real>(pitch), Legs::apart<Real>(pitch, true)}, {pitch, (radix - 1) * pitch}, {}, {}};
@@ -67,7 +68,7 @@ public:
     /// Calls visit(run) for each run of `pass`, and fetches the columns and rows of a later one: the processor cannot
     /// foresee tiles.
     template <class Real, class Visit>
-    void follow_fetching(const FirstPass& pass, const Real* in, const Real* rows, const Visit& visit) const {
+    void follow_fetching(const FirstPass& pass, const Real* in, Real* rows, const Visit& visit) const {
         constexpr std::size_t line = cache_line / sizeof(Real);
         const auto step = static_cast<std::ptrdiff_t>(run_ * (1 + width_));
         for (FirstPass run = pass; run.offsets != pass.end; run.offsets = run.end) {
@@ -80,7 +81,7 @@ public:
                 for (const std::size_t* end = later + step; later != end; later += 1 + width_)
                     for (std::size_t j = 1; j <= width_; ++j)
                         for (std::size_t at = 0; at < row_reals_; at += line)
-                            FALTUNG_PREFETCH(rows + later[j] + at + line - 1);
+                            FALTUNG_PREFETCH(row_at(rows, later[j]) + at + line - 1);
             }
             visit(run);
         }

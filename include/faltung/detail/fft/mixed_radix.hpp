@@ -26,7 +26,8 @@ struct Factoring {
 /// Takes the DFT of each column of the pass by product(in, row), and makes rows of the results.
 template <class Real, class Product>
 void first_pass_by_matrix(const FirstPass& pass, const Real* in, Real* rows, const Product& product) {
-    for (const std::size_t* step = pass.offsets; step != pass.end; step += 2) product(in + step[0], rows + step[1]);
+    for (const std::size_t* step = pass.offsets; step != pass.end; step += 2)
+        product(in + step[0], row_at(rows, step[1]));
 }
 
 template <class Real>
@@ -70,6 +71,7 @@ private:
         if (!shape.by_matrix) {
             first_pass_ = table.first_pass[shape.radix];
             is_short_ = passes_.reals() * sizeof(Real) <= short_bytes;
+            is_resident_ = passes_.is_resident();
             fetches_ = ColumnOrder::is_tiled(passes_) && ColumnOrder::is_distant(passes_);
             return;
         }
@@ -81,15 +83,21 @@ private:
     /// On the stack, so that it needs no checks.
     FALTUNG_NOINLINE void run_short(const Real* in, Real* out, Direction<Real> direction) const {
         alignas(cache_line) Real rows[short_bytes / sizeof(Real)];
+        run_resident(in, rows, out, direction);
+    }
+
+    FALTUNG_INLINE void run_resident(const Real* in, Real* rows, Real* out, Direction<Real> direction) const {
         first_pass_(order_.whole(), in, rows, direction);
-        passes_.run_short(rows, out, direction.inverse);
+        passes_.run_resident(rows, out, direction.inverse);
     }
 
     FALTUNG_NOINLINE void run_long(const Real* in, Real* out, Direction<Real> direction, Real* work,
                                    unsigned most_threads) const {
         const bool in_output = suits_as_rows(in, out);
         if (!in_output && work == nullptr) return this->run_on_scratch(in, out, direction, most_threads);
-        run_through(in, in_output ? out : away_from(out, work), out, 1, direction, threads_for(most_threads, cost_));
+        Real* rows = in_output ? out : away_from(out, work);
+        if (is_resident_) return run_resident(in, rows, out, direction);
+        run_through(in, rows, out, 1, direction, threads_for(most_threads, cost_));
     }
 
     /// Whether the passes can work in the output.
@@ -143,7 +151,7 @@ private:
     }
 
     Isa isa_;
-    bool is_short_ = false, fetches_ = false;
+    bool is_short_ = false, is_resident_ = false, fetches_ = false;
     const FftKernels<Real>* table_;
     RowLayout layout_;
     std::size_t reals_;

@@ -63,6 +63,8 @@ public:
     [[nodiscard]] std::size_t rows() const { return rows_; }
     [[nodiscard]] std::size_t reals() const { return rows_ * row_vectors_ * vector_reals_; }
     [[nodiscard]] std::size_t bytes() const { return tables_.bytes(); }
+    /// Whether a whole transform stays in the first-level cache.
+    [[nodiscard]] bool is_resident() const { return reals() * sizeof(Real) <= caches().first / resident_share; }
 
     [[nodiscard]] std::string describe() const {
         std::string words;
@@ -107,8 +109,8 @@ public:
         });
     }
 
-    /// The same, for one transform that stays in the first-level cache.
-    FALTUNG_INLINE void run_short(Real* rows, Real* out, bool inverse) const {
+    /// The same, for one transform that is resident.
+    FALTUNG_INLINE void run_resident(Real* rows, Real* out, bool inverse) const {
         const Pass* pass = passes_.data();
         for (; pass->blocks > 1; ++pass) pass->kernels.middle(pass->shape, rows, pass->blocks);
         pass->kernels.last[inverse ? 1 : 0](pass->shape, rows, out, 1);

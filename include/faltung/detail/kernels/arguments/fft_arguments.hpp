@@ -63,9 +63,15 @@ struct Legs {
 struct FirstPass {
     Legs legs[2];               // by inverse
     std::size_t second[2];      // where the leg after the first lies
-    const std::size_t* offsets; // for each vector of columns: where they start, and then where each of their rows does
+    const std::size_t* offsets; // for each vector of columns: where they start, and then `row_at` for each of their rows
     const std::size_t* end;
 };
+
+/// The offset is in bytes, since compilers would spend an instruction on scaling one that serves two stores.
+template <class Real>
+FALTUNG_INLINE Real* row_at(Real* rows, std::size_t offset) {
+    return reinterpret_cast<Real*>(reinterpret_cast<char*>(rows) + offset);
+}
 
 /// DFTs down the columns of a matrix, in a four-step FFT.
 struct FourStepPass {

@@ -43,7 +43,7 @@ void first_pass(const FirstPass& pass, const Real* in, Real* rows, Direction<Rea
             FALTUNG_UNROLL
             for (std::size_t i = 0; i < points<Real>; ++i) {
                 const std::size_t to = offset[1 + i];
-                store_split(re + to + 2 * k, im + to + 2 * k, to_split(low[i].v, high[i].v));
+                store_split(row_at(re, to) + 2 * k, row_at(im, to) + 2 * k, to_split(low[i].v, high[i].v));
             }
         }
     }

@@ -18,7 +18,7 @@ template <class Real>
 FALTUNG_INLINE void store_transposed(RealLanes<Real>* z, Real* rows, const std::size_t* starts) {
     transpose<lanes<Real>>(z);
     FALTUNG_UNROLL
-    for (std::size_t i = 0; i < lanes<Real>; ++i) store(rows + starts[i], z[i].v);
+    for (std::size_t i = 0; i < lanes<Real>; ++i) store(row_at(rows, starts[i]), z[i].v);
 }
 
 /// Stores the real parts of the rows, from the sums; or their imaginary parts, from the differences.
