@@ -133,6 +133,28 @@ TEST_CASE("threads may create, share and destroy plans", "[fft]") {
     CHECK(right == std::array{50, 50, 50, 50});
 }
 
+TEST_CASE("what long transforms do for the second-level cache changes no bit", "[fft]") {
+    namespace detail = faltung::detail;
+    constexpr std::size_t small_cache = 512 << 10;
+    constexpr std::size_t large_cache = 1 << 20;
+    for (const std::size_t n : {1U << 14, 5U << 16, 1U << 19}) {
+        CAPTURE(n);
+        REQUIRE_FALSE(detail::Locality::of(n * sizeof(Complex), small_cache).tiled);
+        REQUIRE(detail::Locality::of(n * sizeof(Complex), large_cache).tiled);
+        const Complexes x = noise<Complex>(n, 1);
+        Complexes planned(n);
+        FftPlan<float>(n).forward(x, planned);
+        const auto shape = detail::choose_complex<float>(n, detail::active_isa()).shape;
+        for (const std::size_t cache : {small_cache, large_cache})
+            for (const unsigned threads : {1U, 2U}) {
+                Complexes y(n + 1); // one point in, it is aligned to no vector
+                detail::MixedRadix<float>(shape, cache)
+                    .run(detail::reals(x.data()), detail::reals(y.data() + 1), {false, 1}, nullptr, threads);
+                CHECK(std::equal(planned.begin(), planned.end(), y.begin() + 1));
+            }
+    }
+}
+
 TEST_CASE("the cache stays within its bound and can be released", "[fft]") {
     faltung::release_cache();
     const std::size_t before = support::live_bytes();

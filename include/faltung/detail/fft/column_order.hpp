@@ -1,11 +1,10 @@
 // Where a first pass finds its columns, and where their rows go: the digit reversal of decimation in time.
 //
 // Neighbouring columns have rows that lie far apart, and for a long power of two in the same sets of the cache. So
-// such a transform takes its columns in tiles: a short run from each of a few places, whose rows are neighbours.
+// such a transform may take its columns in tiles: a short run from each of a few places, whose rows are neighbours.
 #pragma once
 
 #include "../core/parallel.hpp"
-#include "../dispatch/caches.hpp"
 #include "twiddle_passes.hpp"
 
 #include <algorithm>
@@ -14,20 +13,35 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// What a long transform does for the sake of the second-level cache.
+struct Locality {
+    bool tiled = false;
+    bool distant = false; // whether the rows are well past that cache
+
+    static constexpr Locality of(std::size_t row_bytes, std::size_t cache_bytes) {
+        // Only sizes that are a multiple of this crowd the sets. The others do better to read their input in order.
+        constexpr std::size_t crowding = 128 << 10;
+        // With less cache, as on Zen 3, all of it costs more than it saves: 5 to 25% of the transform.
+        constexpr std::size_t least_cache = 1 << 20;
+        if (cache_bytes < least_cache) return {};
+        return {row_bytes % crowding == 0, row_bytes > 2 * cache_bytes};
+    }
+};
+
 class ColumnOrder {
 public:
     /// A vector takes `width` columns of `column_reals` each. There are offsets for `count` transforms in a row.
     template <class Real>
     ColumnOrder(const TwiddlePasses<Real>& passes, std::size_t radix, std::size_t width, std::size_t column_reals,
-                std::size_t count)
+                std::size_t count, Locality locality)
         : width_(width), vectors_(divide_up(passes.rows(), width)), radix_(radix),
           row_reals_(passes.reals() / passes.rows()),
-          run_reals_((is_distant(passes) ? 2 : 1) * run_bytes / sizeof(Real)),
+          run_reals_((locality.distant ? 2 : 1) * run_bytes / sizeof(Real)),
           run_(divide_up(run_reals_, width * column_reals)) {
         const std::size_t columns = passes.rows();
         const std::vector<std::size_t> starts = passes.row_starts();
         offsets_.reserve(count * vectors_ * (1 + width));
-        const std::vector<std::size_t> order = in_tiles(is_tiled(passes) ? passes.block_rows(tile_places) : 1);
+        const std::vector<std::size_t> order = in_tiles(locality.tiled ? passes.block_rows(tile_places) : 1);
         for (std::size_t i = 0; i < count; ++i)
             for (const std::size_t vector : order) {
                 const std::size_t q = std::min(vector * width, columns - width);
@@ -41,17 +55,6 @@ public:
     }
     ColumnOrder(const ColumnOrder&) = delete;
     ColumnOrder& operator=(const ColumnOrder&) = delete;
-
-    template <class Real>
-    static bool is_tiled(const TwiddlePasses<Real>& passes) {
-        return passes.reals() * sizeof(Real) % tiled_bytes == 0;
-    }
-
-    /// Whether the rows are well past the second-level cache.
-    template <class Real>
-    static bool is_distant(const TwiddlePasses<Real>& passes) {
-        return passes.reals() * sizeof(Real) > 2 * caches().second;
-    }
 
     [[nodiscard]] std::size_t bytes() const { return offsets_.size() * sizeof(std::size_t); }
 
@@ -88,8 +91,6 @@ public:
     }
 
 private:
-    /// Only sizes that are a multiple of this crowd the sets. The others do better to read their input in order.
-    static constexpr std::size_t tiled_bytes = 128 << 10;
     static constexpr std::size_t tile_places = 16;
     /// Longer runs scatter more rows at a time, and shorter ones waste the lines that a misaligned input straddles.
     /// Distant ones are twice as long.
@@ -97,7 +98,7 @@ private:
     static constexpr std::ptrdiff_t runs_ahead = 2;
 
     /// The vectors, a run from each of `places` equal parts in turn. The last one stays last.
-    [[nodiscard]] std::vector<std::size_t> in_tiles(std::size_t places) const {
+    [[nodiscard]] FALTUNG_COLD std::vector<std::size_t> in_tiles(std::size_t places) const {
         const auto start = [&](std::size_t place) { return std::min(place * vectors_ / places, vectors_ - 1); };
         std::vector<std::size_t> order;
         order.reserve(vectors_);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../base/samples.hpp"
+#include "../dispatch/caches.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "column_order.hpp"
 #include "matrix_dft.hpp"
@@ -33,7 +34,8 @@ void first_pass_by_matrix(const FirstPass& pass, const Real* in, Real* rows, con
 template <class Real>
 class MixedRadix final : public Transform<Real> {
 public:
-    explicit MixedRadix(const Factoring& shape) : MixedRadix(shape, kernels<FftKernels, Real>(shape.isa)) {}
+    explicit MixedRadix(const Factoring& shape, std::size_t second_cache = caches().second)
+        : MixedRadix(shape, kernels<FftKernels, Real>(shape.isa), second_cache) {}
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
         if (is_short_) return run_short(in, out, direction);
@@ -59,20 +61,21 @@ public:
 private:
     static constexpr std::size_t short_bytes = 3840; // with the rest of the frame, less than a page
 
-    MixedRadix(const Factoring& shape, const FftKernels<Real>& table)
+    MixedRadix(const Factoring& shape, const FftKernels<Real>& table, std::size_t second_cache)
         : Transform<Real>(2 * shape.radix * shape.rows, 2 * shape.radix * shape.rows), isa_(shape.isa), table_(&table),
           layout_(table, shape.radix, false), reals_(2 * shape.radix * shape.rows),
           cost_(shape.cost / instructions_per_ns), group_(group_size<Real>(shape.rows * layout_.reals())),
           passes_(table, layout_, shape.rows, shape.radices, Roots<Real>(reals_ / 2)),
-          order_(passes_, shape.radix, shape.by_matrix ? 1 : table.lanes / 2, 2, group_) {
+          locality_(Locality::of(passes_.reals() * sizeof(Real), second_cache)),
+          order_(passes_, shape.radix, shape.by_matrix ? 1 : table.lanes / 2, 2, group_, locality_) {
         // Far past the second-level cache, a third array may cost more than vectors that straddle cache lines.
-        if (!ColumnOrder::is_distant(passes_)) misalignment_ = table.lanes * sizeof(Real) - 1;
+        if (!locality_.distant) misalignment_ = table.lanes * sizeof(Real) - 1;
         if (!layout_.is_whole()) misalignment_ = ~std::uintptr_t{0};
         if (!shape.by_matrix) {
             first_pass_ = table.first_pass[shape.radix];
             is_short_ = passes_.reals() * sizeof(Real) <= short_bytes;
             is_resident_ = passes_.is_resident();
-            fetches_ = ColumnOrder::is_tiled(passes_) && ColumnOrder::is_distant(passes_);
+            fetches_ = locality_.tiled && locality_.distant;
             return;
         }
         const MatrixShape matrix = MatrixDft<Real>::shape_for(shape.radix, isa_);
@@ -159,6 +162,7 @@ private:
     std::size_t group_;
     std::uintptr_t misalignment_ = 0; // the bits of an address that keep the rows out of it
     TwiddlePasses<Real> passes_;
+    Locality locality_;
     ColumnOrder order_;
     typename FftKernels<Real>::First first_pass_ = nullptr;
     typename FftKernels<Real>::Product product_ = nullptr;

@@ -67,7 +67,7 @@ private:
           table_(&kernels<RealFftKernels, Real>(isa_)), split_rows_(complex.split_rows),
           layout_(complex, shape.radix, true), n_(shape.radix * shape.rows), cost_(shape.cost / instructions_per_ns),
           passes_(complex, layout_, shape.rows, shape.radices, Roots<Real>(n_)),
-          order_(passes_, shape.radix, shape.by_matrix ? 1 : complex.lanes, 1, 1) {
+          order_(passes_, shape.radix, shape.by_matrix ? 1 : complex.lanes, 1, 1, {}) {
         if (!shape.by_matrix) {
             first_pass_ = unrolled_first_pass<Real>(shape.radix, isa_);
             if (first_pass_ == nullptr) plan_any_first_pass();
