@@ -48,7 +48,7 @@ private:
 };
 
 /// text({"radix ", 8}) is "radix 8".
-inline std::string text(std::initializer_list<Piece> pieces) {
+FALTUNG_COLD inline std::string text(std::initializer_list<Piece> pieces) {
     std::string out;
     for (const Piece& piece : pieces) piece.append_to(out);
     return out;

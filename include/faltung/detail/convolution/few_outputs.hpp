@@ -61,7 +61,7 @@ private:
     /// A transform's share of the separate product and copies, which the fused step of the other methods saves.
     static constexpr double unfused = 1.2;
 
-    FALTUNG_NOINLINE void search() {
+    FALTUNG_COLD void search() {
         const CostModel<Sample> model(active_isa());
         const std::size_t longest = std::min({problem_.taps, 32 * problem_.count + 4096, max_fft_size / 2});
         // Long inputs come from memory, which serves long runs faster than the cost model knows.

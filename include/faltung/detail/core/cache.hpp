@@ -45,7 +45,7 @@ public:
         return nullptr;
     }
 
-    FALTUNG_NOINLINE void keep(const Key& key, std::shared_ptr<const void> table, std::size_t bytes) {
+    void keep(const Key& key, std::shared_ptr<const void> table, std::size_t bytes) {
         insert({key, std::move(table), {}, bytes, 0});
     }
 
@@ -92,7 +92,7 @@ private:
     /// The allocator may round each of an entry's few buffers up to whole pages.
     static constexpr std::size_t rounding = std::size_t{16} << 10;
 
-    void insert(Entry entry) {
+    FALTUNG_NOINLINE void insert(Entry entry) {
         if (entry.bytes + rounding > byte_limit) return;
         const std::lock_guard lock(mutex_);
         if (closed_) return;
@@ -107,7 +107,7 @@ private:
         entries_[count_++] = std::move(entry);
     }
 
-    Entry remove(Entry& entry) {
+    FALTUNG_NOINLINE Entry remove(Entry& entry) {
         Entry removed = std::exchange(entry, {});
         Entry& last = entries_[--count_];
         if (&entry != &last) entry = std::move(last);
@@ -141,7 +141,7 @@ public:
 
     /// Gives the memory back on unloading; later calls keep nothing. It does not wait for the lock, which is busy only
     /// if the process is ending, when Windows may have killed its holder.
-    ~Keeper() {
+    FALTUNG_COLD ~Keeper() {
         Cache& cache = shared();
         const std::unique_lock lock(cache.mutex_, std::try_to_lock_t{});
         if (!lock) return;

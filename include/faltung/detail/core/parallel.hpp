@@ -50,7 +50,7 @@ struct Share {
 /// copy.
 inline void (*run_shares_elsewhere)(Share* shares, std::size_t count) = nullptr;
 
-FALTUNG_NOINLINE inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::call) call,
+FALTUNG_COLD inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::call) call,
                                         const void* work) {
     std::vector<Share> shares(threads);
     for (std::size_t i = 0; i < threads; ++i)

@@ -23,7 +23,7 @@ constexpr std::uint32_t pack_caches(std::uint32_t first, std::uint32_t second) {
     return second << 16 | first;
 }
 
-inline std::uint32_t reported_caches() {
+FALTUNG_COLD inline std::uint32_t reported_caches() {
 #if FALTUNG_X86
     constexpr std::uint32_t extended = 0x80000000;
     const auto ask = [](std::uint32_t leaf) { return cpuid(static_cast<int>(leaf)); };

@@ -151,7 +151,7 @@ private:
     }
 
     /// Runs the passes up to `last` on one of its blocks, depth first.
-    void finish(std::size_t last, Real* block) const {
+    FALTUNG_NOINLINE void finish(std::size_t last, Real* block) const {
         const Pass& top = passes_[last];
         if (last > resident_) {
             for (std::size_t leg = 0; leg < top.shape.radix; ++leg)
