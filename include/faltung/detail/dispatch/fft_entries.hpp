@@ -36,9 +36,15 @@ constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
 }
 
 template <class Real>
+constexpr bool has_first_steps(std::size_t rows) {
+    if (!is_main_set<Real> || rows < 8 || rows > max_radix || rows % 2 != 0 || rows == 18) return false;
+    return rows % points<Real> == 0 || (is_short_set<Real> && rows == 10);
+}
+
+template <class Real>
 constexpr bool has_last_steps(std::size_t width) {
     if (!is_short_set<Real>) return is_main_set<Real> && (width == 8 || width == 15 || width == 16 || width == 20);
-    return width >= 7 && width != 11 && width != 13 && (width <= 16 || width == 20);
+    return width >= 7 && width != 11 && width != 13 && (width <= 16 || width % 4 == 0);
 }
 
 /// The other lengths up to 16 are faster as a product with their matrix, or on whole vectors.
@@ -71,14 +77,13 @@ constexpr void add_short_dfts(FftKernels<Real>& kernels) {
     if constexpr (sizeof...(Widths) > 0) add_short_dfts<Rows, Widths...>(kernels);
 }
 
-template <std::size_t N = max_radix, class Real>
+template <std::size_t N = max_four_step_width, class Real>
 constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     if constexpr (has_first_pass<Real>(N)) kernels.first_pass[N] = first_pass<N>;
     if constexpr (has_twiddle_pass<Real>(N))
         kernels.pass[N] = {middle_pass<N>, {last_pass<N, Into::output>, last_pass<N, Into::swapped_output>}};
     if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
-    if constexpr (is_main_set<Real> && N >= 8 && N % points<Real> == 0 && N % 2 == 0 && N != 18)
-        kernels.first_steps[N] = first_steps<N>;
+    if constexpr (has_first_steps<Real>(N)) kernels.first_steps[N] = first_steps<N>;
     if constexpr (has_last_steps<Real>(N)) kernels.last_steps[N] = last_steps<N>;
     if constexpr (has_single_dft<Real>(N)) kernels.short_dft[N] = {single_dft<N>, 1};
     if constexpr (N > 0) {

@@ -33,7 +33,7 @@ struct FftKernels {
     Pass pass[max_twiddle_radix + 1];      // by radix; 0 is any odd one
     Short short_dft[max_short + 1];        // by length
     FirstSteps first_steps[max_radix + 1]; // by rows
-    LastSteps last_steps[max_radix + 1];   // by width
+    LastSteps last_steps[max_four_step_width + 1];   // by width
     Product product[max_matrix_sums + 1];  // by vectors
     void (*split_rows)(Real* rows, std::size_t row, std::size_t count, bool inverse);
     void (*multiply_points)(const Real* a, const Real* b, Real* out, std::size_t count, Direction<Real> direction);

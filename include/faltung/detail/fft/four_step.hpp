@@ -59,7 +59,7 @@ public:
         const std::size_t run = table.lanes / 2;
         const auto stages = static_cast<double>(std::bit_width(run)); // of the transposition, and the store
         FourStepShape best;
-        for (std::size_t width = 1; width <= max_radix; ++width) {
+        for (std::size_t width = 1; width <= max_four_step_width; ++width) {
             const std::size_t rows = n / width;
             if (rows > max_radix || rows * width != n) continue;
             if (table.first_steps[rows] == nullptr || table.last_steps[width] == nullptr) continue;
@@ -91,7 +91,7 @@ public:
 private:
     /// In whole vectors of any size.
     static constexpr std::size_t most_width =
-        divide_up(2 * max_radix * sizeof(Real), cache_line) * cache_line / (2 * sizeof(Real));
+        divide_up(2 * max_four_step_width * sizeof(Real), cache_line) * cache_line / (2 * sizeof(Real));
 
     FourStep(const FourStepShape& shape, const FftKernels<Real>& table, Isa isa)
         : Transform<Real>(2 * shape.rows * shape.width, 2 * shape.rows * shape.width), isa_(isa), rows_(shape.rows),

@@ -14,8 +14,8 @@ FALTUNG_BEGIN_DETAIL
 inline constexpr double impossible = 1e30;
 
 /// The instructions of `dft` on interleaved vectors, with its loads, for the radices that have a kernel.
-inline constexpr std::array<double, max_radix + 1> dft_cost{0,   0,  4,   12,  14,  26,  28, 47, 42, 76, 68,
-                                                            110, 82, 150, 135, 160, 145, 0,  0,  0,  215};
+inline constexpr std::array<double, max_four_step_width + 1> dft_cost{
+    0, 0, 4, 12, 14, 26, 28, 47, 42, 76, 68, 110, 82, 150, 135, 160, 145, 0, 0, 0, 215, 0, 0, 0, 270};
 
 /// Instructions for each vector in a pass, by radix; 0 where there is no kernel. Entry 0 is for the kernel of any odd
 /// radix, which costs so much times (radix + 8).

@@ -51,16 +51,18 @@ FALTUNG_INLINE InterleavedLegs<Real> interleaved_legs(const Real* first, const R
     return {first, second, tenth, legs};
 }
 
-/// Stores to legs of the same kind.
+/// Stores to legs of the same kind, up to 30.
 template <std::size_t Radix, class Real>
 FALTUNG_INLINE void store_legs(const Interleaved<Real>* z, Real* first, Real* second, Legs& legs) {
     FALTUNG_OPAQUE(second);
     Real* tenth = Radix > 10 ? leg_at(second, legs, 9) : second;
     if constexpr (Radix > 10) FALTUNG_OPAQUE(tenth);
+    Real* twentieth = Radix > 20 ? leg_at(leg_at(tenth, legs, 5), legs, 5) : second;
+    if constexpr (Radix > 20) FALTUNG_OPAQUE(twentieth);
     store(first, z[0].v);
     FALTUNG_UNROLL
     for (std::size_t i = 1; i < Radix; ++i) {
         const std::size_t r = finishing_order(Radix, i);
-        store(r < 10 ? leg_at(second, legs, r - 1) : leg_at(tenth, legs, r - 10), z[r].v);
+        store(r < 10 ? leg_at(second, legs, r - 1) : leg_at(r < 20 ? tenth : twentieth, legs, r % 10), z[r].v);
     }
 }

@@ -108,13 +108,17 @@ void first_steps(const FourStepPass& pass, const Real* in, Real* middle, const R
     }
 }
 
-/// Its rows are a whole number of vectors.
 template <std::size_t Width, class Real>
 void last_steps(const FourStepPass& pass, const Real* middle, Real* out, Real scale) {
     Legs legs = pass.legs;
     std::size_t scaled = scale != 1 ? 1 : 0;
     FALTUNG_OPAQUE(scaled);
-    for (Real* const last = out + pass.last; out <= last; out += lanes<Real>, middle += lanes<Real> * points<Real>) {
+    for (Real* const last = out + pass.last;; out += lanes<Real>, middle += lanes<Real> * points<Real>) {
+        if (out > last) {
+            if (out == last + lanes<Real>) return;
+            middle -= static_cast<std::size_t>(out - last) * points<Real>;
+            out = last;
+        }
         FALTUNG_OPAQUE(out);
         Interleaved<Real> z[Width];
         second_dfts<Width>(0, reinterpret_cast<const MiddleVectors<Real>*>(middle), z);
