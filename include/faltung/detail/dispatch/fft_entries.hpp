@@ -44,7 +44,7 @@ constexpr bool has_first_steps(std::size_t rows) {
 template <class Real>
 constexpr bool has_last_steps(std::size_t width) {
     if (!is_short_set<Real>) return is_main_set<Real> && (width == 8 || width == 15 || width == 16 || width == 20);
-    return width >= 7 && width != 11 && width != 13 && (width <= 16 || width % 4 == 0);
+    return width >= 5 && width != 11 && width != 13 && (width <= 16 || width % 4 == 0);
 }
 
 /// The other lengths up to 16 are faster as a product with their matrix, or on whole vectors.
