@@ -158,7 +158,7 @@ private:
     }
 
     FALTUNG_COLD void run_on_threads(const Signal<Sample>& x, const Real* filter, Sample* y, Real* work,
-                                         Growth growth) const {
+                                     Growth growth) const {
         const Crew<Real> crew{threads_, work, work_reals()};
         const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
         const std::size_t units = divide_up(problem_.count, unit);

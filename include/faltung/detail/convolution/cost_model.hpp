@@ -56,7 +56,7 @@ private:
     static constexpr double tile = 4;
     static constexpr double tap = 1.45;         // each tap
     static constexpr double unshared_tap = 0.6; // more for the last taps, which are too few to share their inputs
-    static constexpr double edge_tile = 8;      // more for a tile at an end, which takes a call of its own
+    static constexpr double edge_tile = 14;     // more for a tile at an end, which takes a call of its own
     // For copies:
     static constexpr double copy = 1.2; // a vector of samples
 

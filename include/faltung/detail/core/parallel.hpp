@@ -51,7 +51,7 @@ struct Share {
 inline void (*run_shares_elsewhere)(Share* shares, std::size_t count) = nullptr;
 
 FALTUNG_COLD inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::call) call,
-                                        const void* work) {
+                                    const void* work) {
     std::vector<Share> shares(threads);
     for (std::size_t i = 0; i < threads; ++i)
         shares[i] = {call, work, count * i / threads, count * (i + 1) / threads, {}, {}};

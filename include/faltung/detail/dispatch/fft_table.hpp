@@ -28,13 +28,13 @@ struct FftKernels {
     using Product = void (*)(const DftMatrix<Real>& matrix, const Real* in, Real* out, Direction<Real> direction);
 
     std::size_t lanes;
-    std::size_t zipped_points;             // a split vector alternates between its two runs after so many lanes
-    First first_pass[max_radix + 1];       // by radix
-    Pass pass[max_twiddle_radix + 1];      // by radix; 0 is any odd one
-    Short short_dft[max_short + 1];        // by length
-    FirstSteps first_steps[max_radix + 1]; // by rows
-    LastSteps last_steps[max_four_step_width + 1];   // by width
-    Product product[max_matrix_sums + 1];  // by vectors
+    std::size_t zipped_points;                     // a split vector alternates between its two runs after so many lanes
+    First first_pass[max_radix + 1];               // by radix
+    Pass pass[max_twiddle_radix + 1];              // by radix; 0 is any odd one
+    Short short_dft[max_short + 1];                // by length
+    FirstSteps first_steps[max_radix + 1];         // by rows
+    LastSteps last_steps[max_four_step_width + 1]; // by width
+    Product product[max_matrix_sums + 1];          // by vectors
     void (*split_rows)(Real* rows, std::size_t row, std::size_t count, bool inverse);
     void (*multiply_points)(const Real* a, const Real* b, Real* out, std::size_t count, Direction<Real> direction);
 };

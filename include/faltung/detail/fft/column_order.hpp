@@ -35,8 +35,7 @@ public:
     ColumnOrder(const TwiddlePasses<Real>& passes, std::size_t radix, std::size_t width, std::size_t column_reals,
                 std::size_t count, Locality locality)
         : width_(width), vectors_(divide_up(passes.rows(), width)), radix_(radix),
-          row_reals_(passes.reals() / passes.rows()),
-          run_reals_((locality.distant ? 2 : 1) * run_bytes / sizeof(Real)),
+          row_reals_(passes.reals() / passes.rows()), run_reals_((locality.distant ? 2 : 1) * run_bytes / sizeof(Real)),
           run_(divide_up(run_reals_, width * column_reals)) {
         const std::size_t columns = passes.rows();
         const std::vector<std::size_t> starts = passes.row_starts();

@@ -33,8 +33,8 @@ struct Radices {
 };
 
 /// Improves `best` by the ways to go on from `so_far` with radices of at most `largest`.
-FALTUNG_NOINLINE inline void search_radices(const PassCosts& costs, std::uint32_t rest, std::uint32_t largest, const Radices& so_far,
-                           Radices& best) {
+FALTUNG_NOINLINE inline void search_radices(const PassCosts& costs, std::uint32_t rest, std::uint32_t largest,
+                                            const Radices& so_far, Radices& best) {
     if (rest == 1 && so_far.cost < best.cost) best = so_far;
     for (std::uint32_t radix = rest < largest ? rest : largest; radix >= 2; --radix) {
         if (costs[radix] == 0 || rest % radix != 0) continue;

@@ -111,7 +111,9 @@ FALTUNG_INLINE void unzip(Doubles& a, Doubles& b) { zip(a, b); }
 
 /// The two middle quarters trade places. That turns a result of `unzip` into one of `deinterleave`.
 FALTUNG_INLINE Doubles swap_middle(Doubles a) { return {_mm256_permute4x64_pd(a.v, 0xD8)}; }
-FALTUNG_INLINE Floats swap_middle(Floats a) { return {_mm256_castpd_ps(swap_middle(Doubles{_mm256_castps_pd(a.v)}).v)}; }
+FALTUNG_INLINE Floats swap_middle(Floats a) {
+    return {_mm256_castpd_ps(swap_middle(Doubles{_mm256_castps_pd(a.v)}).v)};
+}
 
 template <std::size_t Lanes>
 FALTUNG_INLINE void exchange(Floats& a, Floats& b) {

@@ -65,9 +65,10 @@ struct Legs {
 /// The input is a matrix of R rows, and the DFT of each of its columns becomes a row. With the rows from the second on
 /// in reverse order, it is the inverse DFT.
 struct FirstPass {
-    Legs legs[2];               // by inverse
-    std::size_t second[2];      // where the leg after the first lies
-    const std::size_t* offsets; // for each vector of columns: where they start, and then `row_at` for each of their rows
+    Legs legs[2];          // by inverse
+    std::size_t second[2]; // where the leg after the first lies
+    const std::size_t*
+        offsets; // for each vector of columns: where they start, and then `row_at` for each of their rows
     const std::size_t* end;
 };
 
