@@ -120,12 +120,13 @@
 #define FALTUNG_INLINE inline
 #endif
 
+// Cold functions are kept out of line and optimised for size, which takes less time to compile.
 #if FALTUNG_GNU
 #define FALTUNG_NOINLINE [[gnu::noinline]]
-#define FALTUNG_COLD [[gnu::cold]]
+#define FALTUNG_COLD [[gnu::cold, gnu::noinline]]
 #else
 #define FALTUNG_NOINLINE __declspec(noinline)
-#define FALTUNG_COLD
+#define FALTUNG_COLD __declspec(noinline)
 #endif
 
 // Into the second-level cache, or into the first.

@@ -22,8 +22,8 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     // In instructions:
     constexpr double call = 50;
     constexpr double untangle = 8; // each vector of reals
-    constexpr double stall = 30;   // its first loads straddle the transform's last stores, and wait for them
     constexpr double unfold = 5;   // the same, for the last step of a mixed-radix transform
+    constexpr double stall = 30;   // the first loads of the untangling, which straddle fresh stores
     constexpr double chirp = 6;    // each sample, in Bluestein's algorithm
     constexpr std::size_t least_convolved = 32;
 
