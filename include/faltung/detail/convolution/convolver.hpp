@@ -99,7 +99,7 @@ public:
             Repair<Sample>(block, problem_, step(block.size()), x, h, y, work).run();
     }
 
-    FALTUNG_COLD void repair(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
+    FALTUNG_NOINLINE void repair(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
         const BlockFft<Sample> block = repair_block();
         Scratch<Real> scratch(repair_reals(block));
         repair(block, x, h, y, scratch.data());
@@ -157,8 +157,8 @@ private:
         return {block_, filter, strategy_.block - step(strategy_.block), step(strategy_.block)};
     }
 
-    FALTUNG_COLD void run_on_threads(const Signal<Sample>& x, const Real* filter, Sample* y, Real* work,
-                                     Growth growth) const {
+    FALTUNG_NOINLINE void run_on_threads(const Signal<Sample>& x, const Real* filter, Sample* y, Real* work,
+                                         Growth growth) const {
         const Crew<Real> crew{threads_, work, work_reals()};
         const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
         const std::size_t units = divide_up(problem_.count, unit);
