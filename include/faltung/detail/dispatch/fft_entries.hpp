@@ -29,6 +29,12 @@ constexpr bool has_twiddle_pass(std::size_t radix) {
                              : radix <= 5 && (radix % 2 == 0 || !is_last_resort<Real>);
 }
 
+/// Whether one kernel serves both directions, which makes it up to 8% slower.
+template <class Real>
+constexpr bool shares_last_pass(std::size_t radix) {
+    return radix == 0 ? !is_main_set<Real> : is_last_resort<Real>;
+}
+
 template <class Real>
 constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
     if (is_short_set<Real>) return vectors >= 1 && vectors * sums_each <= max_matrix_sums;
@@ -80,8 +86,11 @@ constexpr void add_short_dfts(FftKernels<Real>& kernels) {
 template <std::size_t N = max_four_step_width, class Real>
 constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     if constexpr (has_first_pass<Real>(N)) kernels.first_pass[N] = first_pass<N>;
-    if constexpr (has_twiddle_pass<Real>(N))
-        kernels.pass[N] = {middle_pass<N>, {last_pass<N, Into::output>, last_pass<N, Into::swapped_output>}};
+    if constexpr (has_twiddle_pass<Real>(N)) {
+        constexpr Into forward = shares_last_pass<Real>(N) ? Into::either_output : Into::output;
+        constexpr Into inverse = shares_last_pass<Real>(N) ? Into::either_output : Into::swapped_output;
+        kernels.pass[N] = {middle_pass<N>, {last_pass<N, forward>, last_pass<N, inverse>}};
+    }
     if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
     if constexpr (has_first_steps<Real>(N)) kernels.first_steps[N] = first_steps<N>;
     if constexpr (has_last_steps<Real>(N)) kernels.last_steps[N] = last_steps<N>;

@@ -16,7 +16,8 @@ template <class Real>
 struct FftKernels {
     struct Pass {
         void (*middle)(const TwiddlePass<Real>& pass, Real* rows, std::size_t blocks);
-        void (*last[2])(const TwiddlePass<Real>& pass, const Real* rows, Real* out, std::size_t blocks); // by inverse
+        /// Indexed by `inverse`.
+        void (*last[2])(const TwiddlePass<Real>& pass, const Real* rows, Real* out, std::size_t blocks, bool inverse);
     };
     struct Short {
         void (*run)(const Real* in, Real* out, const Real* twiddles, Direction<Real> direction);

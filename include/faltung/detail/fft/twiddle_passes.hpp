@@ -103,9 +103,9 @@ public:
         const Pass& top = passes_.back();
         const auto last = top.kernels.last[inverse ? 1 : 0];
         prepare_top(rows, count, threads);
-        if (threads == 1) return last(top.shape, rows, out, count);
+        if (threads == 1) return last(top.shape, rows, out, count, inverse);
         share_top(threads, [&](const TwiddlePass<Real>& part, std::size_t first_row) {
-            last(part, rows + first_row * row_vectors_ * vector_reals_, out + first_row * 2 * row_points_, 1);
+            last(part, rows + first_row * row_vectors_ * vector_reals_, out + first_row * 2 * row_points_, 1, inverse);
         });
     }
 
@@ -113,7 +113,7 @@ public:
     FALTUNG_INLINE void run_resident(Real* rows, Real* out, bool inverse) const {
         const Pass* pass = passes_.data();
         for (; pass->blocks > 1; ++pass) pass->kernels.middle(pass->shape, rows, pass->blocks);
-        pass->kernels.last[inverse ? 1 : 0](pass->shape, rows, out, 1);
+        pass->kernels.last[inverse ? 1 : 0](pass->shape, rows, out, 1, inverse);
     }
 
 private:

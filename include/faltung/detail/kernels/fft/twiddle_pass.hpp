@@ -2,15 +2,8 @@
 // Real and imaginary parts lie in separate vectors, and each lane has a k of its own, so nothing is shuffled until the
 // last pass interleaves its results.
 
-/// Where a pass leaves its results.
-enum class Into : unsigned char { rows, output, swapped_output };
-
-/// A result as the two vectors that are stored.
-template <Into Target, class Real>
-FALTUNG_INLINE Split<Real> stored(const Split<Real>& z) {
-    if constexpr (Target == Into::rows) return z;
-    return from_split(Target == Into::output ? z : Split<Real>{z.im, z.re});
-}
+/// Where a pass leaves its results. An inverse swaps their parts, which `either_output` decides at run time.
+enum class Into : unsigned char { rows, output, swapped_output, either_output };
 
 /// An input for `dft`: the legs times their twiddles.
 template <std::size_t Radix, class Real>
@@ -35,17 +28,25 @@ struct Results {
     Real* low;
     Real* high;
     Legs& legs;
+    bool inverse = false;
+
+    /// A result as the two vectors that are stored.
+    [[nodiscard]] FALTUNG_INLINE Split<Real> stored(const Split<Real>& z) const {
+        if constexpr (Target == Into::rows) return z;
+        const bool swapped = Target == Into::either_output ? inverse : Target == Into::swapped_output;
+        return from_split(swapped ? Split<Real>{z.im, z.re} : z);
+    }
 
     /// For a constant `r`.
     FALTUNG_INLINE void put(std::size_t r, const Split<Real>& z) const {
-        const Split<Real> vectors = stored<Target>(z);
+        const Split<Real> vectors = stored(z);
         store(leg_at(low, legs, r), vectors.re);
         store(leg_at(high, legs, r), vectors.im);
     }
 
     FALTUNG_INLINE void put_any(std::size_t r, const Split<Real>& z) const {
         const std::size_t at = r * static_cast<std::size_t>(legs.one) / sizeof(Real);
-        store_split(low + at, high + at, stored<Target>(z));
+        store_split(low + at, high + at, stored(z));
     }
 };
 
@@ -112,7 +113,7 @@ void middle_pass(const TwiddlePass<Real>& pass, Real* rows, std::size_t blocks) 
 
 /// Each block is a whole transform. If the rows are whole vectors, `out` may be `rows`.
 template <std::size_t Radix, Into Target, class Real>
-void last_pass(const TwiddlePass<Real>& pass, const Real* rows, Real* out, std::size_t blocks) {
+void last_pass(const TwiddlePass<Real>& pass, const Real* rows, Real* out, std::size_t blocks, bool inverse) {
     Legs legs = pass.legs;
     Legs out_legs = pass.out_legs;
     for (;; rows += pass.skip, out += pass.out_skip) {
@@ -124,7 +125,8 @@ void last_pass(const TwiddlePass<Real>& pass, const Real* rows, Real* out, std::
                 high = out + lanes<Real> < last_run ? out + lanes<Real> : last_run;
                 Real* low = out < last_run ? out : last_run;
                 FALTUNG_OPAQUE(rows);
-                twiddle_butterfly<Radix>(pass, rows, legs, twiddles, Results<Target, Real>{low, high, out_legs});
+                twiddle_butterfly<Radix>(pass, rows, legs, twiddles,
+                                         Results<Target, Real>{low, high, out_legs, inverse});
                 rows += 2 * lanes<Real>;
                 out = high + lanes<Real>;
             } while (high != last_run);
