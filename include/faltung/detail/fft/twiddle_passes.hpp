@@ -46,7 +46,7 @@ public:
                            .out_row = layout.is_whole() ? out_leg : 2 * layout.radix,
                            .out_skip = (radix - 1) * out_leg},
                           blocks};
-            if (radix * vectors * vector_reals_ * sizeof(Real) <= caches().first / resident_share) resident_ = i;
+            if (stays_resident(radix * leg)) resident_ = i;
             for (std::size_t row = 0; row < span; ++row)
                 for (const std::size_t* point = lane_points.data(); point != &lane_points.back() + 1; point += lanes)
                     for (std::size_t r = 1; r < radix; ++r, next += 2 * lanes)
@@ -64,7 +64,7 @@ public:
     [[nodiscard]] std::size_t reals() const { return rows_ * row_vectors_ * vector_reals_; }
     [[nodiscard]] std::size_t bytes() const { return tables_.bytes(); }
     /// Whether a whole transform stays in the first-level cache.
-    [[nodiscard]] bool is_resident() const { return reals() * sizeof(Real) <= caches().first / resident_share; }
+    [[nodiscard]] bool is_resident() const { return stays_resident(reals()); }
 
     [[nodiscard]] std::string describe() const {
         std::string words;
@@ -123,9 +123,9 @@ private:
         std::size_t blocks;
     };
 
-    /// A block goes through its passes breadth first if so many of it fit the first-level cache. Its twiddles are as
-    /// large as it is.
-    static constexpr std::size_t resident_share = 2;
+    /// Whether a block fits the first-level cache beside its twiddles, which are as large as it is. If so, it goes
+    /// through its passes breadth first.
+    static bool stays_resident(std::size_t block_reals) { return block_reals * sizeof(Real) <= caches().first / 2; }
 
     /// The largest radix comes last as a rule, since it does most for each time that the data comes from further away.
     /// Within the first-level cache a radix 4 does better there, as it leaves narrow sets registers for interleaving.

@@ -16,15 +16,15 @@ FALTUNG_BEGIN_DETAIL
 /// The largest DFT that is done in registers, as a rule.
 inline constexpr std::size_t max_radix = 20;
 
+/// The largest in the last steps of a four-step FFT. It spills some registers, but spares a whole pass; 32 spills too
+/// many.
+inline constexpr std::size_t max_four_step_width = 24;
+
 /// The largest prime factor that gets a pass, which takes time in proportion to it.
 inline constexpr std::size_t max_odd_radix = 97;
 
 /// The largest transform that one kernel does whole.
 inline constexpr std::size_t max_short = 256;
-
-/// The largest in the last steps of a four-step FFT. It spills some registers, but spares a whole pass; 32 spills too
-/// many.
-inline constexpr std::size_t max_four_step_width = 24;
 
 /// Between the two kernels of a four-step FFT, each vector of columns has room for so many rows.
 inline constexpr std::size_t four_step_pitch = max_radix;
@@ -67,8 +67,8 @@ struct Legs {
 struct FirstPass {
     Legs legs[2];          // by inverse
     std::size_t second[2]; // where the leg after the first lies
-    const std::size_t*
-        offsets; // for each vector of columns: where they start, and then `row_at` for each of their rows
+    /// For each vector of columns: where they start, and then the offset that `row_at` takes for each of their rows.
+    const std::size_t* offsets;
     const std::size_t* end;
 };
 
