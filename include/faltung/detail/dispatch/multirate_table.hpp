@@ -1,11 +1,47 @@
-// The tables of the kernels that change the rate, and of those that work frame by frame.
+// The tables and arguments of the kernels that change the rate, and of those that work frame by frame.
 #pragma once
 
-#include "../kernels/arguments/multirate_arguments.hpp"
+#include "../base/macros.hpp"
 
 #include <cstddef>
+#include <cstdint>
 
 FALTUNG_BEGIN_DETAIL
+
+/// Each output is the dot product of a row of taps with as many neighbouring inputs. The rows take turns.
+template <class Real>
+struct PolyphaseRows {
+    const Real* taps;
+    const std::size_t* advances; // by row: how far the inputs move on after it
+    std::size_t count;
+    std::size_t length; // a multiple of the vector width
+};
+
+/// Rows for every fraction of a sample: in each of 2^segment_bits equal segments, every tap is a cubic.
+template <class Real>
+struct CubicRows {
+    const Real* coefficients; // by segment, then by vector of taps, then by power from 0 to 3
+    int segment_bits;
+    std::size_t length; // a multiple of the vector width
+};
+
+/// The fraction (bits + rest/denominator)/2^62. Sums of such fractions are exact, so a position never drifts.
+struct ExactFraction {
+    static constexpr int width = 62;
+    std::uint64_t bits = 0, rest = 0;
+};
+
+/// The distance between two outputs, in inputs.
+struct ExactStep {
+    std::size_t whole;
+    ExactFraction fraction;
+    std::uint64_t denominator;
+};
+
+/// Frames of `length` reals, which start a pitch apart.
+struct TaperShape {
+    std::size_t length, frames, from_pitch, to_pitch;
+};
 
 template <class Real>
 struct PolyphaseKernels {

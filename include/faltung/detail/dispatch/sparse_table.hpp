@@ -1,11 +1,19 @@
-// The table of the direct sum in many dimensions.
+// The tables and arguments of the direct sum in many dimensions.
 #pragma once
 
-#include "../kernels/arguments/sparse_arguments.hpp"
+#include "../base/macros.hpp"
 
 #include <cstddef>
 
 FALTUNG_BEGIN_DETAIL
+
+/// A filter whose tap k has the weight `weights[k]` and the delay `delays[k]`.
+template <class Real>
+struct SparseTaps {
+    const Real* weights;
+    const std::ptrdiff_t* delays;
+    std::size_t count;
+};
 
 template <class Real>
 struct SparseKernels {

@@ -1,5 +1,5 @@
 // The kernels, written once for any vector width. They are compiled once for each instruction set, inside that set's
-// namespace. So apart from arguments/, the files in this folder have no include guard and include nothing else.
+// namespace. So the files in this folder have no include guard and include nothing else.
 
 template <class Real>
 inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
