@@ -80,7 +80,7 @@ function(faltung_add_test name)
     endforeach()
 endfunction()
 
-foreach(topic IN ITEMS base core fft convolution stream)
+foreach(topic IN ITEMS base core fft convolution stream multirate spectral)
     file(GLOB sources CONFIGURE_DEPENDS ${topic}/*_test.cpp)
     faltung_add_test(${topic}_test ${sources})
 endforeach()

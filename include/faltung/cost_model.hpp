@@ -4,7 +4,7 @@
 #include "detail/base/push_macros.hpp"
 
 #include "detail/base/error.hpp"
-#include "detail/toolbox/specification.hpp"
+#include "detail/base/specification.hpp"
 
 #include <cmath>
 #include <cstddef>

@@ -5,8 +5,8 @@
 
 #include "detail/base/pairwise.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/toolbox/phasor.hpp"
-#include "detail/toolbox/specification.hpp"
+#include "detail/base/specification.hpp"
+#include "detail/spectral/phasor.hpp"
 #include "fft.hpp"
 
 #include <algorithm>

@@ -6,8 +6,8 @@
 #include "detail/base/error.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/toolbox/specification.hpp"
-#include "detail/toolbox/windowed_sinc.hpp"
+#include "detail/base/specification.hpp"
+#include "detail/design/windowed_sinc.hpp"
 #include "fft.hpp"
 #include "window.hpp"
 

@@ -8,9 +8,9 @@
 #include "detail/base/non_finite.hpp"
 #include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
+#include "detail/base/specification.hpp"
 #include "detail/base/unit_root.hpp"
-#include "detail/toolbox/circulant_solve.hpp"
-#include "detail/toolbox/specification.hpp"
+#include "detail/spectral/circulant_solve.hpp"
 #include "fft.hpp"
 
 #include <cmath>

@@ -7,8 +7,8 @@
 #include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
-#include "detail/stream/resample/rate_converter.hpp"
-#include "detail/toolbox/specification.hpp"
+#include "detail/base/specification.hpp"
+#include "detail/multirate/rate_converter.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -6,7 +6,7 @@
 #include "detail/base/integer_sum.hpp"
 #include "detail/base/pairwise.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/toolbox/specification.hpp"
+#include "detail/base/specification.hpp"
 
 #include <algorithm>
 #include <complex>

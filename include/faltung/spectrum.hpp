@@ -8,9 +8,9 @@
 #include "detail/base/ownership.hpp"
 #include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/toolbox/periodogram.hpp"
-#include "detail/toolbox/specification.hpp"
-#include "detail/toolbox/windowed_transform.hpp"
+#include "detail/base/specification.hpp"
+#include "detail/spectral/periodogram.hpp"
+#include "detail/spectral/windowed_transform.hpp"
 #include "window.hpp"
 
 #include <algorithm>

@@ -8,11 +8,11 @@
 #include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
+#include "detail/spectral/append_zeros.hpp"
+#include "detail/spectral/frame_stream.hpp"
+#include "detail/spectral/framing.hpp"
+#include "detail/spectral/synthesis.hpp"
 #include "detail/stream/stream_checks.hpp"
-#include "detail/toolbox/append_zeros.hpp"
-#include "detail/toolbox/frame_stream.hpp"
-#include "detail/toolbox/framing.hpp"
-#include "detail/toolbox/synthesis.hpp"
 #include "window.hpp"
 
 #include <algorithm>

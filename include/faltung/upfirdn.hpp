@@ -6,8 +6,8 @@
 #include "detail/base/error.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
-#include "detail/toolbox/polyphase_filter.hpp"
-#include "detail/toolbox/specification.hpp"
+#include "detail/base/specification.hpp"
+#include "detail/multirate/polyphase_filter.hpp"
 #include "options.hpp"
 
 #include <complex>

@@ -7,8 +7,8 @@
 #include "detail/base/non_finite.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/toolbox/specification.hpp"
-#include "detail/toolbox/window_values.hpp"
+#include "detail/base/specification.hpp"
+#include "detail/design/window_values.hpp"
 
 #include <cmath>
 #include <cstddef>

@@ -8,7 +8,7 @@
 #include "../convolution/strategy.hpp"
 #include "../core/faint_taps.hpp"
 #include "../core/step_cost.hpp"
-#include "flush_denormals.hpp"
+#include "../dispatch/flush_denormals.hpp"
 #include "stream_checks.hpp"
 
 #include <algorithm>

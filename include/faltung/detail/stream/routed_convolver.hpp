@@ -4,7 +4,7 @@
 // and becomes a crossfade of its own on the same history. So routes fade independently of each other.
 #pragma once
 
-#include "flush_denormals.hpp"
+#include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
 #include "live/rehearsal.hpp"
 #include "response.hpp"

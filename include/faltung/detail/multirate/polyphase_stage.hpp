@@ -2,8 +2,8 @@
 // what its rates can hold, so the transition is wide and a few taps are enough.
 #pragma once
 
-#include "../../base/text.hpp"
-#include "../../dispatch/dispatch.hpp"
+#include "../base/text.hpp"
+#include "../dispatch/dispatch.hpp"
 #include "backlog.hpp"
 #include "cubic_taps.hpp"
 #include "kaiser_sinc.hpp"

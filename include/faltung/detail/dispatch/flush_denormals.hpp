@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../base/macros.hpp"
-#include "../dispatch/isa.hpp"
+#include "isa.hpp"
 
 #include <cfenv>
 #include <cstdint>

@@ -3,10 +3,10 @@
 // double it share their input's transform, and those that divide it share their output's.
 #pragma once
 
-#include "../../base/text.hpp"
-#include "../../core/block_fft.hpp"
-#include "../../core/step_cost.hpp"
-#include "../../dispatch/dispatch.hpp"
+#include "../base/text.hpp"
+#include "../core/block_fft.hpp"
+#include "../core/step_cost.hpp"
+#include "../dispatch/dispatch.hpp"
 #include "backlog.hpp"
 #include "kaiser_sinc.hpp"
 #include "strided_copy.hpp"

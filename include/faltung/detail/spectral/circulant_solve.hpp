@@ -5,7 +5,7 @@
 #include "../base/error.hpp"
 #include "../base/rescale.hpp"
 #include "../base/samples.hpp"
-#include "specification.hpp"
+#include "../base/specification.hpp"
 
 #include <cmath>
 #include <complex>

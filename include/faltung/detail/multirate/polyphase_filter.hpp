@@ -8,7 +8,7 @@
 #include "../base/samples.hpp"
 #include "../core/signal.hpp"
 #include "../dispatch/dispatch.hpp"
-#include "../stream/resample/strided_copy.hpp"
+#include "strided_copy.hpp"
 
 #include <algorithm>
 #include <cstddef>

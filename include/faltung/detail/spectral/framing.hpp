@@ -5,9 +5,9 @@
 #include "../../window.hpp"
 #include "../base/buffer.hpp"
 #include "../base/samples.hpp"
+#include "../base/specification.hpp"
 #include "../core/signal.hpp"
 #include "../dispatch/dispatch.hpp"
-#include "specification.hpp"
 
 #include <algorithm>
 #include <cstddef>

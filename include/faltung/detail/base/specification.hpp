@@ -1,11 +1,11 @@
 // Checks on the numbers in a specification.
 #pragma once
 
-#include "../base/checks.hpp"
-#include "../base/error.hpp"
-#include "../base/non_finite.hpp"
-#include "../base/samples.hpp"
-#include "../base/text.hpp"
+#include "checks.hpp"
+#include "error.hpp"
+#include "non_finite.hpp"
+#include "samples.hpp"
+#include "text.hpp"
 
 #include <complex>
 #include <cstddef>

@@ -1,7 +1,7 @@
 // A filter's taps for any fraction of a sample, as piecewise cubics: the Farrow structure.
 #pragma once
 
-#include "../../base/pi.hpp"
+#include "../base/pi.hpp"
 #include "kaiser_sinc.hpp"
 
 #include <array>

@@ -1,7 +1,7 @@
 // Sorts samples into polyphase components, and back.
 #pragma once
 
-#include "../../base/macros.hpp"
+#include "../base/macros.hpp"
 
 #include <algorithm>
 #include <cstddef>

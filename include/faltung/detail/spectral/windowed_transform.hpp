@@ -8,7 +8,7 @@
 #include "../base/pairwise.hpp"
 #include "../base/rescale.hpp"
 #include "../base/samples.hpp"
-#include "specification.hpp"
+#include "../base/specification.hpp"
 
 #include <cmath>
 #include <complex>

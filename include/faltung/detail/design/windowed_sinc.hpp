@@ -5,7 +5,7 @@
 #include "../base/error.hpp"
 #include "../base/pairwise.hpp"
 #include "../base/pi.hpp"
-#include "specification.hpp"
+#include "../base/specification.hpp"
 
 #include <cmath>
 #include <cstddef>

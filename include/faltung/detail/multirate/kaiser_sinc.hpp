@@ -1,8 +1,8 @@
 // The low-pass filter of every stage of the resampler: a sinc under a Kaiser window, as a function of continuous time.
 #pragma once
 
-#include "../../base/buffer.hpp"
-#include "../../base/pi.hpp"
+#include "../base/buffer.hpp"
+#include "../base/pi.hpp"
 
 #include <cmath>
 #include <cstddef>
