@@ -65,10 +65,6 @@ private:
                 norm_factor<Real>(norm, inverse, static_cast<long double>(problem.period()))};
     }
 
-    Real* work(const char* function, Workspace* workspace) const {
-        return workspace == nullptr ? nullptr : WorkspaceAccess::reals<Real>(function, *workspace, work_reals_);
-    }
-
     FALTUNG_INLINE void one(In in, Out out, bool inverse, Workspace* workspace) const {
         const char* function = inverse ? (sine ? "DstPlan::inverse" : "DctPlan::inverse")
                                        : (sine ? "DstPlan::forward" : "DctPlan::forward");
@@ -77,7 +73,8 @@ private:
         if (overlap(in, out) && in.data() != out.data())
             fail(function, {"the input and the output overlap, but are not the same buffer"});
         const Way& chosen = ways_[inverse ? 1 : 0];
-        chosen.transform->run(in.data(), out.data(), {false, chosen.scale}, work(function, workspace), threads_);
+        chosen.transform->run(in.data(), out.data(), {false, chosen.scale},
+                              work_in<Real>(function, workspace, work_reals_), threads_);
     }
 
     void many(In in, Out out, bool inverse, Workspace* workspace) const {
@@ -85,7 +82,7 @@ private:
                                        : (sine ? "DstPlan::forward_batch" : "DctPlan::forward_batch");
         const std::size_t n = size();
         const std::size_t count = checked_batch(function, in, n, out, n);
-        Real* const memory = work(function, workspace);
+        Real* const memory = work_in<Real>(function, workspace, work_reals_);
         const Way& chosen = ways_[inverse ? 1 : 0];
         if (count == 1) return chosen.transform->run(in.data(), out.data(), {false, chosen.scale}, memory, threads_);
         const unsigned threads = threads_for(threads_, transform_cost<Real>(count * n, n));

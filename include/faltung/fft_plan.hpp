@@ -35,11 +35,12 @@ public:
     /// `max_fft_size`.
     explicit FftPlan(std::size_t n, const FftOptions& options = {})
         : settings_("FftPlan", n, options),
-          transform_(detail::plan_transform<Real>(n, options.algorithm, detail::active_isa())) {}
+          transform_(detail::plan_transform<Real>(n, options.algorithm, detail::active_isa())),
+          work_reals_(transform_->work_reals()) {}
 
     [[nodiscard]] std::size_t size() const { return settings_.size; }
     [[nodiscard]] std::string describe() const { return detail::text({size(), " points, ", transform_->describe()}); }
-    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(transform_->work_reals()); }
+    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(work_reals_); }
 
     void forward(In in, Out out) const { one("FftPlan::forward", in, out, false, nullptr); }
     void forward(In in, Out out, Workspace& workspace) const { one("FftPlan::forward", in, out, false, &workspace); }
@@ -72,23 +73,18 @@ public:
     }
 
 private:
-    Real* work(const char* function, Workspace* workspace) const {
-        return workspace == nullptr
-                   ? nullptr
-                   : detail::WorkspaceAccess::reals<Real>(function, *workspace, transform_->work_reals());
-    }
-
     FALTUNG_INLINE void one(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
         detail::require_size(function, "input", in.size(), size());
         detail::require_size(function, "output", out.size(), size());
         transform_->run(detail::reals(in.data()), detail::reals(out.data()), settings_.direction(inverse),
-                        work(function, workspace), settings_.threads);
+                        detail::work_in<Real>(function, workspace, work_reals_), settings_.threads);
     }
 
     void many(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
         const std::size_t count = detail::checked_batch(function, in, size(), out, size());
         detail::run_batch(*transform_, detail::reals(in.data()), detail::reals(out.data()), count,
-                          settings_.direction(inverse), work(function, workspace), settings_.threads);
+                          settings_.direction(inverse), detail::work_in<Real>(function, workspace, work_reals_),
+                          settings_.threads);
     }
 
     void split(const char* function, const InPart (&in)[2], const OutPart (&out)[2], bool inverse,
@@ -97,7 +93,7 @@ private:
         for (const OutPart& part : out) detail::require_size(function, "output", part.size(), size());
         if (detail::overlap(out[0], out[1]))
             detail::fail(function, {"the real and the imaginary parts of the output overlap"});
-        Real* memory = work(function, workspace);
+        Real* memory = detail::work_in<Real>(function, workspace, work_reals_);
         detail::run_split<Real>(*transform_, in, out, settings_.direction(inverse),
                                 {memory, workspace == nullptr ? 0 : workspace->bytes() / sizeof(Real)},
                                 settings_.threads);
@@ -105,6 +101,7 @@ private:
 
     detail::FftSettings<Real> settings_;
     detail::Shared<detail::Transform<Real>> transform_;
+    std::size_t work_reals_;
 };
 
 /// Between n reals and the bins 0 to n/2 of their DFT, for any n. The inverse ignores the imaginary parts of bin 0
@@ -117,12 +114,13 @@ public:
     /// Throws as FftPlan does.
     explicit RealFftPlan(std::size_t n, const FftOptions& options = {})
         : settings_("RealFftPlan", n, options),
-          fft_(detail::plan_real_fft<Real>(n, options.algorithm, detail::active_isa())) {}
+          fft_(detail::plan_real_fft<Real>(n, options.algorithm, detail::active_isa())),
+          work_reals_(fft_->work_reals()) {}
 
     [[nodiscard]] std::size_t size() const { return settings_.size; }
     [[nodiscard]] std::size_t bins() const { return size() / 2 + 1; }
     [[nodiscard]] std::string describe() const { return detail::text({size(), " reals ", fft_->describe()}); }
-    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(fft_->work_reals()); }
+    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(work_reals_); }
 
     void forward(std::span<const Real> in, std::span<Complex> out) const {
         one("RealFftPlan::forward", in, out, nullptr);
@@ -157,11 +155,6 @@ private:
         return detail::is_complex<Element> ? bins() : size();
     }
 
-    Real* work(const char* function, Workspace* workspace) const {
-        return workspace == nullptr ? nullptr
-                                    : detail::WorkspaceAccess::reals<Real>(function, *workspace, fft_->work_reals());
-    }
-
     template <class From, class To>
     FALTUNG_INLINE void one(const char* function, std::span<const From> in, std::span<To> out,
                             Workspace* workspace) const {
@@ -170,18 +163,20 @@ private:
         if (detail::overlap(in, out) && detail::reals(in.data()) != detail::reals(out.data()))
             detail::fail(function, {"the input and the output overlap, but do not start at the same address"});
         fft_->run(detail::reals(in.data()), detail::reals(out.data()), settings_.direction(detail::is_complex<From>),
-                  work(function, workspace), settings_.threads);
+                  detail::work_in<Real>(function, workspace, work_reals_), settings_.threads);
     }
 
     template <class From, class To>
     void many(const char* function, std::span<const From> in, std::span<To> out, Workspace* workspace) const {
         const std::size_t count = detail::checked_batch(function, in, count_of<From>(), out, count_of<To>());
         detail::run_batch(*fft_, detail::reals(in.data()), detail::reals(out.data()), count,
-                          settings_.direction(detail::is_complex<From>), work(function, workspace), settings_.threads);
+                          settings_.direction(detail::is_complex<From>),
+                          detail::work_in<Real>(function, workspace, work_reals_), settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;
     detail::Shared<detail::Transform<Real>> fft_;
+    std::size_t work_reals_;
 };
 
 FALTUNG_END_NAMESPACE

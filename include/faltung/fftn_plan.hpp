@@ -70,17 +70,12 @@ public:
     }
 
 private:
-    Real* work(const char* function, Workspace* workspace) const {
-        return workspace == nullptr ? nullptr
-                                    : detail::WorkspaceAccess::reals<Real>(function, *workspace, fft_->work_reals);
-    }
-
     FALTUNG_INLINE void run(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
         const auto& layout = fft_->layout;
         layout.check(function, in, out, inverse);
-        fft_->interleaved[inverse ? 1 : 0].run(detail::origin_of(layout.input(inverse), in),
-                                               detail::origin_of(layout.output(inverse), out),
-                                               work(function, workspace), layout.threads());
+        fft_->interleaved[inverse ? 1 : 0].run(
+            detail::origin_of(layout.input(inverse), in), detail::origin_of(layout.output(inverse), out),
+            detail::work_in<Real>(function, workspace, fft_->work_reals), layout.threads());
     }
 
     void split(const char* function, const InPart (&in)[2], const OutPart (&out)[2], bool inverse,
@@ -91,9 +86,9 @@ private:
         layout.check_parts(function, out[0], out[1], inverse);
         const std::size_t from = layout.input(inverse).origin;
         const std::size_t to = layout.output(inverse).origin;
-        fft_->split[inverse ? 1 : 0].run({in[0].data() + from, in[1].data() + from},
-                                         {out[0].data() + to, out[1].data() + to}, work(function, workspace),
-                                         layout.threads());
+        fft_->split[inverse ? 1 : 0].run(
+            {in[0].data() + from, in[1].data() + from}, {out[0].data() + to, out[1].data() + to},
+            detail::work_in<Real>(function, workspace, fft_->work_reals), layout.threads());
     }
 
     detail::Shared<Fft> fft_;
@@ -136,17 +131,12 @@ public:
     }
 
 private:
-    Real* work(const char* function, Workspace* workspace) const {
-        return workspace == nullptr ? nullptr
-                                    : detail::WorkspaceAccess::reals<Real>(function, *workspace, fft_->work_reals);
-    }
-
     FALTUNG_INLINE void to_bins(std::span<const Real> in, std::span<Complex> out, Workspace* workspace) const {
         constexpr const char* function = "RealFftnPlan::forward";
         const auto& layout = fft_->layout;
         layout.check(function, in, out, false);
         fft_->forward.run(detail::origin_of(layout.signal, in), detail::origin_of(layout.spectrum, out),
-                          work(function, workspace), layout.threads());
+                          detail::work_in<Real>(function, workspace, fft_->work_reals), layout.threads());
     }
 
     FALTUNG_INLINE void to_reals(std::span<const Complex> in, std::span<Real> out, Workspace* workspace) const {
@@ -154,9 +144,9 @@ private:
         const auto& layout = fft_->layout;
         const bool in_place = layout.check(function, in, out, true);
         if (size() == 0) return;
-        fft_->inverse[in_place ? 1 : 0].run(detail::origin_of(layout.spectrum, in),
-                                            detail::origin_of(layout.signal, out), work(function, workspace),
-                                            layout.threads());
+        fft_->inverse[in_place ? 1 : 0].run(
+            detail::origin_of(layout.spectrum, in), detail::origin_of(layout.signal, out),
+            detail::work_in<Real>(function, workspace, fft_->work_reals), layout.threads());
     }
 
     detail::Shared<Fft> fft_;

@@ -62,6 +62,12 @@ struct WorkspaceAccess {
     }
 };
 
+/// The working memory of a call whose workspace is optional: `count` reals in it, or null if there is none.
+template <class Real>
+FALTUNG_INLINE Real* work_in(const char* function, Workspace* workspace, std::size_t count) {
+    return workspace == nullptr ? nullptr : WorkspaceAccess::reals<Real>(function, *workspace, count);
+}
+
 } // namespace FALTUNG_HIDDEN detail
 
 FALTUNG_END_NAMESPACE
