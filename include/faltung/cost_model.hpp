@@ -3,8 +3,8 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
-#include "detail/base/specification.hpp"
 
 #include <cmath>
 #include <cstddef>

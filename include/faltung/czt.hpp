@@ -8,7 +8,6 @@
 #include "detail/base/error.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 
 #include <algorithm>
 #include <cmath>

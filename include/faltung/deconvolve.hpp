@@ -8,7 +8,6 @@
 #include "detail/base/pairwise.hpp"
 #include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 #include "fft_plan.hpp"
 #include "frequencies.hpp"
 

@@ -3,9 +3,9 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/pairwise.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 #include "detail/spectral/phasor.hpp"
 #include "fft.hpp"
 

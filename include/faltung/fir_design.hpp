@@ -3,10 +3,10 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 #include "detail/design/windowed_sinc.hpp"
 #include "fft.hpp"
 #include "window.hpp"

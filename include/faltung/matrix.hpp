@@ -4,11 +4,11 @@
 #include "detail/base/push_macros.hpp"
 
 #include "convolve.hpp"
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/non_finite.hpp"
 #include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 #include "detail/base/unit_root.hpp"
 #include "detail/spectral/circulant_solve.hpp"
 #include "fft.hpp"

@@ -6,9 +6,9 @@
 #include "detail/base/ownership.hpp"
 #include "detail/stream/channels.hpp"
 #include "detail/stream/live/route_checks.hpp"
-#include "detail/stream/realtime_options.hpp"
 #include "detail/stream/routed_convolver.hpp"
 #include "detail/stream/stream_checks.hpp"
+#include "options.hpp"
 
 #include <cstddef>
 #include <initializer_list>

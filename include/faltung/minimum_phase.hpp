@@ -7,7 +7,6 @@
 #include "detail/base/pi.hpp"
 #include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 #include "fft_plan.hpp"
 
 #include <algorithm>

@@ -1,9 +1,12 @@
-// The options of transforms and convolutions.
+// The options of transforms, convolutions and real-time convolvers.
 #pragma once
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/samples.hpp"
+
 #include <cstddef>
+#include <span>
 
 FALTUNG_BEGIN_PUBLIC
 
@@ -51,6 +54,20 @@ struct ConvolveOptions {
     Boundary boundary = Boundary::zero;
     std::size_t fft_size = 0; ///< Samples in a transform, rounded up to a size that the kernels have; 0 chooses.
     unsigned threads = 1;     ///< The most threads to use; 0 means all cores. The result does not depend on it.
+};
+
+/// The options of RealtimeConvolver and MatrixConvolver.
+struct RealtimeOptions {
+    std::size_t block = 64;   ///< The usual call size, for which the work is planned; 0 means 64. Any size is right.
+    std::size_t max_taps = 0; ///< The longest response allowed; 0 means as long as the first.
+};
+
+/// One path through a MatrixConvolver: adds `input`, convolved with `h`, to `output`. Channels count from 0.
+template <detail::RealType Real>
+struct Route {
+    std::size_t input = 0;
+    std::size_t output = 0;
+    std::span<const Real> h;
 };
 
 FALTUNG_END_NAMESPACE

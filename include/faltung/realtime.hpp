@@ -5,9 +5,9 @@
 
 #include "detail/base/ownership.hpp"
 #include "detail/stream/live_convolver.hpp"
-#include "detail/stream/realtime_options.hpp"
 #include "detail/stream/stream_checks.hpp"
 #include "matrix_convolver.hpp"
+#include "options.hpp"
 
 #include <cstddef>
 #include <memory>

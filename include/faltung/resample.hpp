@@ -3,11 +3,11 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
-#include "detail/base/specification.hpp"
 #include "detail/multirate/rate_converter.hpp"
 
 #include <algorithm>

@@ -3,10 +3,10 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/integer_sum.hpp"
 #include "detail/base/pairwise.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 
 #include <algorithm>
 #include <complex>

@@ -8,7 +8,6 @@
 #include "detail/base/ownership.hpp"
 #include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 #include "detail/spectral/periodogram.hpp"
 #include "detail/spectral/windowed_transform.hpp"
 #include "window.hpp"

@@ -3,10 +3,10 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
-#include "detail/base/specification.hpp"
 #include "detail/multirate/polyphase_filter.hpp"
 #include "options.hpp"
 

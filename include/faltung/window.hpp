@@ -3,11 +3,11 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/non_finite.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/specification.hpp"
 #include "detail/design/window_values.hpp"
 
 #include <cmath>

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "../../window.hpp"
+#include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/pairwise.hpp"
 #include "../base/pi.hpp"
-#include "../base/specification.hpp"
 
 #include <cmath>
 #include <cstddef>

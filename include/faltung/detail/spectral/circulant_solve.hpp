@@ -2,10 +2,10 @@
 #pragma once
 
 #include "../../fft.hpp"
+#include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/rescale.hpp"
 #include "../base/samples.hpp"
-#include "../base/specification.hpp"
 
 #include <cmath>
 #include <complex>

@@ -4,8 +4,8 @@
 #include "../../fft_plan.hpp"
 #include "../../window.hpp"
 #include "../base/buffer.hpp"
+#include "../base/checks.hpp"
 #include "../base/samples.hpp"
-#include "../base/specification.hpp"
 #include "../core/signal.hpp"
 #include "../dispatch/dispatch.hpp"
 

@@ -4,11 +4,11 @@
 #include "../../fft_plan.hpp"
 #include "../../window.hpp"
 #include "../../workspace.hpp"
+#include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/pairwise.hpp"
 #include "../base/rescale.hpp"
 #include "../base/samples.hpp"
-#include "../base/specification.hpp"
 
 #include <cmath>
 #include <complex>

@@ -8,8 +8,8 @@
 // If the partitions are many, those from 2 on are read only every other block, as in the tail.
 #pragma once
 
+#include "../../options.hpp"
 #include "history.hpp"
-#include "route.hpp"
 
 #include <algorithm>
 #include <cstddef>

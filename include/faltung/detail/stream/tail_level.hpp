@@ -5,8 +5,8 @@
 // this block and the next together. Half of the leaves do that in even periods, and half in odd ones.
 #pragma once
 
+#include "../../options.hpp"
 #include "history.hpp"
-#include "route.hpp"
 
 #include <algorithm>
 #include <cstddef>

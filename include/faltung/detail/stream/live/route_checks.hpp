@@ -1,8 +1,8 @@
 // The checks of a MatrixConvolver's routes.
 #pragma once
 
+#include "../../../options.hpp"
 #include "../../base/error.hpp"
-#include "../route.hpp"
 #include "../stream_checks.hpp"
 
 #include <cstddef>
