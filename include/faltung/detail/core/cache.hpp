@@ -28,7 +28,7 @@ public:
     struct Key {
         const void* kind = nullptr;
         std::size_t size = 0;
-        Isa isa = Isa::portable;
+        Isa isa{};
         bool operator==(const Key&) const = default;
     };
 

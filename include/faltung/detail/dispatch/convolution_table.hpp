@@ -37,7 +37,7 @@ struct Leaves {
     const Real* lane_twiddles;   // lane_radix − 1 vectors for every lane_radix vectors of points
 };
 
-/// The caller's memory that the next step will read and write, to be fetched into the cache meanwhile; or null.
+/// The caller's memory that the next block will read and write, to be fetched into the cache meanwhile; or null.
 template <class Real>
 struct Upcoming {
     const Real* in = nullptr;

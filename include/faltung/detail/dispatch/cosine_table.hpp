@@ -26,7 +26,7 @@ enum class Symmetry : unsigned char {
 /// kernels/cosine/ says what each does.
 template <class Real>
 struct CosineKernels {
-    using Step = void (*)(const Real* in, Real* out, std::size_t n, const Real* table, Real factor);
+    using Rotate = void (*)(const Real* in, Real* out, std::size_t n, const Real* table, Real factor);
     using Separate = void (*)(const Real* x, std::size_t n, Real* even, Real* odd, Real even_factor, Real odd_factor);
     using Product = void (*)(const Real* in, Real* out, std::size_t n, const Real* matrix, Real scale,
                              std::size_t count);
@@ -38,10 +38,10 @@ struct CosineKernels {
     void (*mirrored_butterflies)(const Real* a, const Real* b, std::size_t n, Real* up, Real* down);
     void (*column_product)(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptrdiff_t out_pitch, std::size_t n,
                            const Real* matrix, Real scale, std::size_t width);
-    Step from_bins[4], to_bins[3];        // by Rotation
-    Step from_tangled[2], to_tangled[2];  // by Rotation
-    Step pair_ends[2], unpair_ends;       // by Rotation
-    Product product[3][max_r2r_sums + 1]; // by Symmetry and vectors; null where there is none
+    Rotate from_bins[4], to_bins[3];       // by Rotation
+    Rotate from_tangled[2], to_tangled[2]; // by Rotation
+    Rotate pair_ends[2], unpair_ends;      // by Rotation
+    Product product[3][max_r2r_sums + 1];  // by Symmetry and vectors; null where there is none
 };
 
 FALTUNG_END_NAMESPACE

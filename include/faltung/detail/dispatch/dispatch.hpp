@@ -1,7 +1,7 @@
 // Where plans get their kernels: kernels<Table, Real>(isa). Long double always gets the portable ones.
 #pragma once
 
-#include "isa.hpp"
+#include "isa_choice.hpp"
 #include "tables.hpp"
 
 #if defined(FALTUNG_SEPARATE_KERNELS)
@@ -21,13 +21,3 @@ using FALTUNG_BASELINE::kernels;
 FALTUNG_END_NAMESPACE
 
 #endif
-
-FALTUNG_BEGIN_DETAIL
-
-/// The instruction set that `kernels` really gives for `Real`.
-template <class Real>
-constexpr Isa isa_for(Isa isa) {
-    return std::is_same_v<Real, long double> ? Isa::portable : isa;
-}
-
-FALTUNG_END_NAMESPACE

@@ -7,7 +7,7 @@ inline constexpr bool is_main_set = lanes<Real> * sizeof(Real) > 16 ? lanes<Real
 
 /// Whether short lengths run here: AVX2 or NEON.
 template <class Real>
-inline constexpr bool is_short_set = is_main_set<Real> && sizeof(Vector<Real>) < 64;
+inline constexpr bool is_short_set = is_main_set<Real> && sizeof(Vector<Real>) <= max_short_vector_bytes;
 
 /// Whether these are floats in portable code, which every program must compile and hardly any runs.
 template <class Real>
@@ -42,13 +42,13 @@ constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
 }
 
 template <class Real>
-constexpr bool has_first_steps(std::size_t rows) {
+constexpr bool has_twiddled_dfts(std::size_t rows) {
     if (!is_main_set<Real> || rows < 8 || rows > max_radix || rows % 2 != 0 || rows == 18) return false;
     return rows % points<Real> == 0 || (is_short_set<Real> && rows == 10);
 }
 
 template <class Real>
-constexpr bool has_last_steps(std::size_t width) {
+constexpr bool has_final_dfts(std::size_t width) {
     if (!is_short_set<Real>) return is_main_set<Real> && (width == 8 || width == 15 || width == 16 || width == 20);
     return width >= 5 && width != 11 && width != 13 && (width <= 16 || width % 4 == 0);
 }
@@ -92,8 +92,8 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
         kernels.pass[N] = {middle_pass<N>, {last_pass<N, forward>, last_pass<N, inverse>}};
     }
     if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
-    if constexpr (has_first_steps<Real>(N)) kernels.first_steps[N] = first_steps<N>;
-    if constexpr (has_last_steps<Real>(N)) kernels.last_steps[N] = last_steps<N>;
+    if constexpr (has_twiddled_dfts<Real>(N)) kernels.twiddled_dfts[N] = twiddled_dfts<N>;
+    if constexpr (has_final_dfts<Real>(N)) kernels.final_dfts[N] = final_dfts<N>;
     if constexpr (has_single_dft<Real>(N)) kernels.short_dft[N] = {single_dft<N>, 1};
     if constexpr (N > 0) {
         return filled<N - 1>(kernels);
@@ -149,8 +149,8 @@ inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Re
     .first_pass = {},
     .pass = {},
     .short_dft = {},
-    .first_steps = {},
-    .last_steps = {},
+    .twiddled_dfts = {},
+    .final_dfts = {},
     .product = {},
     .split_rows = split_rows,
     .multiply_points = multiply_points,

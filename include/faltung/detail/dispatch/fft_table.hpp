@@ -1,4 +1,4 @@
-// The tables and arguments of the kernels of the ordered FFT. The caller's numbers have the layout of std::complex.
+// The tables and arguments of the kernels of the ordered FFT. The caller's numbers are interleaved, as in std::complex.
 // Distances and pitches are counted in reals.
 //
 // Between its passes, a transform of n = R·m points is m rows of R points. A row is a whole number of split vectors,
@@ -18,8 +18,8 @@ FALTUNG_BEGIN_DETAIL
 /// The largest DFT that is done in registers, as a rule.
 inline constexpr std::size_t max_radix = 20;
 
-/// The largest in the last steps of a four-step FFT. It spills some registers, but spares a whole pass; 32 spills too
-/// many.
+/// The largest DFT in the second pass of a four-step FFT. It spills some registers, but spares a whole pass; 32 spills
+/// too many.
 inline constexpr std::size_t max_four_step_width = 24;
 
 /// The largest prime factor that gets a pass, which takes time in proportion to it.
@@ -59,8 +59,8 @@ struct Legs {
     template <class Real>
     FALTUNG_INLINE static Legs apart(std::size_t reals, bool backwards = false) {
         const auto bytes = static_cast<std::ptrdiff_t>(reals * sizeof(Real));
-        const std::ptrdiff_t step = backwards ? -bytes : bytes;
-        return {step, 3 * step, 5 * step, 7 * step};
+        const std::ptrdiff_t leg = backwards ? -bytes : bytes;
+        return {leg, 3 * leg, 5 * leg, 7 * leg};
     }
 };
 
@@ -125,8 +125,8 @@ struct FftKernels {
         std::size_t rows;
     };
     using First = void (*)(const FirstPass& pass, const Real* in, Real* rows, Direction<Real> direction);
-    using FirstSteps = void (*)(const FourStepPass& pass, const Real* in, Real* middle, const Real* twiddles);
-    using LastSteps = void (*)(const FourStepPass& pass, const Real* middle, Real* out, Real scale);
+    using TwiddledDfts = void (*)(const FourStepPass& pass, const Real* in, Real* middle, const Real* twiddles);
+    using FinalDfts = void (*)(const FourStepPass& pass, const Real* middle, Real* out, Real scale);
     using Product = void (*)(const DftMatrix<Real>& matrix, const Real* in, Real* out, Direction<Real> direction);
 
     std::size_t lanes;
@@ -134,8 +134,8 @@ struct FftKernels {
     First first_pass[max_radix + 1];               // by radix
     Pass pass[max_twiddle_radix + 1];              // by radix; 0 is any odd one
     Short short_dft[max_short + 1];                // by length
-    FirstSteps first_steps[max_radix + 1];         // by rows
-    LastSteps last_steps[max_four_step_width + 1]; // by width
+    TwiddledDfts twiddled_dfts[max_radix + 1];     // by rows
+    FinalDfts final_dfts[max_four_step_width + 1]; // by width
     Product product[max_matrix_sums + 1];          // by vectors
     void (*split_rows)(Real* rows, std::size_t row, std::size_t count, bool inverse);
     void (*multiply_points)(const Real* a, const Real* b, Real* out, std::size_t count, Direction<Real> direction);

@@ -17,30 +17,45 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// In order of vector width.
+/// In order of vector width. `Isa{}` runs on every processor, and is the cache key of a table that suits all sets.
 enum class Isa : unsigned char { portable, sse2, neon, wasm, avx2, avx512 };
 
-inline constexpr std::array<std::string_view, 6> isa_names{"portable", "sse2", "neon", "wasm", "avx2", "avx512"};
+struct InstructionSet {
+    std::string_view name;
+    std::size_t vector_bytes; // 0 for plain C++, whose vectors have two lanes of any type
+    Isa narrower;             // the next set, which every processor with this one also has
+    double instruction_cost;  // relative to the other sets; most processors run fewer 64-byte instructions a cycle
+};
 
-inline std::string_view name_of(Isa isa) { return isa_names[static_cast<std::size_t>(isa)]; }
+/// Indexed by Isa.
+inline constexpr std::array<InstructionSet, 6> instruction_sets{{
+    {"portable", 0, Isa::portable, 1},
+    {"sse2", 16, Isa::portable, 1},
+    {"neon", 16, Isa::portable, 1},
+    {"wasm", 16, Isa::portable, 1},
+    {"avx2", 32, Isa::sse2, 1},
+    {"avx512", 64, Isa::avx2, 1.3},
+}};
 
-/// The next narrower set, which every processor with `isa` also has.
-inline Isa narrower(Isa isa) { return isa == Isa::avx512 ? Isa::avx2 : isa == Isa::avx2 ? Isa::sse2 : Isa::portable; }
+constexpr const InstructionSet& about(Isa isa) { return instruction_sets[static_cast<std::size_t>(isa)]; }
 
-#if FALTUNG_X86
+inline std::string_view name_of(Isa isa) { return about(isa).name; }
 
+/// An answer of x86's `cpuid` instruction.
 struct CpuidLeaf {
     std::uint32_t eax, ebx, ecx, edx;
 };
 
-inline CpuidLeaf cpuid(int leaf) {
+#if FALTUNG_X86
+
+inline CpuidLeaf cpuid(std::uint32_t leaf, std::uint32_t subleaf = 0) {
 #if !FALTUNG_GNU
     std::array<int, 4> raw{};
-    __cpuidex(raw.data(), leaf, 0);
+    __cpuidex(raw.data(), static_cast<int>(leaf), static_cast<int>(subleaf));
     return {std::uint32_t(raw[0]), std::uint32_t(raw[1]), std::uint32_t(raw[2]), std::uint32_t(raw[3])};
 #else
     CpuidLeaf out{};
-    __asm__("cpuid" : "=a"(out.eax), "=b"(out.ebx), "=c"(out.ecx), "=d"(out.edx) : "a"(leaf), "c"(0));
+    __asm__("cpuid" : "=a"(out.eax), "=b"(out.ebx), "=c"(out.ecx), "=d"(out.edx) : "a"(leaf), "c"(subleaf));
     return out;
 #endif
 }
@@ -83,9 +98,9 @@ inline Isa widest_isa() { return FALTUNG_ARM64 ? Isa::neon : FALTUNG_WASM ? Isa:
 /// nothing.
 inline Isa capped_isa(Isa widest, const char* cap) {
     if (cap == nullptr || *cap == '\0') return widest;
-    for (std::size_t rank = 0; rank < isa_names.size(); ++rank) {
-        if (isa_names[rank] != cap) continue;
-        while (static_cast<std::size_t>(widest) > rank) widest = narrower(widest);
+    for (std::size_t rank = 0; rank < instruction_sets.size(); ++rank) {
+        if (instruction_sets[rank].name != cap) continue;
+        while (static_cast<std::size_t>(widest) > rank) widest = about(widest).narrower;
         return widest;
     }
     std::fprintf(stderr, "faltung: FALTUNG_ISA is \"%s\", but must be avx512, avx2, sse2, neon, wasm or portable\n",
@@ -105,7 +120,7 @@ inline Isa allowed_isa() {
 #endif
 }
 
-inline constexpr auto unknown_isa = static_cast<Isa>(isa_names.size());
+inline constexpr auto unknown_isa = static_cast<Isa>(instruction_sets.size());
 
 /// Set without the lock of a static initialiser, which a child of fork() could inherit.
 inline constinit std::atomic<Isa> chosen_isa = unknown_isa;

@@ -19,7 +19,7 @@ template <std::size_t N = max_short_columns / 2, class Real>
 constexpr RealColumnKernels<Real> with_short_columns(RealColumnKernels<Real> kernels) {
     constexpr std::size_t bytes = sizeof(Vector<Real>);
     constexpr bool is_common = N <= 6 || N == 8 || N == 10 || N == 12 || N == 16;
-    if constexpr (is_common && (is_short_set<Real> || (bytes == 16 && sizeof(Real) <= 8))) {
+    if constexpr (is_common && (is_short_set<Real> || (bytes == 16 && !is_plain<Real>))) {
         kernels.short_dft[N] = short_real_columns<N, lanes<Real>>;
         if constexpr (bytes == 16 && lanes<Real> == 4) kernels.short_pair[N] = short_real_columns<N, 2>;
     }
@@ -29,7 +29,7 @@ constexpr RealColumnKernels<Real> with_short_columns(RealColumnKernels<Real> ker
 
 template <class Real>
 constexpr CopyKernels<Real> copy_kernels() {
-    if constexpr (sizeof(Vector<Real>) > 32)
+    if constexpr (sizeof(Vector<Real>) > max_short_vector_bytes)
         return {};
     else
         return {.lanes = lanes<Real>,

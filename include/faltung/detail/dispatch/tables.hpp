@@ -7,6 +7,7 @@
 #include "convolution_table.hpp"
 #include "cosine_table.hpp"
 #include "fft_table.hpp"
+#include "isa_choice.hpp"
 #include "layout_table.hpp"
 #include "multirate_table.hpp"
 #include "sparse_table.hpp"

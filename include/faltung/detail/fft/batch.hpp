@@ -27,8 +27,7 @@ void run_batch(const Transform<Real>& transform, const Real* in, Real* out, std:
     if (count == 1) return transform.run(in, out, direction, work, most_threads);
     const std::size_t reals = transform.in_reals({});
     const bool real = reals != transform.out_reals({});
-    Isa isa = active_isa() == Isa::avx512 ? Isa::avx2 : active_isa();
-    if (isa == Isa::avx2 && reals / 2 < kernels<BatchKernels, Real>(isa).group) isa = Isa::sse2;
+    const Isa isa = widest_filled_by<Real>(reals, widest_with_short_kernels(active_isa()));
     const BatchKernels<Real>& table = kernels<BatchKernels, Real>(isa);
     const auto across = reals % 2 == 0 && reals / 2 <= max_radix && transform.is_automatic()
                             ? (real ? table.real : table.complex)[reals / 2][direction.inverse ? 1 : 0]

@@ -72,15 +72,15 @@ public:
     template <class Real, class Visit>
     void follow_fetching(const FirstPass& pass, const Real* in, Real* rows, const Visit& visit) const {
         constexpr std::size_t line = cache_line / sizeof(Real);
-        const auto step = static_cast<std::ptrdiff_t>(run_ * (1 + width_));
+        const auto run_offsets = static_cast<std::ptrdiff_t>(run_ * (1 + width_));
         for (FirstPass run = pass; run.offsets != pass.end; run.offsets = run.end) {
-            run.end = run.offsets + std::min(step, pass.end - run.offsets);
-            if (pass.end - run.offsets >= (runs_ahead + 1) * step) {
-                const std::size_t* later = run.offsets + runs_ahead * step;
+            run.end = run.offsets + std::min(run_offsets, pass.end - run.offsets);
+            if (pass.end - run.offsets >= (runs_ahead + 1) * run_offsets) {
+                const std::size_t* later = run.offsets + runs_ahead * run_offsets;
                 for (std::size_t leg = 0; leg < radix_; ++leg)
                     for (std::size_t at = 0; at <= run_reals_; at += line)
                         FALTUNG_PREFETCH(in + later[0] + leg * pass.second[0] + at);
-                for (const std::size_t* end = later + step; later != end; later += 1 + width_)
+                for (const std::size_t* end = later + run_offsets; later != end; later += 1 + width_)
                     for (std::size_t j = 1; j <= width_; ++j)
                         for (std::size_t at = 0; at < row_reals_; at += line)
                             FALTUNG_PREFETCH(row_at(rows, later[j]) + at + line - 1);

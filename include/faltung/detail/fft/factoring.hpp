@@ -31,20 +31,20 @@ public:
 
     /// Whether a first pass of this radix is possible.
     [[nodiscard]] bool allows(std::size_t radix) const {
-        return radix < n_ && n_ % radix == 0 && layout(radix).points >= table_->lanes / 2;
+        return radix < n_ && n_ % radix == 0 && packing(radix).points >= table_->lanes / 2;
     }
 
     /// A first pass that takes `width` columns at a time, for `cost` and a transposition.
     void consider_vectors(std::size_t radix, std::size_t width, double cost) {
         const std::size_t rows = n_ / radix;
         const auto stages = static_cast<double>(std::bit_width(table_->lanes)); // the shuffles, and the store
-        const double each = cost + loop + 2 * stages * static_cast<double>(width * layout(radix).vectors());
+        const double each = cost + loop + 2 * stages * static_cast<double>(width * packing(radix).vectors());
         if (rows >= width) consider(radix, false, call + static_cast<double>(divide_up(rows, width)) * each);
     }
 
     void consider_matrix(const MatrixShape& shape) {
         if (shape.cost >= impossible) return;
-        const double each = shape.cost + split * static_cast<double>(layout(shape.size).vectors());
+        const double each = shape.cost + split * static_cast<double>(packing(shape.size).vectors());
         const std::size_t rows = n_ / shape.size;
         consider(shape.size, true, call + static_cast<double>(rows) * each);
     }
@@ -63,17 +63,17 @@ private:
     static constexpr double most_memory = 2.8;
 
     /// The twiddles and the working memory are both as large as the padded rows, and each row has about two offsets.
-    static bool is_lean(const RowLayout& row) {
+    static bool is_lean(const RowPacking& row) {
         const std::size_t offsets = sizeof(std::size_t) + divide_up(2 * sizeof(std::size_t), row.lanes);
         return static_cast<double>(2 * row.reals() * sizeof(Real) + offsets) <=
                most_memory * static_cast<double>(2 * row.points * sizeof(Real));
     }
 
-    [[nodiscard]] RowLayout layout(std::size_t radix) const { return {*table_, radix, real_}; }
+    [[nodiscard]] RowPacking packing(std::size_t radix) const { return {*table_, radix, real_}; }
 
     void consider(std::size_t radix, bool by_matrix, double first_cost) {
         if (first_cost >= best_.cost) return;
-        const RowLayout row = layout(radix);
+        const RowPacking row = packing(radix);
         const std::size_t rows = n_ / radix;
         Factoring shape{isa_, radix, rows, by_matrix, choose_radices(costs_, rows)};
         shape.cost = first_cost + call * static_cast<double>(shape.radices.count) +

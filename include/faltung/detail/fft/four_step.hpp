@@ -14,7 +14,7 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// In the layout that kernels/fft/short_dft.hpp describes.
+/// In the order that kernels/fft/short_dft.hpp describes.
 template <class Real>
 class FourStepTwiddles {
 public:
@@ -62,7 +62,7 @@ public:
         for (std::size_t width = 1; width <= max_four_step_width; ++width) {
             const std::size_t rows = n / width;
             if (rows > max_radix || rows * width != n) continue;
-            if (table.first_steps[rows] == nullptr || table.last_steps[width] == nullptr) continue;
+            if (table.twiddled_dfts[rows] == nullptr || table.final_dfts[width] == nullptr) continue;
             const double first = dft_cost[rows] + twiddle * static_cast<double>(rows) + loop;
             const double last = dft_cost[width] + stages * static_cast<double>(width) + loop;
             const double cost = calls + first * static_cast<double>(divide_up(width, run)) +
@@ -95,7 +95,7 @@ private:
 
     FourStep(const FourStepShape& shape, const FftKernels<Real>& table, Isa isa)
         : Transform<Real>(2 * shape.rows * shape.width, 2 * shape.rows * shape.width), isa_(isa), rows_(shape.rows),
-          width_(shape.width), first_(table.first_steps[rows_]), last_(table.last_steps[width_]),
+          width_(shape.width), first_(table.twiddled_dfts[rows_]), last_(table.final_dfts[width_]),
           twiddles_(rows_, width_, table.lanes) {
         const auto pass = [&](std::size_t legs, std::size_t columns, bool inverse) {
             return FourStepPass{Legs::apart<Real>(2 * columns, inverse), (inverse ? legs - 1 : 1) * 2 * columns,
@@ -109,8 +109,8 @@ private:
 
     Isa isa_;
     std::size_t rows_, width_;
-    typename FftKernels<Real>::FirstSteps first_;
-    typename FftKernels<Real>::LastSteps last_;
+    typename FftKernels<Real>::TwiddledDfts first_;
+    typename FftKernels<Real>::FinalDfts last_;
     FourStepTwiddles<Real> twiddles_;
     FourStepPass passes_[2][2]{}; // by inverse, the first and the last
 };

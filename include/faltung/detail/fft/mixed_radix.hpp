@@ -17,7 +17,7 @@
 FALTUNG_BEGIN_DETAIL
 
 struct Factoring {
-    Isa isa = Isa::portable;
+    Isa isa{};
     std::size_t radix = 1, rows = 1; // R and m
     bool by_matrix = false;          // whether the first pass is a product with the DFT matrix, column by column
     Radices radices;                 // of m
@@ -27,8 +27,8 @@ struct Factoring {
 /// Takes the DFT of each column of the pass by product(in, row), and makes rows of the results.
 template <class Real, class Product>
 void first_pass_by_matrix(const FirstPass& pass, const Real* in, Real* rows, const Product& product) {
-    for (const std::size_t* step = pass.offsets; step != pass.end; step += 2)
-        product(in + step[0], row_at(rows, step[1]));
+    for (const std::size_t* offset = pass.offsets; offset != pass.end; offset += 2)
+        product(in + offset[0], row_at(rows, offset[1]));
 }
 
 template <class Real>
@@ -54,7 +54,7 @@ public:
     }
     [[nodiscard]] std::size_t bytes() const override { return passes_.bytes() + order_.bytes() + matrix_.bytes(); }
     [[nodiscard]] std::string describe() const override {
-        return text({"mixed radix ", product_ != nullptr ? "matrix " : "", layout_.radix, passes_.describe(), ", ",
+        return text({"mixed radix ", product_ != nullptr ? "matrix " : "", packing_.radix, passes_.describe(), ", ",
                      name_of(isa_)});
     }
 
@@ -63,14 +63,14 @@ private:
 
     MixedRadix(const Factoring& shape, const FftKernels<Real>& table, std::size_t second_cache)
         : Transform<Real>(2 * shape.radix * shape.rows, 2 * shape.radix * shape.rows), isa_(shape.isa), table_(&table),
-          layout_(table, shape.radix, false), reals_(2 * shape.radix * shape.rows),
-          cost_(shape.cost / instructions_per_ns), group_(group_size<Real>(shape.rows * layout_.reals())),
-          passes_(table, layout_, shape.rows, shape.radices, Roots<Real>(reals_ / 2)),
+          packing_(table, shape.radix, false), reals_(2 * shape.radix * shape.rows),
+          cost_(shape.cost / instructions_per_ns), group_(group_size<Real>(shape.rows * packing_.reals())),
+          passes_(table, packing_, shape.rows, shape.radices, Roots<Real>(reals_ / 2)),
           locality_(Locality::of(passes_.reals() * sizeof(Real), second_cache)),
           order_(passes_, shape.radix, shape.by_matrix ? 1 : table.lanes / 2, 2, group_, locality_) {
         // Far past the second-level cache, a third array may cost more than vectors that straddle cache lines.
         if (!locality_.distant) misalignment_ = table.lanes * sizeof(Real) - 1;
-        if (!layout_.is_whole()) misalignment_ = ~std::uintptr_t{0};
+        if (!packing_.is_whole()) misalignment_ = ~std::uintptr_t{0};
         if (!shape.by_matrix) {
             first_pass_ = table.first_pass[shape.radix];
             is_short_ = passes_.reals() * sizeof(Real) <= short_bytes;
@@ -150,13 +150,13 @@ private:
             first_pass_by_matrix(pass, in, rows,
                                  [&](const Real* from, Real* to) { product_(matrix_.matrix(), from, to, direction); });
         });
-        table_->split_rows(rows, layout_.points, count * passes_.rows(), direction.inverse);
+        table_->split_rows(rows, packing_.points, count * passes_.rows(), direction.inverse);
     }
 
     Isa isa_;
     bool is_short_ = false, is_resident_ = false, fetches_ = false;
     const FftKernels<Real>* table_;
-    RowLayout layout_;
+    RowPacking packing_;
     std::size_t reals_;
     double cost_; // nanoseconds
     std::size_t group_;

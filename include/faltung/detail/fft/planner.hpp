@@ -18,9 +18,6 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// What an instruction of this set costs beside a narrower one. Most processors run fewer of 64 bytes in a cycle.
-constexpr double instruction_weight(Isa isa) { return isa == Isa::avx512 ? 1.3 : 1; }
-
 /// An algorithm, with its instruction set and its cost in `shape`.
 template <class Kind>
 struct Choice {
@@ -32,16 +29,16 @@ struct Choice {
         if (factoring.cost < shape.cost) *this = {other, factoring};
     }
 
-    /// Calls visit(isa) for the widest set, and then for narrower ones: they serve lengths that do not fill it. Those
-    /// without FMA are a last resort, for the shortest lengths.
+    /// Calls visit(isa) for the widest set, and then for narrower ones down to the first with kernels for short
+    /// lengths. Still narrower sets lack FMA, so they are tried only for a length too short for any other.
     template <class Visit>
     void try_sets(std::size_t n, Isa widest, const Visit& visit) {
         constexpr std::size_t fills_any = 32;
-        for (Isa isa = widest;; isa = narrower(isa)) {
+        widest_where(widest, [&](Isa isa) {
             visit(isa);
-            shape.cost *= instruction_weight(isa);
-            if (isa == Isa::portable || (isa != Isa::avx512 && (shape.cost < impossible || n >= fills_any))) return;
-        }
+            shape.cost *= instruction_cost(isa);
+            return has_short_kernels(isa) && (shape.cost < impossible || n >= fills_any);
+        });
     }
 };
 
@@ -54,12 +51,12 @@ inline constexpr double rader_point = 10;
 template <class Real>
 Factoring choose_padding(std::size_t least, Isa isa) {
     constexpr double point = 24; // instructions for each vector in the products and the padding
-    const auto lanes = static_cast<double>(kernels<FftKernels, Real>(isa).lanes);
+    const auto lanes = static_cast<double>(lanes_of<Real>(isa));
     Factoring best;
     for (const std::size_t odd : {1U, 3U, 5U, 7U, 9U, 15U, 21U, 25U}) {
         const std::size_t points = odd * std::bit_ceil(divide_up(least, odd));
         Factoring shape = choose_factoring<Real>(points, isa);
-        shape.cost = instruction_weight(isa) * (2 * shape.cost + point * static_cast<double>(points) / lanes);
+        shape.cost = instruction_cost(isa) * (2 * shape.cost + point * static_cast<double>(points) / lanes);
         if (shape.cost < best.cost) best = shape;
     }
     return best;
@@ -69,7 +66,7 @@ Factoring choose_padding(std::size_t least, Isa isa) {
 template <class Real>
 bool may_gain_by_padding(std::size_t least, Isa isa, double cost) {
     constexpr double stage = 13; // instructions for each vector, there and back
-    const std::size_t vectors = least / kernels<FftKernels, Real>(isa).lanes;
+    const std::size_t vectors = least / lanes_of<Real>(isa);
     return cost > stage * static_cast<double>(vectors) * static_cast<double>(std::bit_width(least));
 }
 
@@ -81,7 +78,7 @@ Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
     Choice<ComplexKind> best;
     best.try_sets(n, widest, [&](Isa isa) {
         if (const auto kernel = ShortFft<Real>::kernel_for(n, isa); kernel.run != nullptr) {
-            const std::size_t vectors = divide_up(2 * n, kernel.rows == 1 ? 4 : kernels<FftKernels, Real>(isa).lanes);
+            const std::size_t vectors = divide_up(2 * n, kernel.rows == 1 ? 4 : lanes_of<Real>(isa));
             best.consider(ComplexKind::short_fft, isa, short_call + short_vector * static_cast<double>(vectors));
             return; // there is a kernel only where it is the fastest way
         }

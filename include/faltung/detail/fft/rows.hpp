@@ -1,4 +1,4 @@
-// The rows in which a mixed-radix transform lies between its passes; fft_arguments.hpp describes them.
+// The rows in which a mixed-radix transform lies between its passes; dispatch/fft_table.hpp describes them.
 #pragma once
 
 #include "../base/buffer.hpp"
@@ -9,13 +9,13 @@
 
 FALTUNG_BEGIN_DETAIL
 
-struct RowLayout {
+struct RowPacking {
     std::size_t radix;  // R, that of the first pass
     std::size_t points; // R, or for real signals (R + 1)/2
     std::size_t lanes, zipped_points;
 
     template <class Real>
-    RowLayout(const FftKernels<Real>& table, std::size_t first_radix, bool real)
+    RowPacking(const FftKernels<Real>& table, std::size_t first_radix, bool real)
         : radix(first_radix), points(real ? radix / 2 + 1 : radix), lanes(table.lanes),
           zipped_points(table.zipped_points) {}
 

@@ -9,9 +9,9 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// Forward, a transform takes a signal of complex or real samples to its spectrum; complex numbers have the layout of
-/// std::complex. `work` holds work_reals(), and starts on a cache line; if it is null, the transform borrows what the
-/// call needs.
+/// Forward, a transform takes a signal of complex or real samples to its spectrum; complex numbers are interleaved, as
+/// in std::complex. `work` holds work_reals(), and starts on a cache line; if it is null, the transform borrows what
+/// the call needs.
 template <class Real>
 class Transform {
 public:

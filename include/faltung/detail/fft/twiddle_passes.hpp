@@ -20,19 +20,19 @@ template <class Real>
 class TwiddlePasses {
 public:
     /// They transform `rows` rows, at least 2.
-    TwiddlePasses(const FftKernels<Real>& table, const RowLayout& layout, std::size_t rows, const Radices& radices,
+    TwiddlePasses(const FftKernels<Real>& table, const RowPacking& packing, std::size_t rows, const Radices& radices,
                   const Roots<Real>& roots)
-        : rows_(rows), row_vectors_(layout.vectors()), vector_reals_(2 * layout.lanes), row_points_(layout.radix),
-          passes_(radices.count), tables_(table_reals(table, layout, rows, radices)) {
-        const std::vector<std::size_t> lane_points = layout.lane_points();
-        const std::size_t lanes = layout.lanes;
+        : rows_(rows), row_vectors_(packing.vectors()), vector_reals_(2 * packing.lanes), row_points_(packing.radix),
+          passes_(radices.count), tables_(table_reals(table, packing, rows, radices)) {
+        const std::vector<std::size_t> lane_points = packing.lane_points();
+        const std::size_t lanes = packing.lanes;
         const bool falls = ends_on_least(radices);
         Real* next = tables_.data();
         for (std::size_t i = 0, span = 1; i < passes_.size(); span *= passes_[i++].shape.radix) {
             const std::size_t radix = radices.list[falls ? i : radices.count - 1 - i];
             const std::size_t blocks = rows / (radix * span);
             const std::size_t vectors = span * row_vectors_;
-            const std::size_t out_leg = 2 * span * layout.radix;
+            const std::size_t out_leg = 2 * span * packing.radix;
             const std::size_t leg = vectors * vector_reals_;
             passes_[i] = {table.pass[is_odd_pass(table, radix) ? 0 : radix],
                           {.radix = radix,
@@ -43,7 +43,7 @@ public:
                            .end = next + (radix - 1) * leg,
                            .roots = nullptr,
                            .out_legs = Legs::apart<Real>(out_leg),
-                           .out_row = layout.is_whole() ? out_leg : 2 * layout.radix,
+                           .out_row = packing.is_whole() ? out_leg : 2 * packing.radix,
                            .out_skip = (radix - 1) * out_leg},
                           blocks};
             if (stays_resident(radix * leg)) resident_ = i;
@@ -51,12 +51,12 @@ public:
                 for (const std::size_t* point = lane_points.data(); point != &lane_points.back() + 1; point += lanes)
                     for (std::size_t r = 1; r < radix; ++r, next += 2 * lanes)
                         for (std::size_t lane = 0; lane < lanes; ++lane)
-                            roots.get((point[lane] + row * layout.radix) * r * blocks, next[lane], next[lanes + lane]);
+                            roots.get((point[lane] + row * packing.radix) * r * blocks, next[lane], next[lanes + lane]);
         }
         for (Pass& pass : passes_)
             if (is_odd_pass(table, pass.shape.radix)) {
                 pass.shape.roots = next;
-                next = tabulate_odd_roots(roots, rows * layout.radix, pass.shape.radix, next);
+                next = tabulate_odd_roots(roots, rows * packing.radix, pass.shape.radix, next);
             }
     }
 
@@ -180,9 +180,9 @@ private:
         return radix > max_twiddle_radix || table.pass[radix].middle == nullptr;
     }
 
-    static std::size_t table_reals(const FftKernels<Real>& table, const RowLayout& layout, std::size_t rows,
+    static std::size_t table_reals(const FftKernels<Real>& table, const RowPacking& packing, std::size_t rows,
                                    const Radices& radices) {
-        std::size_t reals = (rows - 1) * layout.reals();
+        std::size_t reals = (rows - 1) * packing.reals();
         for (std::size_t i = 0; i < radices.count; ++i)
             if (is_odd_pass(table, radices.list[i])) reals += std::size_t{radices.list[i]} * radices.list[i] / 2;
         return reals;

@@ -18,7 +18,7 @@ FALTUNG_INLINE Real sum_of_lanes(Vector<Real> a) {
     return sum;
 }
 
-/// One vector of complex numbers from the layout of std::complex.
+/// One vector of complex numbers from interleaved ones, as in std::complex.
 template <class Real>
 FALTUNG_INLINE Split<Real> load_pairs(const Real* pairs) {
     Split<Real> z = load_bins(pairs, 0);

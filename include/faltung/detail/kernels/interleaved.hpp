@@ -1,4 +1,4 @@
-// Complex numbers in the layout of std::complex. A product costs a shuffle, but the caller's data needs no
+// Complex numbers interleaved as in std::complex. A product costs a shuffle, but the caller's data needs no
 // conversion, and twice as many points of a DFT fit the registers.
 
 template <class RealType>

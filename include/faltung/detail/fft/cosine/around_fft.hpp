@@ -1,4 +1,4 @@
-// What the transforms from reals to reals share that are one other transform between two steps of linear time.
+// The base of the transforms from reals to reals that run an inner transform between two passes of linear time.
 #pragma once
 
 #include "../transform.hpp"
@@ -28,7 +28,7 @@ public:
     [[nodiscard]] std::size_t bytes() const override { return twiddles.bytes() + inner->bytes(); }
 
 protected:
-    /// Where the first step may write, if the inner transform writes to `work`: two arrays stay in the cache where
+    /// Where the first pass may write, if the inner transform writes to `work`: two arrays stay in the cache where
     /// three would not.
     static Real* staging(const Real* in, Real* out, Real* work) { return in == out ? work : out; }
 

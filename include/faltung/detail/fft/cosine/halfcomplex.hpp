@@ -37,7 +37,7 @@ public:
 
 private:
     bool inverse_;
-    typename CosineKernels<Real>::Step arrange_;
+    typename CosineKernels<Real>::Rotate arrange_;
 };
 
 FALTUNG_END_NAMESPACE

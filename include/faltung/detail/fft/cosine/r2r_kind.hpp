@@ -39,10 +39,10 @@ struct R2rProblem {
     [[nodiscard]] std::size_t half_period() const { return type() != 1 ? n : is_sine() ? n + 1 : n - 1; }
 
     [[nodiscard]] R2rProblem inverse() const {
-        const int step = type() == 2 || kind == R2rKind::halfcomplex           ? 1
-                         : type() == 3 || kind == R2rKind::halfcomplex_inverse ? -1
-                                                                               : 0;
-        return {static_cast<R2rKind>(static_cast<int>(kind) + step), n, orthogonal, algorithm};
+        const int shift = type() == 2 || kind == R2rKind::halfcomplex           ? 1
+                          : type() == 3 || kind == R2rKind::halfcomplex_inverse ? -1
+                                                                                : 0;
+        return {static_cast<R2rKind>(static_cast<int>(kind) + shift), n, orthogonal, algorithm};
     }
 
     /// The weight of an input on an axis of symmetry; an output there has half of it.
@@ -55,8 +55,7 @@ struct R2rProblem {
 /// The widest kernels whose vectors are no longer than a run of so many samples, which is at least 2.
 template <class Real>
 const CosineKernels<Real>& cosine_kernels(std::size_t run, Isa isa) {
-    while (kernels<CosineKernels, Real>(isa).lanes > run) isa = narrower(isa);
-    return kernels<CosineKernels, Real>(isa);
+    return kernels<CosineKernels, Real>(widest_filled_by<Real>(run, isa));
 }
 
 FALTUNG_END_NAMESPACE

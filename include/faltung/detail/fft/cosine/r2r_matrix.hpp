@@ -42,7 +42,7 @@ struct R2rProduct {
     std::size_t rows = 0, outputs = 0, lanes = 0; // the rows and the columns that are stored
 
     R2rProduct(const R2rProblem& problem, Isa isa) {
-        const CosineKernels<Real>& table = kernels<CosineKernels, Real>(isa == Isa::avx512 ? Isa::avx2 : isa);
+        const CosineKernels<Real>& table = kernels<CosineKernels, Real>(widest_with_short_kernels(isa));
         const std::size_t half = problem.n - problem.n / 2;
         const auto choose = [&](Symmetry symmetry) {
             rows = symmetry == Symmetry::samples ? half : problem.n;

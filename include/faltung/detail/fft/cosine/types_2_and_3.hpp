@@ -1,6 +1,6 @@
 // Makhoul's algorithm. With V the DFT of the even samples followed by the odd ones backwards, the DCT of type 2 is
 //     y[k] − i·y[n − k] = 2·e^(−iπk/2n)·V[k].
-// The DST negates the odd samples and has its outputs backwards. Type 3 is the inverse: the same steps in reverse.
+// The DST negates the odd samples and has its outputs backwards. Type 3 is the inverse: the same passes in reverse.
 #pragma once
 
 #include "../../core/roots.hpp"
@@ -67,7 +67,7 @@ private:
     bool inverse_;
     Real odd_sign_, edge_;
     const CosineKernels<Real>* table_;
-    typename CosineKernels<Real>::Step rotate_;
+    typename CosineKernels<Real>::Rotate rotate_;
 };
 
 FALTUNG_END_NAMESPACE

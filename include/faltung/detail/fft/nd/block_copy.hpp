@@ -14,7 +14,7 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class BlockCopy {
 public:
-    explicit BlockCopy(Isa isa) : table_(&kernels<CopyKernels, Real>(isa == Isa::avx512 ? Isa::avx2 : isa)) {}
+    explicit BlockCopy(Isa isa) : table_(&kernels<CopyKernels, Real>(widest_with_short_kernels(isa))) {}
 
     /// Both forms are real, or neither is. The two loops may come in either order.
     void operator()(Form from_form, Address<const Real> from, Form to_form, Address<Real> to, Loop a, Loop b) const {

@@ -23,7 +23,7 @@ protected:
     ColumnStrips(const AxisTask<Real>& task, std::size_t points, Isa isa)
         : AxisStep<Real>(task, isa),
           fft_(ColumnFft<Real>::shared(points, isa, !task.is_real() && (is_crowded(task.from) || is_crowded(task.to)))),
-          lanes_(kernels<ColumnKernels, Real>(isa).lanes) {}
+          lanes_(lanes_of<Real>(isa)) {}
 
     /// Plans for so many matrices of working memory, each of so many rows.
     void plan_strips(std::size_t matrices, std::size_t rows) {

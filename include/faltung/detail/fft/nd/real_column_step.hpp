@@ -1,6 +1,7 @@
 // Real lines of an even length, side by side: a complex transform of half the length, untangled.
 #pragma once
 
+#include "../real/half_length.hpp"
 #include "column_step.hpp"
 
 #include <cstddef>
@@ -9,18 +10,10 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// The factors with which kernels/fft/untangle.hpp leads to the spectrum of n reals.
+/// In the form that the cache keeps.
 template <class Real>
 struct UntanglingFactors {
-    UntanglingFactors(std::size_t n, Isa /*isa*/) : values(n / 4 * 2) {
-        const Roots<Real> roots(n);
-        Real* factor = values.data();
-        for (std::size_t k = 1; k <= n / 4; ++k, factor += 2) {
-            roots.get(k, factor[1], factor[0]);
-            factor[0] = (1 + factor[0]) / 2;
-            factor[1] = -factor[1] / 2;
-        }
-    }
+    UntanglingFactors(std::size_t n, Isa /*isa*/) : values(untangling_factors<Real>(n)) {}
     [[nodiscard]] std::size_t bytes() const { return values.bytes(); }
 
     Buffer<Real> values;
@@ -33,7 +26,7 @@ public:
     RealColumnStep(const AxisTask<Real>& task, Isa isa)
         : ColumnStrips<Real>(task, task.length / 2, isa),
           untangle_(kernels<RealColumnKernels, Real>(isa).untangle[task.direction.inverse ? 1 : 0]),
-          factors_(cached<UntanglingFactors<Real>>(task.length, Isa::portable)) {
+          factors_(cached<UntanglingFactors<Real>>(task.length, Isa{})) {
         const Lines& reals = task.direction.inverse ? task.to : task.from;
         pairs_ = {Form::split, task.length / 2, 2 * reals.stride, reals.distance};
         this->plan_strips(2, task.length / 2 + 1);
@@ -86,14 +79,16 @@ public:
         if (task.direction.inverse || task.length % 2 != 0 || task.length > max_short_columns ||
             task.from.distance != 1 || !task.to.is_column())
             return nullptr;
-        for (; isa != Isa::portable; isa = narrower(isa)) {
-            const RealColumnKernels<Real>& table = kernels<RealColumnKernels, Real>(isa);
-            const std::size_t lanes = kernels<ColumnKernels, Real>(isa).lanes;
-            const bool fills = task.neighbours >= lanes;
-            if (const Kernel kernel = (fills ? table.short_dft : table.short_pair)[task.length / 2])
-                return Pointer(new ShortRealColumnStep(task, isa, kernel, fills ? lanes : 2));
-        }
-        return nullptr;
+        Kernel kernel = nullptr;
+        std::size_t lanes = 0;
+        isa = widest_where(isa, [&](Isa set) {
+            const RealColumnKernels<Real>& table = kernels<RealColumnKernels, Real>(set);
+            const bool fills = task.neighbours >= lanes_of<Real>(set);
+            lanes = fills ? lanes_of<Real>(set) : 2;
+            kernel = (fills ? table.short_dft : table.short_pair)[task.length / 2];
+            return kernel != nullptr;
+        });
+        return kernel == nullptr ? nullptr : Pointer(new ShortRealColumnStep(task, isa, kernel, lanes));
     }
 
     [[nodiscard]] std::string describe() const override { return "across columns, in registers"; }

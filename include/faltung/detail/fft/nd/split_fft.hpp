@@ -20,8 +20,7 @@ void run_split(const Transform<Real>& transform, const std::span<const Real> (&i
         out[1][0] = im;
         return;
     }
-    Isa isa = active_isa();
-    while (isa == Isa::avx512 || kernels<CopyKernels, Real>(isa).lanes > n) isa = narrower(isa);
+    const Isa isa = widest_filled_by<Real>(n, widest_with_short_kernels(active_isa()));
     const CopyKernels<Real>& table = kernels<CopyKernels, Real>(isa);
 
     const std::size_t own = whole_lines<Real>(transform.work_reals());

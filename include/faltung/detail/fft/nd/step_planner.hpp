@@ -45,13 +45,6 @@ bool suits_columns(const AxisTask<Real>& task, std::size_t lanes) {
     return task.neighbours >= (may_be_narrow ? lanes / 2 : lanes) && is_across(task.from) && is_across(task.to);
 }
 
-/// The widest instruction set whose vectors so many reals fill.
-template <class Real>
-Isa isa_filled_by(std::size_t reals, Isa isa) {
-    while (kernels<ColumnKernels, Real>(isa).lanes > reals) isa = narrower(isa);
-    return isa;
-}
-
 /// Whether real lines may lie side by side. A program whose real lines are all rows need not compile that code.
 enum class RealLines : unsigned char { anywhere, rows };
 
@@ -66,13 +59,14 @@ std::unique_ptr<const AxisStep<Real>> plan_step(const AxisTask<Real>& task, Algo
         if constexpr (Kind == Domain::real)
             if (algorithm == Algorithm::automatic)
                 if (Pointer step = ShortRealColumnStep<Real>::planned(task, widest)) return step;
-        if (algorithm == Algorithm::automatic && suits_columns(task, kernels<ColumnKernels, Real>(widest).lanes)) {
+        if (algorithm == Algorithm::automatic && suits_columns(task, lanes_of<Real>(widest))) {
             using Step = std::conditional_t<Kind == Domain::real, RealColumnStep<Real>, ColumnStep<Real>>;
-            return Pointer(new Step(task, isa_filled_by<Real>(2 * task.neighbours, widest)));
+            return Pointer(new Step(task, widest_filled_by<Real>(2 * task.neighbours, widest)));
         }
     }
     // Two lines are gathered by a kernel of their own, and four or more by transposing squares, which they must fill.
-    const Isa copies = task.neighbours >= 4 ? isa_filled_by<Real>(task.neighbours * task.from.unit(), widest) : widest;
+    const Isa copies =
+        task.neighbours >= 4 ? widest_filled_by<Real>(task.neighbours * task.from.unit(), widest) : widest;
     if constexpr (Kind == Domain::real)
         return Pointer(new RowStep<Real>(task, plan_real_fft<Real>(task.length, algorithm, active_isa()), copies));
     else

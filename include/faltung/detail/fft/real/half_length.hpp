@@ -13,11 +13,20 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// The set for a step of linear time over `n` reals. If they are few, they have just been stored in narrower vectors,
-/// and a load of 64 bytes would wait for several stores.
-constexpr Isa isa_after_transform(std::size_t n, Isa widest) {
-    constexpr std::size_t few = 128;
-    return widest == Isa::avx512 && n < few ? Isa::avx2 : widest;
+/// The factors with which kernels/fft/untangle.hpp turns n/2 complex bins into the spectrum of n reals.
+template <class Real>
+Buffer<Real> untangling_factors(std::size_t n) {
+    Buffer<Real> factors(n / 4 * 2);
+    const Roots<Real> roots(n);
+    Real* factor = factors.data();
+    for (std::size_t k = 1; k <= n / 4; ++k, factor += 2) {
+        Real re = 0;
+        Real im = 0;
+        roots.get(k, re, im);
+        factor[0] = (1 + im) / 2;
+        factor[1] = -re / 2;
+    }
+    return factors;
 }
 
 template <class Real>
@@ -25,19 +34,10 @@ class HalfLength final : public Transform<Real> {
 public:
     /// `half` has n/2 points, and n is at least 4.
     HalfLength(std::size_t n, std::unique_ptr<const Transform<Real>> half, Isa isa)
-        : Transform<Real>(n, n + 2), n_(n), group_(group_size<Real>(n)), half_(std::move(half)), factors_(n / 4 * 2) {
-        isa = isa_after_transform(n, isa);
-        while (kernels<FftKernels, Real>(isa).lanes > factors_.size()) isa = narrower(isa);
-        table_ = &kernels<RealFftKernels, Real>(isa);
-        const Roots<Real> roots(n);
-        Real* factor = factors_.data();
-        for (std::size_t k = 1; k <= n / 4; ++k, factor += 2) {
-            Real re = 0;
-            Real im = 0;
-            roots.get(k, re, im);
-            factor[0] = (1 + im) / 2;
-            factor[1] = -re / 2;
-        }
+        : Transform<Real>(n, n + 2), n_(n), group_(group_size<Real>(n)), half_(std::move(half)),
+          factors_(untangling_factors<Real>(n)),
+          table_(
+              &kernels<RealFftKernels, Real>(widest_filled_by<Real>(factors_.size(), widest_after_transform(n, isa)))) {
     }
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
@@ -76,9 +76,9 @@ public:
 
 private:
     std::size_t n_, group_;
-    const RealFftKernels<Real>* table_ = nullptr;
     std::unique_ptr<const Transform<Real>> half_;
     Buffer<Real> factors_;
+    const RealFftKernels<Real>* table_;
 };
 
 FALTUNG_END_NAMESPACE

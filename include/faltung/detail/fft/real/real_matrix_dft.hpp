@@ -12,8 +12,7 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 MatrixShape real_matrix_shape(std::size_t n, Isa isa, bool inverse = false) {
     const RealFftKernels<Real>& table = kernels<RealFftKernels, Real>(isa);
-    return MatrixShape::choose<Real>(inverse ? Product::real_inverse : Product::real, n,
-                                     kernels<FftKernels, Real>(isa).lanes,
+    return MatrixShape::choose<Real>(inverse ? Product::real_inverse : Product::real, n, lanes_of<Real>(isa),
                                      inverse ? table.inverse_product : table.product);
 }
 
@@ -44,8 +43,8 @@ private:
 
     /// A vector holds twice as many reals as bins, so the inverse may need a narrower one.
     static Way way(std::size_t n, Isa isa, bool inverse) {
+        isa = widest_where(isa, [&](Isa set) { return real_matrix_shape<Real>(n, set, inverse).cost < impossible; });
         const MatrixShape shape = real_matrix_shape<Real>(n, isa, inverse);
-        if (shape.cost >= impossible) return way(n, narrower(isa), inverse);
         const RealFftKernels<Real>& table = kernels<RealFftKernels, Real>(isa);
         return {(inverse ? table.inverse_product : table.product)[shape.vectors], shape.groups > 1, {shape, 1}};
     }

@@ -20,7 +20,7 @@ typename RealFftKernels<Real>::First unrolled_first_pass(std::size_t radix, Isa 
 
 template <class Real>
 Factoring choose_real_factoring(std::size_t n, Isa isa) {
-    const std::size_t lanes = kernels<FftKernels, Real>(isa).lanes;
+    const std::size_t lanes = lanes_of<Real>(isa);
     FactoringSearch<Real> search(n, isa, true);
     for (std::size_t radix = 3; radix <= max_odd_radix && n / 2 >= lanes; radix += 2) {
         if (!search.allows(radix)) continue;
@@ -49,7 +49,7 @@ public:
             in = work + row_reals();
         }
         make_rows(in, direction.scale, work, threads);
-        table_->store[direction.inverse ? 1 : 0](work, out, n_, layout_.radix);
+        table_->store[direction.inverse ? 1 : 0](work, out, n_, packing_.radix);
     }
 
     [[nodiscard]] std::size_t work_reals() const override { return row_reals() + whole_lines<Real>(n_); }
@@ -57,7 +57,7 @@ public:
         return passes_.bytes() + order_.bytes() + matrix_.bytes() + entries_.bytes();
     }
     [[nodiscard]] std::string describe() const override {
-        return text({"by mixed radix ", product_ != nullptr ? "matrix " : "", layout_.radix, passes_.describe(), ", ",
+        return text({"by mixed radix ", product_ != nullptr ? "matrix " : "", packing_.radix, passes_.describe(), ", ",
                      name_of(isa_)});
     }
 
@@ -65,8 +65,8 @@ private:
     RealMixedRadix(const Factoring& shape, const FftKernels<Real>& complex)
         : Transform<Real>(shape.radix * shape.rows, shape.radix * shape.rows / 2 * 2 + 2), isa_(shape.isa),
           table_(&kernels<RealFftKernels, Real>(isa_)), split_rows_(complex.split_rows),
-          layout_(complex, shape.radix, true), n_(shape.radix * shape.rows), cost_(shape.cost / instructions_per_ns),
-          passes_(complex, layout_, shape.rows, shape.radices, Roots<Real>(n_)),
+          packing_(complex, shape.radix, true), n_(shape.radix * shape.rows), cost_(shape.cost / instructions_per_ns),
+          passes_(complex, packing_, shape.rows, shape.radices, Roots<Real>(n_)),
           order_(passes_, shape.radix, shape.by_matrix ? 1 : complex.lanes, 1, 1, {}) {
         if (!shape.by_matrix) {
             first_pass_ = unrolled_first_pass<Real>(shape.radix, isa_);
@@ -82,34 +82,34 @@ private:
 
     void plan_any_first_pass() {
         first_pass_ = table_->first_pass[0];
-        const std::size_t lanes = layout_.lanes;
-        const std::size_t terms = layout_.radix / 2;
+        const std::size_t lanes = packing_.lanes;
+        const std::size_t terms = packing_.radix / 2;
         const std::size_t part = terms * lanes * lanes; // the cosines for one split vector, or the sines
-        const std::vector<std::size_t> points = layout_.lane_points();
-        const Roots<Real> roots(layout_.radix);
-        entries_ = Buffer<Real>(2 * layout_.vectors() * part);
+        const std::vector<std::size_t> points = packing_.lane_points();
+        const Roots<Real> roots(packing_.radix);
+        entries_ = Buffer<Real>(2 * packing_.vectors() * part);
         for (std::size_t i = 0; i < points.size(); ++i)
             for (std::size_t j = 1; j <= terms; ++j) {
                 Real* cosine = entries_.data() + i / lanes * 2 * part + ((j - 1) * lanes + i % lanes) * lanes;
                 for (std::size_t lane = 0; lane < lanes; ++lane)
-                    roots.get(j * points[i] % layout_.radix, cosine[lane], cosine[part + lane]);
+                    roots.get(j * points[i] % packing_.radix, cosine[lane], cosine[part + lane]);
             }
     }
 
     void make_rows(const Real* x, Real scale, Real* rows, unsigned threads) const {
         order_.follow(1, threads, [&](const FirstPass& pass) {
-            if (product_ == nullptr) return first_pass_(pass, layout_.radix, entries_.data(), x, rows, scale);
+            if (product_ == nullptr) return first_pass_(pass, packing_.radix, entries_.data(), x, rows, scale);
             first_pass_by_matrix(pass, x, rows,
                                  [&](const Real* from, Real* to) { product_(matrix_.matrix(), from, to, scale); });
         });
-        if (product_ != nullptr) split_rows_(rows, layout_.points, passes_.rows(), false);
+        if (product_ != nullptr) split_rows_(rows, packing_.points, passes_.rows(), false);
         passes_.run_in_place(rows, 1, threads);
     }
 
     Isa isa_;
     const RealFftKernels<Real>* table_;
     decltype(FftKernels<Real>::split_rows) split_rows_;
-    RowLayout layout_;
+    RowPacking packing_;
     std::size_t n_;
     double cost_; // nanoseconds
     TwiddlePasses<Real> passes_;

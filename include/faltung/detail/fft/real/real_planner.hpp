@@ -22,18 +22,17 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     // In instructions:
     constexpr double call = 50;
     constexpr double untangle = 8; // each vector of reals
-    constexpr double unfold = 5;   // the same, for the last step of a mixed-radix transform
+    constexpr double unfold = 5;   // the same, for the last pass of a mixed-radix transform
     constexpr double stall = 30;   // the first loads of the untangling, which straddle fresh stores
     constexpr double chirp = 6;    // each sample, in Bluestein's algorithm
     constexpr std::size_t least_convolved = 32;
 
     Choice<RealKind> best;
-    for (Isa isa = widest;; isa = narrower(isa)) {
-        if (RealShortFft<Real>::exists(n, isa)) return {RealKind::short_fft, {.isa = isa, .radices = {}, .cost = call}};
-        if (isa == Isa::portable) break;
-    }
+    const auto has_kernel = [n](Isa isa) { return RealShortFft<Real>::exists(n, isa); };
+    if (const Isa isa = widest_where(widest, has_kernel); has_kernel(isa))
+        return {RealKind::short_fft, {.isa = isa, .radices = {}, .cost = call}};
     const auto samples = static_cast<double>(n);
-    const std::size_t lanes = kernels<FftKernels, Real>(isa_after_transform(n, widest)).lanes;
+    const std::size_t lanes = lanes_of<Real>(widest_after_transform(n, widest));
     const auto vectors = static_cast<double>(divide_up(n, lanes));
     best.try_sets(n, widest, [&](Isa isa) {
         best.consider(RealKind::matrix, isa, real_matrix_shape<Real>(n, isa).cost);

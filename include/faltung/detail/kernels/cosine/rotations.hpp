@@ -66,7 +66,7 @@ void from_tangled(const Real* z, Real* y, std::size_t n, const Real* twiddles, R
     y[Sine ? m - 1 : m] = 2 * root_half<Real> * (z[0] - z[1]);
 }
 
-/// The other way: the same steps transposed, on the conjugates.
+/// The other way: the same operations transposed, on the conjugates.
 template <bool Sine, class Real>
 void to_tangled(const Real* y, Real* z, std::size_t n, const Real* twiddles, Real edge) {
     const std::size_t m = n / 2;

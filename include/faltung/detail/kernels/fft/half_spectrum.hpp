@@ -1,4 +1,4 @@
-// The last step of the FFT of an odd number of reals, and the first of its inverse. The bins in the rows are not the
+// The last pass of the FFT of an odd number of reals, and the first of its inverse. The bins in the rows are not the
 // first half of the spectrum, but each is one of that half or its conjugate.
 
 /// Writes bins 0 to n/2, for odd n. Point k of row j is bin k + R·j, so the later half of the rows holds their

@@ -98,7 +98,7 @@ template <class Real>
 using MiddleVectors = Interleaved<Real>[four_step_pitch];
 
 template <std::size_t Rows, class Real>
-void first_steps(const FourStepPass& pass, const Real* in, Real* middle, const Real* twiddles) {
+void twiddled_dfts(const FourStepPass& pass, const Real* in, Real* middle, const Real* twiddles) {
     Legs legs = pass.legs;
     auto* next = reinterpret_cast<MiddleVectors<Real>*>(middle);
     for (const Real* const last = in + pass.last;; in = in + lanes<Real> < last ? in + lanes<Real> : last) {
@@ -109,7 +109,7 @@ void first_steps(const FourStepPass& pass, const Real* in, Real* middle, const R
 }
 
 template <std::size_t Width, class Real>
-void last_steps(const FourStepPass& pass, const Real* middle, Real* out, Real scale) {
+void final_dfts(const FourStepPass& pass, const Real* middle, Real* out, Real scale) {
     Legs legs = pass.legs;
     std::size_t scaled = scale != 1 ? 1 : 0;
     FALTUNG_OPAQUE(scaled);

@@ -2,15 +2,15 @@
 //
 // With a = Z[k], b = conj Z[n − k] and the factor c = (1 − i·e^(−πik/n))/2:
 //     X[k] = b + c·(a − b),   conj X[n − k] = a − c·(a − b).
-// The same step with conj c leads from X back to Z.
+// The same formula with conj c leads from X back to Z.
 
 /// Takes Z[k] and Z[n − k] to X[k] and X[n − k]. `re` and `im` hold each part of c twice.
 template <bool Inverse, class Real>
 FALTUNG_INLINE void untangle_pair(Vector<Real>& low, Vector<Real>& high, Vector<Real> re, Vector<Real> im) {
     const Vector<Real> conjugator = alternate(Real{1}, Real{-1});
-    const Vector<Real> step = times<Inverse>(Interleaved<Real>{subtract_product(low, high, conjugator)}, re, im).v;
-    const Vector<Real> mirrored = (low - step) * conjugator;
-    low = add_product(step, high, conjugator);
+    const Vector<Real> rotated = times<Inverse>(Interleaved<Real>{subtract_product(low, high, conjugator)}, re, im).v;
+    const Vector<Real> mirrored = (low - rotated) * conjugator;
+    low = add_product(rotated, high, conjugator);
     high = mirrored;
 }
 

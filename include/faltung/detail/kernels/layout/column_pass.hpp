@@ -23,7 +23,7 @@ FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first,
 /// The same for an odd radix that is known only at run time, by the sums of `odd_dft`.
 template <class Real>
 FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Real* in, std::ptrdiff_t in_leg, Real* out,
-                                         Real* second, std::ptrdiff_t step, const Real* twiddles, Real scale) {
+                                         Real* second, std::ptrdiff_t out_leg, const Real* twiddles, Real scale) {
     const std::size_t radix = pass.radix;
     Interleaved<Real> sum[max_odd_radix / 2];
     Interleaved<Real> difference[max_odd_radix / 2];
@@ -52,8 +52,8 @@ FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Rea
             even = add_scaled(even, root[0], sum[j]);
             odd = add_scaled(odd, root[1], difference[j]);
         }
-        store(second + static_cast<std::ptrdiff_t>(k - 1) * step, add_i(even, odd).v);
-        store(second + static_cast<std::ptrdiff_t>(radix - k - 1) * step, subtract_i(even, odd).v);
+        store(second + static_cast<std::ptrdiff_t>(k - 1) * out_leg, add_i(even, odd).v);
+        store(second + static_cast<std::ptrdiff_t>(radix - k - 1) * out_leg, subtract_i(even, odd).v);
     }
 }
 
@@ -71,25 +71,25 @@ void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& in, co
     FALTUNG_OPAQUE(scale); // or the loop would compare the floats again
     const auto last = static_cast<std::ptrdiff_t>(Radix == 0 ? pass.radix : Radix) - 1;
     const std::ptrdiff_t in_leg = static_cast<std::ptrdiff_t>(pass.in_span) * in.pitch;
-    std::ptrdiff_t step = static_cast<std::ptrdiff_t>(pass.span) * out.pitch;
-    const std::ptrdiff_t last_leg = direction.inverse ? last * step : 0;
-    if (direction.inverse) step = -step;
+    std::ptrdiff_t out_leg = static_cast<std::ptrdiff_t>(pass.span) * out.pitch;
+    const std::ptrdiff_t last_leg = direction.inverse ? last * out_leg : 0;
+    if (direction.inverse) out_leg = -out_leg;
     Legs in_legs = Legs::apart<Real>(static_cast<std::size_t>(in_leg));
-    Legs out_legs = Legs::apart<Real>(static_cast<std::size_t>(step));
+    Legs out_legs = Legs::apart<Real>(static_cast<std::size_t>(out_leg));
     for (const ButterflyRow* row = pass.begin; row != pass.end; ++row) {
         const Real* from = in.row(row->from);
         Real* first = out.row(row->to);
-        Real* second = first + (direction.inverse ? last_leg : step);
+        Real* second = first + (direction.inverse ? last_leg : out_leg);
         const Real* twiddles = nullptr;
         if (row->k != 0) {
             twiddles = pass.twiddles +
                        2 * last * static_cast<std::ptrdiff_t>((direction.inverse ? pass.span - row->k : row->k) - 1);
             first += last_leg;
-            second = first + step;
+            second = first + out_leg;
         }
         for (const Real* const last_from = from + last_vector;;) {
             if constexpr (Radix == 0)
-                odd_column_butterfly(pass, from, in_leg, first, second, step, twiddles, direction.scale);
+                odd_column_butterfly(pass, from, in_leg, first, second, out_leg, twiddles, direction.scale);
             else
                 column_butterfly<Radix>(from, in_legs, first, second, out_legs, twiddles, scale);
             from += lanes<Real>, first += lanes<Real>, second += lanes<Real>;

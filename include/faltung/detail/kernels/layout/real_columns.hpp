@@ -39,9 +39,9 @@ void untangle_columns(const Columns<const Real>& input, const Columns<Real>& out
 template <class Real>
 FALTUNG_INLINE void untangle_split(Split<Real>& low, Split<Real>& high, Real re, Real im) {
     const Split<Real> difference{low.re - high.re, low.im + high.im};
-    const Split<Real> step = difference * Split<Real>{broadcast(re), broadcast(im)};
-    const Split<Real> mirrored{low.re - step.re, step.im - low.im};
-    low = {high.re + step.re, step.im - high.im};
+    const Split<Real> rotated = difference * Split<Real>{broadcast(re), broadcast(im)};
+    const Split<Real> mirrored{low.re - rotated.re, rotated.im - low.im};
+    low = {high.re + rotated.re, rotated.im - high.im};
     high = mirrored;
 }
 
