@@ -4,9 +4,16 @@
 #include "../base/macros.hpp"
 #include "isa.hpp"
 
+#include <array>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+
+#if defined(__APPLE__) && !FALTUNG_X86
+#include <sys/sysctl.h>
+#endif
 
 FALTUNG_BEGIN_DETAIL
 
@@ -23,19 +30,74 @@ constexpr std::uint32_t pack_caches(std::uint32_t first, std::uint32_t second) {
     return second << 16 | first;
 }
 
-FALTUNG_COLD inline std::uint32_t reported_caches() {
-#if FALTUNG_X86
+/// A list of caches is read no further, in case a virtual machine never ends it.
+inline constexpr std::uint32_t max_listed_caches = 8;
+
+/// The packed sizes from the answers of ask(leaf, subleaf), which is `cpuid` or a record of it. Leaf 4 lists Intel's
+/// caches, and is empty on AMD's processors. It comes first, since Xeons report a wrong size in leaf 0x80000006.
+template <class Cpuid>
+std::uint32_t decode_cpuid_caches(const Cpuid& ask) {
     constexpr std::uint32_t extended = 0x80000000;
-    const auto ask = [](std::uint32_t leaf) { return cpuid(static_cast<int>(leaf)); };
-    const bool has_sizes = ask(extended).eax >= extended + 6;
-    std::uint32_t first = has_sizes ? ask(extended + 5).ecx >> 24 : 0; // only AMD answers here
-    if (first == 0 && ask(0).eax >= 4) {
-        const CpuidLeaf data = ask(4); // Intel lists the first-level data cache first: ways, line size and sets
-        first = ((data.ebx >> 22) + 1) * ((data.ebx & 0xFFF) + 1) * (data.ecx + 1) / 1024;
+    constexpr std::uint32_t no_more = 0;
+    constexpr std::uint32_t instructions = 2;
+    std::uint32_t kib[8]{}; // by level
+    for (std::uint32_t index = 0, count = ask(0, 0).eax >= 4 ? max_listed_caches : 0; index < count; ++index) {
+        const CpuidLeaf cache = ask(4, index);
+        const std::uint32_t type = cache.eax & 0x1F;
+        if (type == no_more) break;
+        const std::uint32_t ways = (cache.ebx >> 22) + 1;
+        const std::uint32_t partitions = (cache.ebx >> 12 & 0x3FF) + 1;
+        const std::uint32_t line_bytes = (cache.ebx & 0xFFF) + 1;
+        if (type != instructions) kib[cache.eax >> 5 & 7] = ways * partitions * line_bytes * (cache.ecx + 1) / 1024;
     }
-    return pack_caches(first, has_sizes ? ask(extended + 6).ecx >> 16 : 0);
+    if (ask(extended, 0).eax >= extended + 6) {
+        if (kib[1] == 0) kib[1] = ask(extended + 5, 0).ecx >> 24;
+        if (kib[2] == 0) kib[2] = ask(extended + 6, 0).ecx >> 16;
+    }
+    return pack_caches(kib[1], kib[2]);
+}
+
+#if defined(__linux__)
+
+/// The packed sizes from a folder of Linux's sysfs. Its files index0/level, index0/type and index0/size describe the
+/// first cache, as "1", "Data" and "64K".
+inline std::uint32_t read_listed_caches(const char* folder, std::uint32_t usual_first) {
+    std::uint32_t first = usual_first;
+    std::uint32_t second = 0;
+    for (std::uint32_t index = 0; index < max_listed_caches; ++index) {
+        const auto read = [&](const char* name) {
+            std::array<char, 256> text{};
+            std::snprintf(text.data(), text.size(), "%s/index%u/%s", folder, unsigned{index}, name);
+            std::FILE* file = std::fopen(text.data(), "re");
+            if (file == nullptr || std::fgets(text.data(), 16, file) == nullptr) text[0] = '\0';
+            if (file != nullptr) std::fclose(file);
+            return text;
+        };
+        const char level = read("level")[0];
+        if ((level != '1' && level != '2') || read("type")[0] == 'I') continue;
+        const auto kib = static_cast<std::uint32_t>(std::strtoul(read("size").data(), nullptr, 10));
+        if (kib != 0) (level == '1' ? first : second) = kib;
+    }
+    return pack_caches(first, second);
+}
+
+#endif
+
+FALTUNG_COLD inline std::uint32_t reported_caches() {
+    [[maybe_unused]] constexpr std::uint32_t usual_first = FALTUNG_ARM64 ? 64 : 32;
+#if FALTUNG_X86
+    return decode_cpuid_caches(cpuid);
+#elif defined(__linux__)
+    return read_listed_caches("/sys/devices/system/cpu/cpu0/cache", usual_first);
+#elif defined(__APPLE__)
+    const auto kib = [](const char* name) {
+        std::uint64_t bytes = 0;
+        std::size_t size = sizeof bytes;
+        return sysctlbyname(name, &bytes, &size, nullptr, 0) == 0 ? static_cast<std::uint32_t>(bytes >> 10) : 0U;
+    };
+    return pack_caches(kib("hw.l1dcachesize"), kib("hw.l2cachesize"));
 #else
-    return pack_caches(FALTUNG_ARM64 ? 64 : 32, 0);
+    return pack_caches(usual_first, 0);
 #endif
 }
 
