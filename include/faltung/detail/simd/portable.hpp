@@ -18,8 +18,11 @@ struct Vector {
     Real even, odd;
 };
 
+/// The address is hidden from the optimiser, so that it cannot widen the load. GCC 12 would vectorise a loop down the
+/// rows of a matrix by loading two rows at once, of which the second can lie past the end of the array.
 template <class Real>
 FALTUNG_INLINE Vector<Real> load(const Real* from) {
+    if constexpr (sizeof(Real) <= sizeof(double)) FALTUNG_OPAQUE(from);
     return {from[0], from[1]};
 }
 template <class Real>
@@ -92,7 +95,8 @@ FALTUNG_INLINE Vector<Real> reverse_pairs(Vector<Real> a) {
 }
 
 /// Cuts both vectors into runs of `Lanes` lanes and swaps the odd runs of `a` with the even runs of `b`:
-/// (a0 a1 a2 a3), (b0 b1 b2 b3) become (a0 b0 a2 b2), (a1 b1 a3 b3). One such step a lane bit transposes a matrix.
+/// (a0 a1 a2 a3), (b0 b1 b2 b3) become (a0 b0 a2 b2), (a1 b1 a3 b3). One exchange for each bit of the lane index
+/// transposes a matrix.
 template <std::size_t Lanes, class Real>
 FALTUNG_INLINE void exchange(Vector<Real>& a, Vector<Real>& b) {
     const Real moved = a.odd;
