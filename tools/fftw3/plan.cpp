@@ -1,7 +1,7 @@
 // Plans, and their execution. No other file compiles the library's transforms.
 #include "plan.hpp"
 
-#include "steps.hpp"
+#include "solver.hpp"
 #include "wisdom.hpp"
 
 #include <atomic>

@@ -1,7 +1,7 @@
 // The row-column algorithm: the DFT of an array is the 1-D DFT along each of its axes in turn.
 #pragma once
 
-#include "step_planner.hpp"
+#include "axis_planner.hpp"
 
 #include <algorithm>
 #include <cstddef>

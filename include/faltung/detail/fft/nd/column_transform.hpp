@@ -2,7 +2,7 @@
 // and written where they are, so nothing is transposed; others go through a stage.
 #pragma once
 
-#include "axis_step.hpp"
+#include "axis_transform.hpp"
 #include "column_fft.hpp"
 
 #include <algorithm>

@@ -3,8 +3,8 @@
 
 #include "../../base/layout/checked_layout.hpp"
 #include "../real/real_planner.hpp"
-#include "real_column_step.hpp"
-#include "row_step.hpp"
+#include "real_column_transform.hpp"
+#include "row_transform.hpp"
 
 #include <cstddef>
 #include <memory>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../real/half_length.hpp"
-#include "column_step.hpp"
+#include "column_transform.hpp"
 
 #include <cstddef>
 #include <memory>

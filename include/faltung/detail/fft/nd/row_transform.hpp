@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../transform.hpp"
-#include "axis_step.hpp"
+#include "axis_transform.hpp"
 
 #include <algorithm>
 #include <cstddef>
