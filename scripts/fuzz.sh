@@ -10,8 +10,8 @@ work=$root/build-fuzz
 mkdir -p "$work/corpus"
 cli=$root/tools/faltung
 clang++-19 -std=c++20 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
-    -I "$cli" "$root/tests/tools/faltung/fuzz.cpp" "$cli"/{report,io/descriptor}.cpp "$cli"/{cells,text,taps}/*.cpp \
-    "$cli"/arrays/{array,npy,mat_sizes}.cpp "$cli"/audio/{comments,format,origin,speakers,wav_header}.cpp \
+    -I "$cli" "$root/tests/tools/faltung/fuzz.cpp" "$cli"/io/descriptor.cpp "$cli"/{base,table,table/*}/*.cpp \
+    "$cli"/arrays/{npy,mat_sizes}.cpp "$cli"/audio/{comments,format,origin,speakers,wav_header}.cpp \
     -lfmt -lsndfile -lz -o "$work/fuzz"
 
 # One small file of each form to start from. The first byte of an input chooses the flags.

@@ -9,8 +9,8 @@ if(NOT UNIX OR NOT CLI11_FOUND OR NOT fmt_FOUND OR NOT Iconv_FOUND OR NOT TARGET
 endif()
 
 # The readers of tables are a library of their own, for the tests and the fuzzer.
-file(GLOB readers CONFIGURE_DEPENDS cells/*.cpp text/*.cpp taps/*.cpp io/*.cpp)
-add_library(faltung_cli_text STATIC report.cpp arrays/array.cpp arrays/npy.cpp ${readers})
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS base/*.cpp io/*.cpp table/*.cpp)
+add_library(faltung_cli_text STATIC arrays/npy.cpp ${readers})
 target_include_directories(faltung_cli_text PUBLIC .)
 target_compile_definitions(faltung_cli_text PRIVATE _FILE_OFFSET_BITS=64)
 target_link_libraries(faltung_cli_text PUBLIC fmt::fmt PRIVATE Iconv::Iconv faltung::warnings)

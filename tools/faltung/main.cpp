@@ -1,7 +1,7 @@
 // The faltung command-line tool. docs/cli.md is its manual.
+#include "base/report.hpp"
 #include "command_line.hpp"
 #include "endpoints/output.hpp"
-#include "report.hpp"
 
 #include <algorithm>
 #include <csignal>

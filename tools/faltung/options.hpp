@@ -1,7 +1,7 @@
 // What the command line asks for, and the commands that carry it out.
 #pragma once
 
-#include "text/table.hpp"
+#include "table/table.hpp"
 
 #include <faltung/options.hpp>
 

@@ -4,9 +4,9 @@
 #include "arrays/npy.hpp"
 #include "audio/comments.hpp"
 #include "audio/wav_header.hpp"
-#include "cells/encoding.hpp"
-#include "report.hpp"
-#include "text/table.hpp"
+#include "base/encoding.hpp"
+#include "base/report.hpp"
+#include "table/table.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "program.hpp"
-#include "report.hpp"
+#include "base/report.hpp"
 #include "support/catch.hpp"
-#include "text/table.hpp"
+#include "table/table.hpp"
 
 namespace cli_test {
 

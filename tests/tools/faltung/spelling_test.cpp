@@ -1,8 +1,8 @@
 // Seeded random tables, spelt in every combination of styles.
 #include "program.hpp"
-#include "report.hpp"
+#include "base/report.hpp"
 #include "support/catch.hpp"
-#include "text/table.hpp"
+#include "table/table.hpp"
 
 #include <random>
 

@@ -1,7 +1,7 @@
 #include "mat.hpp"
 
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 
 #include <dlfcn.h>
 #include <matio.h>

@@ -1,8 +1,8 @@
 // matio believes a variable's dimensions, and where they are false reads on into the next one, or gives zeros.
 #include "mat.hpp"
 
+#include "../base/report.hpp"
 #include "../io/bytes.hpp"
-#include "../report.hpp"
 
 #include <zlib.h>
 

@@ -1,8 +1,8 @@
 #include "npy.hpp"
 
-#include "../cells/strings.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 
 #include <bit>
 #include <cmath>

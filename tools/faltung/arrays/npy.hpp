@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../io/bytes.hpp"
-#include "array.hpp"
+#include "../table/table.hpp"
 
 namespace cli {
 

@@ -1,7 +1,7 @@
 #include "comments.hpp"
 
-#include "../cells/encoding.hpp"
-#include "../cells/strings.hpp"
+#include "../base/encoding.hpp"
+#include "../base/strings.hpp"
 #include "../io/bytes.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "format.hpp"
 
-#include "../cells/strings.hpp"
+#include "../base/strings.hpp"
 
 #include <array>
 #include <bit>

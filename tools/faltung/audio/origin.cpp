@@ -1,6 +1,6 @@
 #include "origin.hpp"
 
-#include "../cells/encoding.hpp"
+#include "../base/encoding.hpp"
 
 namespace cli {
 

@@ -1,6 +1,6 @@
 #include "output_format.hpp"
 
-#include "../report.hpp"
+#include "../base/report.hpp"
 #include "speakers.hpp"
 
 #include <climits>

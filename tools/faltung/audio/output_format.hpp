@@ -1,7 +1,7 @@
 // The format of a sound file that is about to be written.
 #pragma once
 
-#include "../endpoints/sink.hpp"
+#include "../io/sink.hpp"
 #include "origin.hpp"
 
 namespace cli {

@@ -1,8 +1,8 @@
 #include "reader.hpp"
 
-#include "../cells/strings.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "comments.hpp"
 
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 #include "speakers.hpp"
 
-#include "../cells/strings.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "../io/bytes.hpp"
-#include "../report.hpp"
 
 #include <array>
 #include <bit>

@@ -2,7 +2,7 @@
 
 #ifdef FALTUNG_HAVE_VORBIS
 
-#include "../report.hpp"
+#include "../base/report.hpp"
 #include "comments.hpp"
 
 #include <vorbis/vorbisenc.h>

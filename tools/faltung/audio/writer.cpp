@@ -1,7 +1,7 @@
 #include "writer.hpp"
 
+#include "../base/report.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
 #include "comments.hpp"
 #include "speakers.hpp"
 #include "vorbis.hpp"

@@ -1,7 +1,7 @@
 // faltung convolve IN KERNEL...
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 #include "../endpoints/output.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
 #include "../signal/convolver.hpp"
 #include "../signal/shaping.hpp"
 

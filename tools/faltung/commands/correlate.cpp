@@ -1,6 +1,6 @@
 // faltung correlate A B
+#include "../base/report.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
 #include "../signal/correlator.hpp"
 #include "../signal/duration.hpp"
 

@@ -1,7 +1,7 @@
 // faltung deconvolve RECORDING SWEEP
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 #include "../endpoints/output.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
 #include "../signal/duration.hpp"
 #include "../signal/response.hpp"
 

@@ -1,7 +1,7 @@
 // faltung design --rate HZ --lowpass HZ
+#include "../base/report.hpp"
 #include "../endpoints/output.hpp"
 #include "../plot/curves.hpp"
-#include "../report.hpp"
 #include "../signal/band_filter.hpp"
 #include "../signal/frequency_response.hpp"
 

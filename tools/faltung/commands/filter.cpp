@@ -1,6 +1,6 @@
 // faltung filter IN --lowpass HZ
+#include "../base/report.hpp"
 #include "../endpoints/output.hpp"
-#include "../report.hpp"
 #include "../signal/band_filter.hpp"
 #include "../signal/convolver.hpp"
 

@@ -1,8 +1,8 @@
 // faltung info [FILE]
-#include "../endpoints/sink.hpp"
+#include "../base/report.hpp"
 #include "../endpoints/source.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
+#include "../io/sink.hpp"
 
 #include <faltung/isa.hpp>
 #include <faltung/version.hpp>

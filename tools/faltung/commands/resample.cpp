@@ -1,8 +1,8 @@
 // faltung resample IN --to HZ
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 #include "../endpoints/output.hpp"
 #include "../io/progress.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
 #include "../signal/response.hpp"
 
 #include <faltung/resample.hpp>

@@ -1,6 +1,6 @@
 // faltung response TAPS
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 #include "../signal/frequency_response.hpp"
 #include "../signal/measurement.hpp"
 

@@ -1,7 +1,7 @@
 // faltung spectrogram IN
+#include "../base/report.hpp"
 #include "../io/progress.hpp"
 #include "../plot/heat_map.hpp"
-#include "../report.hpp"
 #include "../signal/measurement.hpp"
 #include "../signal/taper.hpp"
 

@@ -1,7 +1,7 @@
 // faltung spectrum IN
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 #include "../io/progress.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
 #include "../signal/measurement.hpp"
 #include "../signal/taper.hpp"
 

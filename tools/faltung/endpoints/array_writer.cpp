@@ -1,8 +1,8 @@
 #include "table_writer.hpp"
 
 #include "../arrays/npy.hpp"
+#include "../base/report.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
 
 #include <bit>
 #include <cmath>

@@ -1,7 +1,7 @@
-#include "sink.hpp"
+#include "../io/sink.hpp"
 
+#include "../base/report.hpp"
 #include "../io/descriptor.hpp"
-#include "../report.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
 #include "output.hpp"
 
 #include "../audio/writer.hpp"
-#include "../cells/strings.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
 
 #include <cmath>
 

@@ -2,10 +2,10 @@
 
 #include "../arrays/mat.hpp"
 #include "../arrays/npy.hpp"
-#include "../cells/encoding.hpp"
-#include "../cells/strings.hpp"
+#include "../base/encoding.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
 
 namespace cli {
 namespace {

@@ -1,10 +1,10 @@
 #include "source.hpp"
 
-#include "../cells/strings.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
+#include "../io/sink.hpp"
 #include "reading.hpp"
-#include "sink.hpp"
 
 namespace cli {
 namespace {

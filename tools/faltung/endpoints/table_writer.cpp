@@ -1,9 +1,9 @@
 #include "table_writer.hpp"
 
-#include "../cells/number.hpp"
-#include "../cells/strings.hpp"
+#include "../base/number.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
 
 #include <algorithm>
 #include <cmath>

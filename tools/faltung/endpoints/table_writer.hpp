@@ -1,8 +1,8 @@
 // Tables and taps as CSV and as NumPy arrays.
 #pragma once
 
-#include "../text/table.hpp"
-#include "sink.hpp"
+#include "../io/sink.hpp"
+#include "../table/table.hpp"
 
 namespace cli {
 

@@ -1,7 +1,7 @@
 // The groups of flags that several commands have. Only command_line.cpp includes this.
 #pragma once
 
-#include "../limits.hpp"
+#include "../base/limits.hpp"
 #include "../options.hpp"
 #include "../plot/gnuplot.hpp"
 #include "kinds.hpp"

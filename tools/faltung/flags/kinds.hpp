@@ -1,8 +1,8 @@
 // The kinds of flag, in CLI11's terms. Only command_line.cpp includes this.
 #pragma once
 
-#include "../cells/strings.hpp"
-#include "../report.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "values.hpp"
 
 #include <CLI/CLI.hpp>

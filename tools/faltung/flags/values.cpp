@@ -1,10 +1,10 @@
 #include "values.hpp"
 
 #include "../audio/format.hpp"
-#include "../cells/number.hpp"
-#include "../cells/strings.hpp"
-#include "../cells/units.hpp"
-#include "../report.hpp"
+#include "../base/number.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
+#include "../base/units.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "descriptor.hpp"
 
-#include "../report.hpp"
+#include "../base/report.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "input_file.hpp"
 
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -1,7 +1,7 @@
 #include "output_file.hpp"
 
-#include "../cells/strings.hpp"
-#include "../report.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "input_file.hpp"
 
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 #include "curves.hpp"
 
-#include "../report.hpp"
+#include "../base/report.hpp"
 #include "gnuplot.hpp"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "gnuplot.hpp"
 
-#include "../cells/encoding.hpp"
-#include "../cells/strings.hpp"
+#include "../base/encoding.hpp"
+#include "../base/report.hpp"
+#include "../base/strings.hpp"
 #include "../io/output_file.hpp"
-#include "../report.hpp"
 
 #include <spawn.h>
 #include <sys/wait.h>

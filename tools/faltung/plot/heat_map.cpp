@@ -1,6 +1,6 @@
 #include "heat_map.hpp"
 
-#include "../report.hpp"
+#include "../base/report.hpp"
 #include "gnuplot.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "band_filter.hpp"
 
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 
 #include <faltung/fir_design.hpp>
 

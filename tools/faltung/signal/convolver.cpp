@@ -1,8 +1,8 @@
 #include "convolver.hpp"
 
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 #include "../io/progress.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
 
 #include <faltung/convolution_plan.hpp>
 

@@ -1,8 +1,8 @@
 // Convolves a source into a sink, in memory that depends on the response alone.
 #pragma once
 
-#include "../endpoints/sink.hpp"
 #include "../endpoints/source.hpp"
+#include "../io/sink.hpp"
 #include "response.hpp"
 
 namespace cli {

@@ -1,8 +1,8 @@
 #include "correlator.hpp"
 
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 #include "../io/progress.hpp"
-#include "../limits.hpp"
-#include "../report.hpp"
 #include "response.hpp"
 
 #include <faltung/correlate.hpp>

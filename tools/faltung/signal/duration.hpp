@@ -1,9 +1,9 @@
 // Lengths on the command line.
 #pragma once
 
-#include "../cells/number.hpp"
-#include "../cells/units.hpp"
-#include "../report.hpp"
+#include "../base/number.hpp"
+#include "../base/report.hpp"
+#include "../base/units.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "measurement.hpp"
 
-#include "../report.hpp"
+#include "../base/report.hpp"
 
 namespace cli {
 

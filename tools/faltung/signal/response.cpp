@@ -1,7 +1,7 @@
 #include "response.hpp"
 
-#include "../limits.hpp"
-#include "../report.hpp"
+#include "../base/limits.hpp"
+#include "../base/report.hpp"
 
 #include <faltung/resample.hpp>
 

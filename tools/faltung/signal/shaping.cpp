@@ -1,6 +1,6 @@
 #include "shaping.hpp"
 
-#include "../report.hpp"
+#include "../base/report.hpp"
 #include "frequency_response.hpp"
 
 #include <algorithm>

@@ -1,0 +1,24 @@
+// Named lists and matrices, as programs and their files hold them, and the table that they make.
+#pragma once
+
+#include "stated_rate.hpp"
+
+namespace cli {
+
+struct Array {
+    std::string name; ///< May be empty.
+    std::size_t rows = 0;
+    std::vector<double> values; ///< Row after row. There is at least one, and all are finite.
+};
+
+/// The part of a filter that a name such as "b", "Denominator" or "sos" stands for.
+enum class Part { other, numerator, denominator, sections };
+Part part_named(std::string_view name);
+
+/// A column for each list, and for each line of a matrix along its longer side. A single number that is named as the
+/// rate joins what is `stated`, and a denominator of 1 is left out. No signals are chosen yet.
+/// Throws Error if a response has feedback, or if it is not clear which of the lists is meant.
+Table table_of_arrays(std::vector<Array> arrays, StatedRate stated, const std::string& name,
+                      const TextOptions& options);
+
+} // namespace cli

@@ -1,0 +1,179 @@
+#include "axis.hpp"
+
+#include "../../base/report.hpp"
+#include "../../base/strings.hpp"
+#include "names.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+namespace cli {
+namespace {
+
+bool counts_rows(std::span<const double> values) {
+    return is_ramp(values) && values[0] == std::floor(values[0]) && values[1] == values[0] + 1;
+}
+
+/// How the values move from row to row.
+struct Steps {
+    std::size_t rises = 0;
+    std::size_t falls = 0;
+    std::size_t usual = 0; ///< Rises by the least step.
+    std::size_t wraps = 0; ///< Falls that are that step modulo a power of two or of ten.
+    double least = HUGE_VAL;
+    double most = 0;
+    bool whole = true;
+
+    explicit Steps(std::span<const double> values) {
+        for (std::size_t i = 1; i < values.size(); ++i)
+            if (values[i] > values[i - 1]) least = std::min(least, values[i] - values[i - 1]);
+        for (std::size_t i = 1; i < values.size(); ++i) {
+            const double step = values[i] - values[i - 1];
+            whole &= values[i] == std::floor(values[i]);
+            most = std::max(most, step);
+            if (step > 0) ++rises;
+            if (step == least) ++usual;
+            if (!(step < 0)) continue;
+            ++falls;
+            const double period = least - step;
+            if (period >= 16 && (period == std::exp2(std::round(std::log2(period))) ||
+                                 period == std::pow(10, std::round(std::log10(period)))))
+                ++wraps;
+        }
+    }
+
+    /// It may stall, skip a lost row and start again.
+    [[nodiscard]] bool counts() const { return whole && usual >= 4 && usual >= 3 * (rises - usual + falls); }
+    [[nodiscard]] bool goes_forward() const { return rises >= 4 && rises >= 8 * falls; }
+};
+
+/// Whether the values count by one nearly always, and otherwise start again.
+bool counts_on(std::span<const double> values) {
+    const Steps steps(values);
+    return values.size() >= 16 && steps.whole && steps.least == 1 && steps.falls > 0 &&
+           10 * steps.usual > 9 * values.size();
+}
+
+/// The role of a column whose name suggests a time or an index, if its values agree.
+Role role_by_name(const Column& column, bool leading) {
+    const Naming naming = naming_of(column.title());
+    if (naming.axis == Role::signal || naming.certain) return naming.axis;
+    const auto& values = column.values;
+    const Steps steps(values);
+    if (naming.axis == Role::index) {
+        const bool counter = steps.counts() && (naming.likely || (steps.least == 1 && 2 * steps.usual > values.size()));
+        return counter || (naming.likely && steps.whole && steps.goes_forward()) ||
+                       (is_ramp(values) && (leading || counts_rows(values)))
+                   ? Role::index
+                   : Role::signal;
+    }
+    const bool sorted = column.fault.empty() && steps.falls == 0 && steps.rises > 0;
+    const bool jittery =
+        column.name != "T" && steps.rises >= 15 && steps.rises + 1 == values.size() && steps.most < 1.5 * steps.least;
+    return is_ramp(values) || jittery || (sorted && leading) || (naming.likely && steps.goes_forward()) ? Role::time
+                                                                                                        : Role::signal;
+}
+
+/// The role of a column that is a counter or a clock whatever its name and place: it counts and wraps round like a
+/// register, or it goes forward by small steps through this century's seconds since 1970, or their thousandths.
+Role role_anywhere(const Column& column) {
+    const auto& values = column.values;
+    if (values.size() < 8 || !column.fault.empty()) return Role::signal;
+    const Steps steps(values);
+    if (steps.counts() && steps.least == 1 && steps.wraps > 0 && steps.wraps == steps.falls &&
+        10 * steps.usual > 8 * values.size())
+        return Role::index;
+    double seconds = values[0];
+    while (seconds > 1e11) seconds /= 1000;
+    const bool clock =
+        seconds > 1.2e9 && seconds < 2.2e9 && steps.falls == 0 && steps.rises > 0 && values.back() < 1.1 * values[0];
+    return clock ? Role::time : Role::signal;
+}
+
+/// Whether column `c` gives the next channel its own times, under the name of an earlier time column.
+bool repeats_time(std::span<const Column> columns, std::size_t c) {
+    const auto stem = [](std::string name) {
+        std::erase_if(name, is_digit);
+        return name;
+    };
+    const auto& values = columns[c].values;
+    if (c + 1 == columns.size() || columns[c + 1].role != Role::signal || values.size() < 8 || !rises_strictly(values))
+        return false;
+    return std::any_of(columns.begin(), columns.begin() + static_cast<std::ptrdiff_t>(c), [&](const Column& earlier) {
+        if (earlier.role != Role::time || earlier.values.empty()) return false;
+        const double span = earlier.values.back() - earlier.values[0];
+        const bool same_span = std::abs(values.back() - values[0] - span) <= 0.01 * span;
+        return stem(earlier.name) == stem(columns[c].name) && (same_span || !earlier.name.empty());
+    });
+}
+
+/// The role of a first column whose name says nothing. The fewer the rows, the more exact the rise must be.
+Role role_by_values(const Column& column) {
+    const auto& values = column.values;
+    if (values.size() < 3) return Role::signal;
+    if (values.size() < 8 && !column.name.empty() && values[1] == std::floor(values[1])) return Role::signal;
+    if (counts_rows(values)) return Role::index;
+    if (counts_on(values)) return Role::index;
+    return is_ramp(values) || (values.size() >= 16 && rises_strictly(values)) ? Role::time : Role::signal;
+}
+
+} // namespace
+
+bool rises_strictly(std::span<const double> values) {
+    return std::adjacent_find(values.begin(), values.end(), [](double a, double b) { return !(b > a); }) ==
+           values.end();
+}
+
+bool is_ramp(std::span<const double> values) {
+    if (values.size() < 2 || !rises_strictly(values)) return false;
+    const double step = values[1] - values[0];
+    const auto differs = [&](double a, double b) { return std::abs(b - a - step) > 0.01 * step; };
+    return std::adjacent_find(values.begin(), values.end(), differs) == values.end();
+}
+
+void find_axes(Table& table, const std::string& name, const TextOptions& options) {
+    auto& columns = table.columns;
+    if (options.time_column == "none") return;
+    const auto count = [&](Role role) {
+        return std::count_if(columns.begin(), columns.end(), [&](const Column& column) { return column.role == role; });
+    };
+    if (!options.time_column.empty()) {
+        const std::size_t chosen = find_column(table, options.time_column, "--time-column");
+        if (columns[chosen].role != Role::signal && columns[chosen].role != Role::time)
+            fail("--time-column: {} holds no times", describe_column(table, chosen));
+        for (Column& column : columns)
+            if (column.role == Role::time) column.role = Role::text;
+        columns[chosen].role = Role::time;
+    }
+    bool leading = true;
+    for (std::size_t c = 0; c < columns.size() && (count(Role::signal) > 1 || !leading); ++c) {
+        Column& column = columns[c];
+        if (column.role != Role::signal) continue;
+        column.role = role_by_name(column, leading && count(Role::time) == 0);
+        if (column.role == Role::signal && leading && naming_of(column.title()).calendar && Steps(column.values).whole)
+            column.role = Role::index;
+        if (column.role == Role::signal) {
+            if (leading && count(Role::time) == 0) column.role = role_by_values(column);
+            if (column.role == Role::index && count(Role::index) > 1) column.role = Role::signal;
+            if (column.role == Role::signal && count(Role::signal) > 1)
+                column.role = repeats_time(columns, c) ? Role::time : role_anywhere(column);
+            if (column.role == Role::signal && count(Role::signal) > 1 && count(Role::index) == 0 &&
+                options.columns.empty() && !options.is_response && column.values.size() >= 16 &&
+                counts_rows(column.values))
+                column.role = Role::index;
+            if (column.role != Role::signal)
+                note("{}: {} rises steadily, so it is taken as {} and not as a signal{}", name,
+                     describe_column(table, c), column.role == Role::time ? "the time" : "an index",
+                     options.is_response ? "" : "; --time-column none takes it as one");
+            else if (count(Role::signal) > 1 && options.columns.empty() && column.values.size() >= 16 &&
+                     (is_ramp(column.values) || counts_on(column.values)))
+                note("{}: {} rises like a counter or a clock, but is taken as a signal; {} chooses the signals", name,
+                     describe_column(table, c), options.flag("column"));
+        }
+        if (column.role == Role::time && !options.time_column.empty()) column.role = Role::index;
+        leading &= column.role != Role::signal;
+    }
+}
+
+} // namespace cli

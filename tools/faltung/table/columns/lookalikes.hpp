@@ -1,0 +1,19 @@
+// Files that are full of numbers, and yet are no samples. Each function throws Error, saying what the file looks like.
+#pragma once
+
+#include "model.hpp"
+
+#include <span>
+
+namespace cli {
+
+/// Words of bits or hexadecimal digits, and an equaliser's settings.
+void refuse_other_text(std::span<const Line> lines, const TextOptions& options);
+
+/// A frequency response. Of a response also an IIR filter, one list over several lines, and a count above the taps.
+void refuse_lookalikes(const Table& table, const TextOptions& options);
+
+/// Throws the Error for an IIR filter; `evidence` is what shows it to be one.
+[[noreturn]] void refuse_iir(std::string_view evidence);
+
+} // namespace cli

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "columns/array.hpp"
