@@ -1,3 +1,5 @@
+add_test(NAME cli_includes COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/includes.sh ${PROJECT_SOURCE_DIR}/tools/faltung)
+
 # The text readers are tested in process, and all else by running the built program.
 if(NOT TARGET faltung-cli OR CMAKE_CROSSCOMPILING)
     return()

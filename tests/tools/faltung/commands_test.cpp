@@ -49,7 +49,7 @@ TEST_CASE("filter keeps the length, the timing and the time column", "[cli]") {
         double worst = 0; // The ripple, 1e-7, times the offset and a margin for Kaiser's estimate.
         for (std::size_t i = 500; i < 1500; ++i) worst = std::max(worst, std::abs(y[1][i] - offset - tone[i]));
         CHECK(worst < 3e-4);
-        CHECK(std::abs(y[1][0] - offset) < 2); // The offset makes no step at the ends.
+        CHECK(std::abs(y[1][0] - offset) < 2); // The offset makes no jump at the ends.
     };
     check("--lowpass 20", 1000, slow);
     check("--highpass 20Hz", 0, fast);

@@ -210,7 +210,7 @@ TEST_CASE("a short AIFF file of floats has no frames but its own", "[cli]") {
     CHECK(folder.sound("y.aiff").channels == Channels{{0.25, 0.5, 0.25}});
 }
 
-TEST_CASE("dither keeps a level of less than one step, under noise of half a step", "[cli]") {
+TEST_CASE("dither keeps a level of less than one bit, under noise of half a bit", "[cli]") {
     const Folder folder;
     folder.write("x.wav", Sound{{std::vector(40000, 0.3 / 32768)}});
     folder.must("echo 1 | faltung convolve x.wav - --format pcm16 --dither -o y.wav");

@@ -66,10 +66,7 @@ void try_binary(const std::string& bytes, const cli::TextOptions& options) try {
     }
     if (!bytes.starts_with(cli::npy_magic)) return;
     const auto size = bytes.size() % 2 == 0 ? std::optional<std::uint64_t>(bytes.size()) : std::nullopt;
-    cli::Table table =
-        cli::table_of_arrays({cli::read_npy(peek, size)}, {cli::Separator::none, '.', options}, "input", options);
-    cli::choose_signals(table, "input", options);
-    check(table);
+    check(cli::read_table(std::vector{cli::read_npy(peek, size)}, "input", options));
 } catch (const cli::Error& error) {
     require(*error.what() != 0);
 }

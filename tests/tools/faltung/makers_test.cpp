@@ -61,8 +61,8 @@ TEST_CASE("the sample tap files give their taps, or say what they are", "[cli]")
     CHECK(folder.run(command + "taps_binary.fcf").refused("words of bits"));
     CHECK(folder.run(command + "target_curve.txt").refused("looks like a frequency response"));
     CHECK(folder.run(command + "taps_wrapped.txt").refused("--kernel-layout list, columns or rows"));
-    const auto read = [&](const std::string& layout) {
-        return columns_of(folder.must(command + "taps_wrapped.txt --kernel-layout " + layout).out);
+    const auto read = [&](const std::string& orientation) {
+        return columns_of(folder.must(command + "taps_wrapped.txt --kernel-layout " + orientation).out);
     };
     CHECK(read("list") == Channels{{0.01, 0.02, 0.05, 0.1, 0.14, 0.18, 0.18, 0.14, 0.1, 0.05, 0.02, 0.01}});
     CHECK(read("columns").at(3) == std::vector{0.1, 0.14, 0.01});

@@ -1,15 +1,13 @@
 // Between channels of floating-point samples and the interleaved integers of a file.
 #pragma once
 
+#include "../io/buffers.hpp"
+
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 namespace cli {
-
-/// One pointer a channel.
-template <class Real>
-using Planes = std::span<Real* const>;
 
 /// Samples to convert at a time: enough for few system calls, and few enough to stay in the cache.
 inline constexpr std::size_t piece_samples = std::size_t{1} << 15;

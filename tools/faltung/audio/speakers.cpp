@@ -43,8 +43,8 @@ constexpr std::array<std::string_view, 9> ogg_orders{"",      "0",      "01",   
                                                      "02134", "021453", "0215643", "02167453"};
 
 constexpr std::string_view flac_comment = "waveformatextensible_channel_mask=";
-constexpr std::uint64_t layout_by_labels = 0; // Core Audio's tags for layouts that have none of their own.
-constexpr std::uint64_t layout_by_mask = 0x10000;
+constexpr std::uint64_t map_by_labels = 0; // Core Audio's tags for channel maps that have none of their own.
+constexpr std::uint64_t map_by_mask = 0x10000;
 
 std::uint32_t usual_mask(std::size_t channels) { return channels < usual_masks.size() ? usual_masks[channels] : 0; }
 
@@ -52,29 +52,29 @@ std::uint32_t flac_mask(std::size_t channels) {
     return usual_mask(channels) ^ (channels == 5 || channels == 6 ? back_pair | side_pair : 0);
 }
 
-SF_CHUNK_INFO layout_chunk(int format) {
+SF_CHUNK_INFO channel_map_chunk(int format) {
     SF_CHUNK_INFO chunk{};
     chunk.id_size = 4;
     std::string_view(container_of(format) == SF_FORMAT_CAF ? "chan" : "CHAN").copy(chunk.id, 4);
     return chunk;
 }
 
-/// Of CAF and AIFF. libsndfile knows only some of the named layouts.
+/// Of CAF and AIFF. libsndfile knows only some of the named channel maps.
 Speakers core_audio_speakers(SNDFILE* file, const SF_INFO& info) {
     const auto channels = static_cast<std::size_t>(info.channels);
-    std::string layout(12 + 20 * channels, 0);
-    SF_CHUNK_INFO chunk = layout_chunk(info.format);
+    std::string content(12 + 20 * channels, 0);
+    SF_CHUNK_INFO chunk = channel_map_chunk(info.format);
     const SF_CHUNK_ITERATOR* const found = sf_get_chunk_iterator(file, &chunk);
-    chunk.data = layout.data();
-    chunk.datalen = static_cast<unsigned>(layout.size());
+    chunk.data = content.data();
+    chunk.datalen = static_cast<unsigned>(content.size());
     if (found == nullptr || sf_get_chunk_data(found, &chunk) != 0) return {};
-    const std::uint64_t tag = integer_at(layout, 0, 4, true);
-    if (tag == layout_by_mask) return speakers_of_mask(integer_at(layout, 4, 4, true), channels);
+    const std::uint64_t tag = integer_at(content, 0, 4, true);
+    if (tag == map_by_mask) return speakers_of_mask(integer_at(content, 4, 4, true), channels);
     std::vector<int> map(channels);
     const bool mapped =
-        tag != layout_by_labels && (tag & 0xFFFF) == channels &&
+        tag != map_by_labels && (tag & 0xFFFF) == channels &&
         sf_command(file, SFC_GET_CHANNEL_MAP_INFO, map.data(), static_cast<int>(channels * sizeof(int))) == SF_TRUE;
-    if (!mapped && tag != layout_by_labels) return {};
+    if (!mapped && tag != map_by_labels) return {};
     Speakers speakers;
     for (std::size_t c = 0; c < channels; ++c) {
         const bool front = map[c] >= SF_CHANNEL_MAP_FRONT_LEFT && map[c] <= SF_CHANNEL_MAP_FRONT_CENTER;
@@ -82,7 +82,7 @@ Speakers core_audio_speakers(SNDFILE* file, const SF_INFO& info) {
         const std::uint64_t bit =
             mapped ? static_cast<std::uint64_t>(std::find(library_names.begin(), library_names.end(), name) -
                                                 library_names.begin())
-                   : integer_at(layout, 12 + 20 * c, 4, true) - 1;
+                   : integer_at(content, 12 + 20 * c, 4, true) - 1;
         if (bit >= library_names.size() || std::count(speakers.begin(), speakers.end(), 1U << bit) > 0) return {};
         speakers.push_back(1U << bit);
     }
@@ -157,10 +157,10 @@ void set_speakers(SNDFILE* file, const SF_INFO& info, std::uint32_t mask) {
             SF_TRUE)
             return;
     } else if (container == SF_FORMAT_CAF || container == SF_FORMAT_AIFF) {
-        std::string layout = bytes_of(layout_by_mask, 4, true) + bytes_of(mask, 4, true) + bytes_of(0, 4);
-        SF_CHUNK_INFO chunk = layout_chunk(info.format);
-        chunk.data = layout.data();
-        chunk.datalen = static_cast<unsigned>(layout.size());
+        std::string content = bytes_of(map_by_mask, 4, true) + bytes_of(mask, 4, true) + bytes_of(0, 4);
+        SF_CHUNK_INFO chunk = channel_map_chunk(info.format);
+        chunk.data = content.data();
+        chunk.datalen = static_cast<unsigned>(content.size());
         if (sf_set_chunk(file, &chunk) == 0) return;
     }
     const std::uint32_t swapped = (mask & (back_pair | side_pair)) == side_pair ? mask ^ back_pair ^ side_pair : mask;

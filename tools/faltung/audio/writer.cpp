@@ -3,6 +3,7 @@
 #include "../base/report.hpp"
 #include "../io/output_file.hpp"
 #include "comments.hpp"
+#include "pcm.hpp"
 #include "speakers.hpp"
 #include "vorbis.hpp"
 #include "wav_header.hpp"
@@ -161,16 +162,17 @@ private:
         check(sf_writef_double(file_.get(), floats_.data(), count) == count);
     }
 
-    // Triangular noise of one step each way makes the mean and the power of the rounding error independent of the
-    // signal.
+    // Triangular noise of one least significant bit each way makes the mean and the power of the rounding error
+    // independent of the signal.
     template <class Real>
     void write_dithered(Planes<const Real> planes, std::size_t offset, std::size_t frames) {
-        const double step = std::ldexp(1.0, 1 - bits_ - 16);
+        const double noise_unit = std::ldexp(1.0, 1 - bits_ - 16);
         Buffers<double> noisy(planes.size(), frames);
         for (std::size_t i = 0; i < frames; ++i)
             for (std::size_t c = 0; c < planes.size(); ++c) {
                 const auto bits = static_cast<std::uint32_t>(noise_());
-                noisy[c][i] = gain * planes[c][offset + i] + step * (static_cast<double>(bits >> 16) - (bits & 0xFFFF));
+                noisy[c][i] =
+                    gain * planes[c][offset + i] + noise_unit * (static_cast<double>(bits >> 16) - (bits & 0xFFFF));
             }
         write_integers(Planes<const double>(noisy.from(0)), 0, frames, 1);
     }

@@ -9,7 +9,7 @@
 namespace cli {
 namespace {
 
-// Measurements rarely rest at zero, so they are mirrored at their ends, where zeros would make a step.
+// Measurements rarely rest at zero, so they are mirrored at their ends, where zeros would make a jump.
 void filter_table(const Source& input, const std::vector<double>& taps, const Options& options) {
     const Table& table = *input.table();
     if (taps.size() > table.rows())

@@ -36,7 +36,7 @@ void resample_audio(Source& input, double from, double to, const faltung::Resamp
     write_columns(sink, rest);
 }
 
-// Measurements rarely rest at zero, so the line through the ends is taken out meanwhile, and the ends make no step.
+// Measurements rarely rest at zero, so the line through the ends is taken out meanwhile, and the ends make no jump.
 std::vector<double> resample_column(std::vector<double> x, double from, double to,
                                     const faltung::ResampleOptions& quality) {
     const double start = x[0];

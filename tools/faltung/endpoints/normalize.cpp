@@ -1,4 +1,4 @@
-#include "../io/sink.hpp"
+#include "normalize.hpp"
 
 #include "../base/report.hpp"
 #include "../io/descriptor.hpp"

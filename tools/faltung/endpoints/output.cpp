@@ -4,6 +4,7 @@
 #include "../base/report.hpp"
 #include "../base/strings.hpp"
 #include "../io/output_file.hpp"
+#include "normalize.hpp"
 
 #include <cmath>
 

@@ -28,9 +28,8 @@ bool is_mat(std::string_view head, const std::string& extension) {
 
 template <class Read>
 Table read_arrays(const std::string& name, const char* form, const TextOptions& options, const Read& read) try {
-    Table table = table_of_arrays(read(), StatedRate(Separator::none, '.', options), name, options);
+    Table table = read_table(read(), name, options);
     table.form = form;
-    choose_signals(table, name, options);
     return table;
 } catch (const Error& error) {
     fail("{}: {}", name, error.what());

@@ -65,7 +65,7 @@ inline void add_output_flags(CLI::App& app, OutputOptions& output) {
     add_format(app, output, "The samples of audio output (default: as the input)");
     add_decibels(app, "--gain", output.gain, -300, 300, "Gain in decibels, applied last");
     app.add_flag("--normalize", output.normalize, "Bring the peak to full scale, or to 1 in a table");
-    app.add_flag("--dither", output.dither, "Add triangular noise of one step before rounding to integers");
+    app.add_flag("--dither", output.dither, "Add triangular noise of one least significant bit before rounding");
 }
 
 inline void add_band(CLI::App& app, const char* flag, Band band, FilterSpec& spec, const char* help) {

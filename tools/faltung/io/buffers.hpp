@@ -1,16 +1,19 @@
 // Memory for the samples of several channels.
 #pragma once
 
-#include "../audio/pcm.hpp"
-
 #include <sys/mman.h>
 
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <span>
 #include <vector>
 
 namespace cli {
+
+/// One pointer a channel.
+template <class Real>
+using Planes = std::span<Real* const>;
 
 /// One buffer a channel, with the pointers that `Planes` needs.
 template <class Real>

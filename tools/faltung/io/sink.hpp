@@ -3,6 +3,7 @@
 
 #include "buffers.hpp"
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -41,8 +42,5 @@ struct Shape {
     double rate = 0;
     std::optional<std::uint64_t> frames;
 };
-
-/// Holds all samples in a scratch file, and passes them on with their peak at full scale.
-std::unique_ptr<Sink> normalizing(std::unique_ptr<Sink> sink, std::size_t channels);
 
 } // namespace cli

@@ -87,8 +87,8 @@ void check_plot_path(const std::string& path) {
 std::string logarithmic_tics(double low, double high, bool of_logarithms) {
     std::string tics;
     for (auto decade = static_cast<int>(std::floor(std::log10(low))); decade <= std::log10(high); ++decade)
-        for (const double step : {1, 2, 5}) {
-            const double value = step * std::pow(10, decade);
+        for (const double multiple : {1, 2, 5}) {
+            const double value = multiple * std::pow(10, decade);
             tics += fmt::format("{}'{:g}' {:e}", tics.empty() ? "(" : ", ", value,
                                 of_logarithms ? std::log10(value) : value);
         }

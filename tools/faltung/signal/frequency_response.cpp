@@ -36,7 +36,7 @@ FrequencyResponse frequency_response(const std::vector<double>& taps, std::size_
     const auto has_phase = [](std::complex<double> bin) { return std::abs(bin) > rounding; };
     const auto first =
         static_cast<std::size_t>(std::find_if(spectrum.begin(), spectrum.end(), has_phase) - spectrum.begin());
-    const double step = 360 / static_cast<double>(size); // The degrees by which a sample's delay turns the next bin.
+    const double turn = 360 / static_cast<double>(size); // The degrees by which a sample's delay turns the next bin.
     double delay = first < points ? (slope[first] / spectrum[first]).real() : 0;
     double phase = 0;
     FrequencyResponse response;
@@ -45,7 +45,7 @@ FrequencyResponse frequency_response(const std::vector<double>& taps, std::size_
         if (has_phase(spectrum[k])) delay = (slope[k] / spectrum[k]).real();
         // Of the angles that the bin may have, the nearest to what the delay predicts. Beside a zero it may be wild.
         if (k > 0)
-            phase -= step * std::clamp(std::abs(before) < std::abs(delay) ? before : delay, 0.0,
+            phase -= turn * std::clamp(std::abs(before) < std::abs(delay) ? before : delay, 0.0,
                                        static_cast<double>(taps.size()));
         if (has_phase(spectrum[k])) {
             const double angle = std::arg(spectrum[k]) * 180 / std::numbers::pi;

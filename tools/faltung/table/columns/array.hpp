@@ -1,15 +1,9 @@
-// Named lists and matrices, as programs and their files hold them, and the table that they make.
+// The table that named lists and matrices make.
 #pragma once
 
 #include "stated_rate.hpp"
 
 namespace cli {
-
-struct Array {
-    std::string name; ///< May be empty.
-    std::size_t rows = 0;
-    std::vector<double> values; ///< Row after row. There is at least one, and all are finite.
-};
 
 /// The part of a filter that a name such as "b", "Denominator" or "sos" stands for.
 enum class Part { other, numerator, denominator, sections };

@@ -16,27 +16,27 @@ bool counts_rows(std::span<const double> values) {
 }
 
 /// How the values move from row to row.
-struct Steps {
+struct Increments {
     std::size_t rises = 0;
     std::size_t falls = 0;
-    std::size_t usual = 0; ///< Rises by the least step.
-    std::size_t wraps = 0; ///< Falls that are that step modulo a power of two or of ten.
+    std::size_t usual = 0; ///< Rises by the least increment.
+    std::size_t wraps = 0; ///< Falls that are that increment modulo a power of two or of ten.
     double least = HUGE_VAL;
     double most = 0;
     bool whole = true;
 
-    explicit Steps(std::span<const double> values) {
+    explicit Increments(std::span<const double> values) {
         for (std::size_t i = 1; i < values.size(); ++i)
             if (values[i] > values[i - 1]) least = std::min(least, values[i] - values[i - 1]);
         for (std::size_t i = 1; i < values.size(); ++i) {
-            const double step = values[i] - values[i - 1];
+            const double increment = values[i] - values[i - 1];
             whole &= values[i] == std::floor(values[i]);
-            most = std::max(most, step);
-            if (step > 0) ++rises;
-            if (step == least) ++usual;
-            if (!(step < 0)) continue;
+            most = std::max(most, increment);
+            if (increment > 0) ++rises;
+            if (increment == least) ++usual;
+            if (!(increment < 0)) continue;
             ++falls;
-            const double period = least - step;
+            const double period = least - increment;
             if (period >= 16 && (period == std::exp2(std::round(std::log2(period))) ||
                                  period == std::pow(10, std::round(std::log10(period)))))
                 ++wraps;
@@ -50,9 +50,9 @@ struct Steps {
 
 /// Whether the values count by one nearly always, and otherwise start again.
 bool counts_on(std::span<const double> values) {
-    const Steps steps(values);
-    return values.size() >= 16 && steps.whole && steps.least == 1 && steps.falls > 0 &&
-           10 * steps.usual > 9 * values.size();
+    const Increments increments(values);
+    return values.size() >= 16 && increments.whole && increments.least == 1 && increments.falls > 0 &&
+           10 * increments.usual > 9 * values.size();
 }
 
 /// The role of a column whose name suggests a time or an index, if its values agree.
@@ -60,34 +60,36 @@ Role role_by_name(const Column& column, bool leading) {
     const Naming naming = naming_of(column.title());
     if (naming.axis == Role::signal || naming.certain) return naming.axis;
     const auto& values = column.values;
-    const Steps steps(values);
+    const Increments increments(values);
     if (naming.axis == Role::index) {
-        const bool counter = steps.counts() && (naming.likely || (steps.least == 1 && 2 * steps.usual > values.size()));
-        return counter || (naming.likely && steps.whole && steps.goes_forward()) ||
+        const bool counter =
+            increments.counts() && (naming.likely || (increments.least == 1 && 2 * increments.usual > values.size()));
+        return counter || (naming.likely && increments.whole && increments.goes_forward()) ||
                        (is_ramp(values) && (leading || counts_rows(values)))
                    ? Role::index
                    : Role::signal;
     }
-    const bool sorted = column.fault.empty() && steps.falls == 0 && steps.rises > 0;
-    const bool jittery =
-        column.name != "T" && steps.rises >= 15 && steps.rises + 1 == values.size() && steps.most < 1.5 * steps.least;
-    return is_ramp(values) || jittery || (sorted && leading) || (naming.likely && steps.goes_forward()) ? Role::time
-                                                                                                        : Role::signal;
+    const bool sorted = column.fault.empty() && increments.falls == 0 && increments.rises > 0;
+    const bool jittery = column.name != "T" && increments.rises >= 15 && increments.rises + 1 == values.size() &&
+                         increments.most < 1.5 * increments.least;
+    return is_ramp(values) || jittery || (sorted && leading) || (naming.likely && increments.goes_forward())
+               ? Role::time
+               : Role::signal;
 }
 
 /// The role of a column that is a counter or a clock whatever its name and place: it counts and wraps round like a
-/// register, or it goes forward by small steps through this century's seconds since 1970, or their thousandths.
+/// register, or it goes forward by small increments through this century's seconds since 1970, or their thousandths.
 Role role_anywhere(const Column& column) {
     const auto& values = column.values;
     if (values.size() < 8 || !column.fault.empty()) return Role::signal;
-    const Steps steps(values);
-    if (steps.counts() && steps.least == 1 && steps.wraps > 0 && steps.wraps == steps.falls &&
-        10 * steps.usual > 8 * values.size())
+    const Increments increments(values);
+    if (increments.counts() && increments.least == 1 && increments.wraps > 0 && increments.wraps == increments.falls &&
+        10 * increments.usual > 8 * values.size())
         return Role::index;
     double seconds = values[0];
     while (seconds > 1e11) seconds /= 1000;
-    const bool clock =
-        seconds > 1.2e9 && seconds < 2.2e9 && steps.falls == 0 && steps.rises > 0 && values.back() < 1.1 * values[0];
+    const bool clock = seconds > 1.2e9 && seconds < 2.2e9 && increments.falls == 0 && increments.rises > 0 &&
+                       values.back() < 1.1 * values[0];
     return clock ? Role::time : Role::signal;
 }
 
@@ -127,8 +129,8 @@ bool rises_strictly(std::span<const double> values) {
 
 bool is_ramp(std::span<const double> values) {
     if (values.size() < 2 || !rises_strictly(values)) return false;
-    const double step = values[1] - values[0];
-    const auto differs = [&](double a, double b) { return std::abs(b - a - step) > 0.01 * step; };
+    const double increment = values[1] - values[0];
+    const auto differs = [&](double a, double b) { return std::abs(b - a - increment) > 0.01 * increment; };
     return std::adjacent_find(values.begin(), values.end(), differs) == values.end();
 }
 
@@ -151,7 +153,8 @@ void find_axes(Table& table, const std::string& name, const TextOptions& options
         Column& column = columns[c];
         if (column.role != Role::signal) continue;
         column.role = role_by_name(column, leading && count(Role::time) == 0);
-        if (column.role == Role::signal && leading && naming_of(column.title()).calendar && Steps(column.values).whole)
+        if (column.role == Role::signal && leading && naming_of(column.title()).calendar &&
+            Increments(column.values).whole)
             column.role = Role::index;
         if (column.role == Role::signal) {
             if (leading && count(Role::time) == 0) column.role = role_by_values(column);

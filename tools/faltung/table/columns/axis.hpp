@@ -14,7 +14,7 @@ void find_axes(Table& table, const std::string& name, const TextOptions& options
 /// The cells of dates and clock times must have been kept.
 Rate find_rate(const Table& table, std::size_t rows, const Rate& stated, const std::string& name);
 
-/// Whether there are two values or more, and they rise by the same step, to 1%.
+/// Whether there are two values or more, and they rise by the same increment, to 1%.
 bool is_ramp(std::span<const double> values);
 
 bool rises_strictly(std::span<const double> values);

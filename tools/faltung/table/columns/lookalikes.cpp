@@ -73,10 +73,10 @@ bool is_frequency_response(const Table& table, bool is_response) {
     if (!is_ramp(x) || x.size() == 2)
         return x.back() >= 1000 || ((x.size() >= 5 || (x.size() > 2 && x[0] >= 10)) && x.back() >= 100 &&
                                     first.role != Role::index && x.back() > 2.0 * static_cast<double>(x.size()));
-    // Even steps may be times, unless they end at half a usual rate.
-    const double step = x[1] - x[0];
-    const auto ends_at = [&](double half) { return x.back() <= half + 0.01 && x.back() + 1.01 * step >= half; };
-    return step != 1 &&
+    // Evenly spaced values may be times, unless they end at half a usual rate.
+    const double spacing = x[1] - x[0];
+    const auto ends_at = [&](double half) { return x.back() <= half + 0.01 && x.back() + 1.01 * spacing >= half; };
+    return spacing != 1 &&
            std::ranges::any_of(
                std::initializer_list<double>{4000, 8000, 16000, 20000, 22050, 24000, 44100, 48000, 96000}, ends_at);
 }
@@ -143,7 +143,7 @@ bool may_be_wrapped(std::span<const double> flat, std::size_t width, std::size_t
         return std::equal(flat.begin(), flat.end(), flat.rbegin(),
                           [=](double a, double b) { return std::abs(a - sign * b) <= 1e-9 * std::abs(a); });
     };
-    double along = 0, around = 0, down = 0; // The squared steps within rows, between them, and within columns.
+    double along = 0, around = 0, down = 0; // The squared differences within rows, between them, and within columns.
     std::size_t changes = 0;
     for (std::size_t i = 1; i < flat.size(); ++i) {
         (i % width == 0 ? around : along) += std::pow(flat[i] - flat[i - 1], 2);

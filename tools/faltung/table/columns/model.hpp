@@ -1,4 +1,4 @@
-// A text file of numbers, as it was understood.
+// A table as it was understood, and the options that steer its reading.
 #pragma once
 
 #include "../cells/lines.hpp"
@@ -65,6 +65,13 @@ struct Rate {
     }
 };
 
+/// A named list or matrix, as programs and their files hold it.
+struct Array {
+    std::string name; ///< May be empty.
+    std::size_t rows = 0;
+    std::vector<double> values; ///< Row after row. There is at least one, and all are finite.
+};
+
 struct Table {
     std::vector<Column> columns;      ///< As in the file.
     std::vector<std::size_t> signals; ///< The columns to work on. None of them has a fault.
@@ -75,13 +82,6 @@ struct Table {
 
     [[nodiscard]] std::size_t rows() const { return columns[signals[0]].values.size(); }
 };
-
-/// Reads a table or a list of taps from the bytes of a file. `name` is for messages.
-/// Throws Error, naming the line and column, rather than guess at anything that changes a number.
-Table read_table(std::string bytes, const std::string& name, const TextOptions& options);
-
-/// Fills `table.signals`. Throws Error if one of them has a fault, or if they are plainly no samples.
-void choose_signals(Table& table, const std::string& name, const TextOptions& options);
 
 /// A table of one signal.
 Table single_column(std::vector<double> values, std::string form);

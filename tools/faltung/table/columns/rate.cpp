@@ -20,21 +20,21 @@ double deviation(std::span<const double> times, std::size_t i) {
 
 /// The first row that breaks the even rise of `times`, or 0 if none does. Rounding and jitter are allowed for.
 std::size_t first_uneven_row(std::span<const double> times) {
-    std::vector<double> steps;
+    std::vector<double> intervals;
     for (std::size_t i = 1; i < times.size(); ++i) {
         if (!std::isfinite(times[i] - times[i - 1])) return i;
-        steps.push_back(times[i] - times[i - 1]);
+        intervals.push_back(times[i] - times[i - 1]);
     }
-    const auto middle = steps.begin() + static_cast<std::ptrdiff_t>((steps.size() - 1) / 2);
-    std::nth_element(steps.begin(), middle, steps.end());
-    const double step = *middle;
-    // Rounding turns steps of 2.5 into 2 and 3, while a lost row doubles one.
+    const auto middle = intervals.begin() + static_cast<std::ptrdiff_t>((intervals.size() - 1) / 2);
+    std::nth_element(intervals.begin(), middle, intervals.end());
+    const double interval = *middle;
+    // Rounding turns intervals of 2.5 into 2 and 3, while a lost row doubles one.
     for (std::size_t i = 1; i < times.size(); ++i)
-        if (!(std::abs(times[i] - times[i - 1] - step) < 0.55 * step)) return i;
+        if (!(std::abs(times[i] - times[i - 1] - interval) < 0.55 * interval)) return i;
     std::size_t worst = 0;
     for (std::size_t i = 1; i < times.size(); ++i)
         if (deviation(times, i) > deviation(times, worst)) worst = i;
-    return deviation(times, worst) > std::max(step, 0.005 * (times.back() - times.front())) ? worst : 0;
+    return deviation(times, worst) > std::max(interval, 0.005 * (times.back() - times.front())) ? worst : 0;
 }
 
 /// Times are printed to a few digits, so 360 Hz measures as 360.001. This is the roundest rate that they allow.
@@ -55,7 +55,7 @@ Rate no_rate(std::string problem, bool uneven = false) {
 
 Rate rate_of_times(const Table& table, std::size_t column, std::span<const double> times, double unit) {
     if (const std::size_t row = first_uneven_row(times); row != 0)
-        return no_rate(fmt::format("{} {}, {}: the time goes from {} to {}, which is not an even step forward",
+        return no_rate(fmt::format("{} {}, {}: the time goes from {} to {}, so the rows are not evenly spaced",
                                    table.lines.empty() ? "row" : "line",
                                    table.lines.empty() ? row + 1 : table.lines[row], describe_column(table, column),
                                    excerpt(table.columns[column].shown(row - 1)),

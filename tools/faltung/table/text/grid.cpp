@@ -106,36 +106,36 @@ Table read_grid(std::vector<Line> lines, const std::string& name, const TextOpti
         return bare && text != "\"\""; // Which is how a single column shows an empty cell.
     };
     std::erase_if(content, is_void);
-    const Layout layout = find_layout(content, dialect.separator);
-    const auto rows = std::span<const Line>(content).subspan(layout.first, layout.end - layout.first);
+    const Structure structure = find_structure(content, dialect.separator);
+    const auto rows = std::span<const Line>(content).subspan(structure.first, structure.end - structure.first);
     dialect.style = find_number_style(rows, dialect.separator, options);
-    for (const Line& footer : std::span(content).subspan(layout.end))
+    for (const Line& footer : std::span(content).subspan(structure.end))
         note("{}: line {} ({}) is not taken as data", name, footer.number, excerpt(footer.text));
 
-    remark_on_gaps(lines, rows, dialect, layout.width, name);
+    remark_on_gaps(lines, rows, dialect, structure.width, name);
     std::erase_if(lines, [&](const Line& line) { return line.number >= rows[0].number; });
     StatedRate stated(dialect.separator, dialect.style.decimal, options);
     scan_above(lines, dialect.separator, stated);
     std::erase_if(lines, is_void);
-    for (const Line& footer : std::span(content).subspan(layout.end)) stated.scan(footer.text, footer.number);
+    for (const Line& footer : std::span(content).subspan(structure.end)) stated.scan(footer.text, footer.number);
 
     Table table;
     const bool by_rows = options.orientation == Orientation::rows || options.orientation == Orientation::list;
-    if (!by_rows) table.columns = read_header(lines, dialect.separator, rows.size() > 1 ? layout.width : 1);
+    if (!by_rows) table.columns = read_header(lines, dialect.separator, rows.size() > 1 ? structure.width : 1);
     if (by_rows ||
-        (rows.size() == 1 && table.columns.size() != layout.width && options.orientation != Orientation::columns)) {
+        (rows.size() == 1 && table.columns.size() != structure.width && options.orientation != Orientation::columns)) {
         table = table_of_arrays(read_rows(rows, dialect, options), stated, name, options);
         table.form = rows.size() == 1 ? "one line of values" : "lines of values";
         return table;
     }
-    remark_on_header(content, layout.first, dialect.separator, table.columns, name);
+    remark_on_header(content, structure.first, dialect.separator, table.columns, name);
     if (const std::size_t last = split_cells(rows.back().text, dialect.separator).size();
-        options.is_response && table.columns.empty() && last < layout.width && layout.width > 2)
+        options.is_response && table.columns.empty() && last < structure.width && structure.width > 2)
         fail("line {}, column {}: the row has {}, but the table has {}; if the lines are one list, say --kernel-layout "
              "list",
-             rows.back().number, last + 1, counted(last, "cell"), counted(layout.width, "column"));
+             rows.back().number, last + 1, counted(last, "cell"), counted(structure.width, "column"));
 
-    const std::size_t width = std::max(layout.widest, table.columns.size());
+    const std::size_t width = std::max(structure.widest, table.columns.size());
     if (width > limits::channels)
         fail("it has {} columns, and the limit is {}; if each line is a signal, say {} rows", width, limits::channels,
              options.flag("layout"));

@@ -193,7 +193,7 @@ void refuse_second_table(std::span<const Line> lines, std::size_t first, Separat
 
 bool is_value(std::string_view cell) { return is_number(cell) || parse_stamp(cell); }
 
-Layout find_layout(std::span<const Line> lines, Separator separator) {
+Structure find_structure(std::span<const Line> lines, Separator separator) {
     const auto cells_of = [&](std::size_t i) { return split_cells(lines[i].text, separator); };
     std::size_t last = lines.size();
     while (last > 0 && !any_number(cells_of(last - 1))) --last;
@@ -201,17 +201,17 @@ Layout find_layout(std::span<const Line> lines, Separator separator) {
     if (last == 0) fail("it holds no numbers; line {} reads {}", lines.back().number, excerpt(trim(lines.back().text)));
 
     const Pattern pattern = find_pattern(lines.first(last), separator);
-    Layout layout{.first = 0, .end = lines.size(), .width = pattern.size(), .widest = 0};
-    layout.first = first_row(lines.first(last), pattern, separator);
-    refuse_second_table(lines, layout.first, separator);
+    Structure structure{.first = 0, .end = lines.size(), .width = pattern.size(), .widest = 0};
+    structure.first = first_row(lines.first(last), pattern, separator);
+    refuse_second_table(lines, structure.first, separator);
 
     constexpr std::size_t most_footers = 4;
-    std::size_t end = layout.end;
-    while (end > layout.first + 1 && is_footer(cells_of(end - 1), cells_of(layout.first), layout.width)) --end;
-    if (layout.end - end <= most_footers) layout.end = end;
-    layout.widest =
-        width_with_metadata(lines.subspan(layout.first, layout.end - layout.first), layout.width, separator);
-    return layout;
+    std::size_t end = structure.end;
+    while (end > structure.first + 1 && is_footer(cells_of(end - 1), cells_of(structure.first), structure.width)) --end;
+    if (structure.end - end <= most_footers) structure.end = end;
+    structure.widest = width_with_metadata(lines.subspan(structure.first, structure.end - structure.first),
+                                           structure.width, separator);
+    return structure;
 }
 
 } // namespace cli

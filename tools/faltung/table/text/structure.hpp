@@ -10,7 +10,7 @@ namespace cli {
 /// How far down metadata may reach beside the rows.
 inline constexpr std::size_t metadata_rows = 100;
 
-struct Layout {
+struct Structure {
     std::size_t first = 0; ///< The rows are the lines from `first` up to `end`.
     std::size_t end = 0;
     std::size_t width = 0;  ///< The usual number of cells in a row.
@@ -19,7 +19,7 @@ struct Layout {
 
 /// A line that might be a damaged row counts as a row, so that reading it fails and names the cell.
 /// Throws Error if no line holds a number, or if there are two tables.
-Layout find_layout(std::span<const Line> lines, Separator separator);
+Structure find_structure(std::span<const Line> lines, Separator separator);
 
 /// Whether `cell` is a number, a date or a time.
 bool is_value(std::string_view cell);
