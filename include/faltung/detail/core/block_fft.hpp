@@ -1,7 +1,7 @@
 // The scrambled transform, seen as a transform of one block of real or complex samples.
 #pragma once
 
-#include "block_layout.hpp"
+#include "block_packing.hpp"
 #include "cache.hpp"
 #include "real_taps.hpp"
 

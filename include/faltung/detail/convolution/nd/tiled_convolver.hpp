@@ -3,7 +3,7 @@
 
 #include "../../core/cache.hpp"
 #include "../../core/parallel.hpp"
-#include "tile_steps.hpp"
+#include "tile_methods.hpp"
 #include "tiler.hpp"
 
 #include <algorithm>

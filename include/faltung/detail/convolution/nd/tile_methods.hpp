@@ -6,7 +6,7 @@
 #include "../../core/block_fft.hpp"
 #include "../../dispatch/dispatch.hpp"
 #include "../repair/probe.hpp"
-#include "tile_layout.hpp"
+#include "tile_geometry.hpp"
 
 #include <algorithm>
 #include <complex>
