@@ -1,6 +1,7 @@
 // Shares the blocks of a convolution among threads. Each thread but the caller's borrows working memory of its own.
 #pragma once
 
+#include "../base/function_ref.hpp"
 #include "../core/cache.hpp"
 #include "../core/parallel.hpp"
 #include "growth.hpp"
@@ -55,15 +56,11 @@ struct Crew {
     }
 
 private:
-    template <class Job>
-    void each(std::size_t most, const Job& job) const {
-        each(most, [](const void* erased, Real* own) { (*static_cast<const Job*>(erased))(own); }, &job);
-    }
-
-    void each(std::size_t most, void (*call)(const void* job, Real* own), const void* job) const {
+    /// Calls job(work) once on each of at most `most` threads.
+    void each(std::size_t most, FunctionRef<void(Real*)> job) const {
         parallel_for(threads, most, [&](std::size_t share, std::size_t /*end*/) {
             Scratch<Real> own(share == 0 ? 0 : work_reals);
-            call(job, share == 0 ? work : own.data());
+            job(share == 0 ? work : own.data());
         });
     }
 };

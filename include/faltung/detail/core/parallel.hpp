@@ -1,7 +1,7 @@
 // Splits a loop over threads.
 #pragma once
 
-#include "../base/macros.hpp"
+#include "../base/function_ref.hpp"
 #include "../base/thread.hpp"
 
 #include <algorithm>
@@ -27,8 +27,7 @@ inline unsigned threads_for(unsigned most, double cost) {
 
 /// One thread's share of a loop. An exception is kept for the caller.
 struct Share {
-    void (*call)(const void* work, std::size_t begin, std::size_t end);
-    const void* work;
+    FunctionRef<void(std::size_t begin, std::size_t end)> work;
     std::size_t begin, end;
     std::exception_ptr error;
     Thread thread;
@@ -36,12 +35,12 @@ struct Share {
     void run() {
 #if FALTUNG_EXCEPTIONS
         try {
-            call(work, begin, end);
+            work(begin, end);
         } catch (...) {
             error = std::current_exception();
         }
 #else
-        call(work, begin, end);
+        work(begin, end);
 #endif
     }
 };
@@ -50,11 +49,10 @@ struct Share {
 /// copy.
 inline void (*run_shares_elsewhere)(Share* shares, std::size_t count) = nullptr;
 
-FALTUNG_COLD inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::call) call,
-                                    const void* work) {
+FALTUNG_COLD inline void run_shares(std::size_t threads, std::size_t count, decltype(Share::work) work) {
     std::vector<Share> shares(threads);
     for (std::size_t i = 0; i < threads; ++i)
-        shares[i] = {call, work, count * i / threads, count * (i + 1) / threads, {}, {}};
+        shares[i] = {work, count * i / threads, count * (i + 1) / threads, {}, {}};
     if (run_shares_elsewhere != nullptr) {
         run_shares_elsewhere(shares.data(), threads);
     } else {
@@ -73,24 +71,21 @@ FALTUNG_COLD inline void run_shares(std::size_t threads, std::size_t count, decl
 /// all have finished.
 template <class Work>
 void parallel_for(unsigned threads, std::size_t count, const Work& work) {
-    const auto call = [](const void* erased, std::size_t begin, std::size_t end) {
-        (*static_cast<const Work*>(erased))(begin, end);
-    };
-    if (threads <= 1 || count <= 1) return call(&work, 0, count);
-    run_shares(std::min<std::size_t>(threads, count), count, call, &work);
+    if (threads <= 1 || count <= 1) return work(std::size_t{0}, count);
+    run_shares(std::min<std::size_t>(threads, count), count, work);
 }
 
-/// Calls work(task) for the tasks of several phases, in which `ends` counts them up. A phase begins when the one before
-/// has ended, which is quicker than starting the threads anew. `work` must not throw.
+/// Calls work(i) for each i < ends.back(), in phases: phase p holds the indices below ends[p], and begins when the one
+/// before has ended. Waiting for that is quicker than starting the threads anew. `work` must not throw.
 template <std::size_t Phases, class Work>
 void parallel_phases(unsigned threads, const std::array<std::size_t, Phases>& ends, const Work& work) {
     std::atomic<std::size_t> next = 0;
     std::atomic<std::size_t> finished = 0;
     parallel_for(threads, ends.back(), [&](std::size_t /*begin*/, std::size_t /*end*/) {
-        for (std::size_t task = next++; task < ends.back(); task = next++) {
+        for (std::size_t i = next++; i < ends.back(); i = next++) {
             for (const std::size_t end : ends)
-                while (end <= task && finished < end) std::this_thread::yield();
-            work(task);
+                while (end <= i && finished < end) std::this_thread::yield();
+            work(i);
             ++finished;
         }
     });

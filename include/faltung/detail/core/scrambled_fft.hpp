@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/buffer.hpp"
+#include "../base/function_ref.hpp"
 #include "../dispatch/caches.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "parallel.hpp"
@@ -117,27 +118,17 @@ public:
             {in.re + first, in.im + first}, {out.re + first, out.im + first}, {leg, count, 1}, twiddles);
     }
 
-    /// Leaves the outermost pass, which there must be, to calls of slice(inverse, first, count) on a few columns each.
-    /// Threads share those, and all within by groups.
-    template <class Slice>
-    void run_in_slices(Planar<Real> work, const Task& task, unsigned threads, const Slice& slice) const {
-        const auto call = [](const void* erased, bool inverse, std::size_t first, std::size_t count) {
-            (*static_cast<const Slice*>(erased))(inverse, first, count);
-        };
-        run_in_slices(work, task, threads, call, &slice);
-    }
-
-private:
+    /// As `run`, but the caller does the outermost pass, which must exist: slice(inverse, first, count) is called for a
+    /// few columns at a time. Threads share those calls, and share the inner passes by groups.
     FALTUNG_NOINLINE void run_in_slices(Planar<Real> work, const Task& task, unsigned threads,
-                                        void (*call)(const void*, bool, std::size_t, std::size_t),
-                                        const void* slice) const {
+                                        FunctionRef<void(bool, std::size_t, std::size_t)> slice) const {
         const std::size_t leg = passes_[0].leg;
         const std::size_t columns = std::bit_floor(resident_points_);
         if (threads == 1 || size_ <= resident_points_) {
-            for (std::size_t at = 0; at < leg; at += columns) call(slice, false, at, std::min(columns, leg - at));
+            for (std::size_t at = 0; at < leg; at += columns) slice(false, at, std::min(columns, leg - at));
             run_within(task, work);
             for (std::size_t at = 0; task.inverse && at < leg; at += columns)
-                call(slice, true, at, std::min(columns, leg - at));
+                slice(true, at, std::min(columns, leg - at));
             return;
         }
         const std::size_t slices = divide_up(leg, columns);
@@ -147,10 +138,11 @@ private:
             const bool inverse = part >= end_group;
             if (!inverse && part >= slices) return descend(task, 1, part - slices, work);
             const std::size_t at = (inverse ? part - end_group : part) * columns;
-            call(slice, inverse, at, std::min(columns, leg - at));
+            slice(inverse, at, std::min(columns, leg - at));
         });
     }
 
+private:
     /// All but the outermost pass.
     void run_within(const Task& task, Planar<Real> work) const {
         if (size_ <= resident_points_) return finish(task, 1, 0, passes_[0].radix, work.re, work.im);
