@@ -3,7 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
-#include "detail/convolution/convolver.hpp"
+#include "detail/convolution/prepared_filter.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 
@@ -46,9 +46,7 @@ public:
         const std::vector<Sample> copy(x.begin(), detail::overlap(x, y) ? x.end() : x.begin());
         detail::Scratch<Real, detail::large_stack> scratch(state_->convolver.work_reals());
         if (!copy.empty()) x = copy;
-        state_->convolver.run(x, state_->filter.data(), y.data(), scratch.data());
-        if (state_->convolver.needs_repair(y.data())) state_->convolver.repair(x, state_->taps, y.data());
-        state_->gain.attenuate(y.data(), y.size());
+        state_->filter.convolve(x, y.data(), scratch.data());
     }
 
     /// The same without allocating, if the plan has one thread. Here `x` and `y` must not overlap.
@@ -57,10 +55,7 @@ public:
         if (detail::overlap(x, y))
             detail::fail(executing, {"the input and the output overlap, which needs the call without a workspace"});
         Real* work = detail::WorkspaceAccess::reals<Real>(executing, workspace, workspace_reals());
-        state_->convolver.run(x, state_->filter.data(), y.data(), work);
-        if (state_->convolver.needs_repair(y.data()))
-            state_->convolver.repair(state_->repair_block, x, state_->taps, y.data(), work);
-        state_->gain.attenuate(y.data(), y.size());
+        state_->filter.convolve(x, y.data(), work, {}, &state_->repair_block);
     }
 
 private:
@@ -71,19 +66,14 @@ private:
     struct State {
         State(std::span<const Sample> h, const detail::Problem& problem, const ConvolveOptions& options)
             : convolver(planning, problem, options, detail::Use::repeated, detail::kind_of_taps<Sample>(h)),
-              filter(convolver.filter_reals()), gain(convolver.gain(h)), repair_block(convolver.repair_block()) {
-            if (gain.faint())
-                h = gain.amplified(h, taps);
-            else
-                taps.assign(h.begin(), h.end());
-            detail::Scratch<Real> scratch(convolver.work_reals());
-            convolver.prepare(h, filter.data(), scratch.data());
-        }
+              repair_block(convolver.repair_block()), taps(h.begin(), h.end()), memory(convolver.filter_reals()),
+              filter(convolver, taps, memory.data(), detail::Scratch<Real>(convolver.work_reals()).data()) {}
+
         detail::Convolver<Sample> convolver;
-        detail::Buffer<Real> filter;
-        detail::FaintTaps<Sample> gain;
-        std::vector<Sample> taps; // for repairs, as is the next
         detail::BlockFft<Sample> repair_block;
+        std::vector<Sample> taps;
+        detail::Buffer<Real> memory; // of the filter
+        detail::PreparedFilter<Sample> filter;
     };
 
     static detail::Problem problem(std::size_t taps, std::size_t input_size, const ConvolveOptions& options) {

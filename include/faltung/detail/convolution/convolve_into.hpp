@@ -2,10 +2,10 @@
 #pragma once
 
 #include "../base/samples.hpp"
-#include "convolver.hpp"
 #include "exact/exact.hpp"
 #include "few_outputs.hpp"
 #include "operand.hpp"
+#include "prepared_filter.hpp"
 #include "problem.hpp"
 #include "repair/probe.hpp"
 
@@ -59,6 +59,14 @@ FALTUNG_NOINLINE bool try_few_outputs(std::span<const Sample> x, const Taps& tap
     return !any_suspect(y, problem.count, problem.count);
 }
 
+template <class Sample>
+void convolve_on_scratch(const Convolver<Sample>& convolver, std::span<const Sample> x, std::span<const Sample> h,
+                         Sample* y, Growth growth) {
+    const std::size_t work = convolver.work_reals();
+    Scratch<RealOf<Sample>, large_stack> scratch(work + convolver.filter_reals());
+    PreparedFilter<Sample>(convolver, h, scratch.data() + work, scratch.data()).convolve(x, y, scratch.data(), growth);
+}
+
 template <class Sample, class Taps>
 void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, Problem& problem,
                       const ConvolveOptions& options, Sample* y, Growth growth) {
@@ -67,7 +75,7 @@ void convolve_samples(const char* function, std::span<const Sample> x, const Tap
     const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa(), kind);
     if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y, growth)) return;
     taps.with_values([&](std::span<const Sample> h) {
-        Convolver<Sample>(problem, strategy, options.threads).run_once(swapped ? h : x, swapped ? x : h, y, growth);
+        convolve_on_scratch<Sample>({problem, strategy, options.threads}, swapped ? h : x, swapped ? x : h, y, growth);
     });
 }
 

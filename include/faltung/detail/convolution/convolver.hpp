@@ -1,8 +1,7 @@
-// Carries out a strategy. Plans and one-shot calls differ only in who owns the memory.
+// Carries out a strategy. It holds no taps and no working memory, so many threads and filters can share one.
 #pragma once
 
 #include "../core/cache.hpp"
-#include "../core/faint_taps.hpp"
 #include "../core/parallel.hpp"
 #include "crew.hpp"
 #include "direct.hpp"
@@ -17,7 +16,6 @@
 #include <cstddef>
 #include <span>
 #include <string>
-#include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -42,16 +40,20 @@ public:
 
     /// Reals in a prepared filter, and of working memory. Both are whole cache lines.
     [[nodiscard]] std::size_t filter_reals() const {
-        return is_direct() ? whole_lines<Real>(problem_.taps * sizeof(Sample) / sizeof(Real)) : block_.spectrum_reals();
+        return !is_direct() ? block_.spectrum_reals() : is_complex<Sample> ? whole_lines<Real>(2 * problem_.taps) : 0;
     }
     [[nodiscard]] std::size_t work_reals() const { return is_direct() ? direct().work_reals() : block_.work_reals(); }
 
-    void prepare(std::span<const Sample> h, Real* filter, Real* work) const {
-        if (is_direct())
-            return Planes<Sample>{filter, filter + h.size()}.copy_from(h.data(), h.size(),
-                                                                       kernels<ConvolutionKernels, Real>(isa_));
-        block_.prepare(h, filter, work, threads_ == 1 ? 1 : preparing_threads(),
-                       strategy_.method == Method::overlap_save ? saving(filter).advance() : 0);
+    /// Returns the filter that `run` takes: in `filter`, or `h` itself for the direct sum of real samples.
+    const Real* prepare(std::span<const Sample> h, Real* filter, Real* work) const {
+        if (!is_direct())
+            block_.prepare(h, filter, work, threads_ == 1 ? 1 : preparing_threads(),
+                           strategy_.method == Method::overlap_save ? saving(filter).advance() : 0);
+        else if constexpr (is_complex<Sample>)
+            kernels<ConvolutionKernels, Real>(isa_).split(reals(h.data()), {filter, filter + h.size()}, h.size());
+        else
+            return h.data();
+        return filter;
     }
 
     /// Writes the problem's outputs to `y`, which must not overlap `x`.
@@ -90,40 +92,14 @@ public:
         return is_direct() ? 0 : Repair<Sample>::work_reals(block);
     }
 
-    /// Confines NaN, infinity and overflow to the outputs that they reach in the direct sum.
-    void repair(const BlockFft<Sample>& block, std::span<const Sample> x, std::span<const Sample> h, Sample* y,
-                Real* work) const {
-        if (is_direct())
-            repair_edges(problem_, x, h, y);
-        else
-            Repair<Sample>(block, problem_, step(block.size()), x, h, y, work).run();
-    }
-
-    FALTUNG_NOINLINE void repair(std::span<const Sample> x, std::span<const Sample> h, Sample* y) const {
-        const BlockFft<Sample> block = repair_block();
-        Scratch<Real> scratch(repair_reals(block));
-        repair(block, x, h, y, scratch.data());
-    }
-
-    /// What to multiply the taps by, and divide the outputs by. The direct sum needs nothing.
-    [[nodiscard]] FaintTaps<Sample> gain(std::span<const Sample> h) const {
-        FaintTaps<Sample> taps(FaintTaps<Sample>::Level::least);
-        if (!is_direct()) taps.add(h);
-        return taps;
-    }
-
-    /// Prepares, runs and repairs, on scratch memory.
-    void run_once(std::span<const Sample> x, std::span<const Sample> h, Sample* y, Growth growth = {}) const {
-        const FaintTaps<Sample> faint = gain(h);
-        std::vector<Sample> amplified;
-        h = faint.amplified(h, amplified);
-        const bool usable_as_is = is_direct() && !is_complex<Sample>;
-        const std::size_t work = work_reals();
-        Scratch<Real, large_stack> scratch(work + (usable_as_is ? 0 : filter_reals()));
-        if (!usable_as_is) prepare(h, scratch.data() + work, scratch.data());
-        run(x, usable_as_is ? reals(h.data()) : scratch.data() + work, y, scratch.data(), growth);
-        if (needs_repair(y)) repair(x, h, y);
-        faint.attenuate(y, problem_.count);
+    /// Confines NaN, infinity and overflow to the outputs that they reach in the direct sum. If `block` is null, it
+    /// borrows a transform and memory in place of `block` and `work`.
+    FALTUNG_NOINLINE void repair(std::span<const Sample> x, std::span<const Sample> h, Sample* y,
+                                 const BlockFft<Sample>* block, Real* work) const {
+        if (is_direct()) return repair_edges(problem_, x, h, y);
+        const BlockFft<Sample> fft = block != nullptr ? *block : repair_block();
+        Scratch<Real> borrowed(block != nullptr ? 0 : repair_reals(fft));
+        Repair<Sample>(fft, problem_, step(fft.size()), x, h, y, block != nullptr ? work : borrowed.data()).run();
     }
 
     [[nodiscard]] std::string describe() const {

@@ -68,14 +68,14 @@ void convolve_integers(const char* function, Integers x, Integers h, Problem pro
     const std::size_t own = few.pays() ? 0 : convolver.work_reals() + convolver.filter_reals();
     Scratch<Real> scratch(own + whole_lines<Real>(x.size()) + whole_lines<Real>(h.size()) + problem.count);
     Real* work = scratch.data();
-    Real* filter = few.pays() ? nullptr : work + convolver.work_reals();
     Real* x_limb = work + own;
     Real* h_limb = x_limb + whole_lines<Real>(x.size());
     Real* terms = h_limb + whole_lines<Real>(h.size());
 
     for (unsigned j = 0; j < limbs.h.count; ++j) {
         h.limb(limbs.h, j, h_limb);
-        if (!few.pays()) convolver.prepare({h_limb, h.size()}, filter, work);
+        const Real* filter =
+            few.pays() ? nullptr : convolver.prepare({h_limb, h.size()}, work + convolver.work_reals(), work);
         for (unsigned i = 0; i < limbs.x.count; ++i) {
             if (j == 0 || limbs.x.count > 1) x.limb(limbs.x, i, x_limb);
             if (few.pays())

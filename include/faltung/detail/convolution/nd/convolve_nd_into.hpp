@@ -1,7 +1,7 @@
 // From convolve_nd into the tiled convolver, for inputs of any number types.
 #pragma once
 
-#include "../../base/rescale.hpp"
+#include "../../core/faint_taps.hpp"
 #include "../convolve_into.hpp"
 #include "../exact/exact.hpp"
 #include "../repair/repair_edges.hpp"
@@ -10,43 +10,28 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
-#include <complex>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
-/// A transform divides the filter by its length, which would make very small taps subnormal. Times 2 to this power,
-/// they are safe.
-template <class Sample>
-int exponent_to_lift(std::span<const Sample> h) {
-    using Real = RealOf<Sample>;
-    constexpr int safe = std::numeric_limits<Real>::min_exponent / 2;
-    const auto is_large = [least = std::ldexp(Real{1}, safe)](const Sample& tap) {
-        return std::abs(std::real(tap)) >= least && finite_sample(tap);
-    };
-    return std::any_of(h.begin(), h.end(), is_large) ? 0 : std::max(0, safe - peak_exponent<Real>(h));
-}
-
 template <class Sample>
 void convolve_arrays(const char* function, std::span<const Sample> x, std::span<const Sample> h, NdProblem problem,
                      const ConvolveOptions& options, std::span<Sample> y) {
     if (problem.simplify(options.fft_size)) std::swap(x, h);
     const TiledConvolver<Sample> convolver(function, problem, options);
-    const int lift = convolver.is_direct() ? 0 : exponent_to_lift(h);
-    const std::vector<Sample> lifted = rescaled<Sample>(h.first(lift > 0 ? h.size() : 0), lift);
-    if (lift > 0) h = lifted;
+    const FaintTaps<Sample> gain(convolver.strategy().method, h);
+    std::vector<Sample> amplified;
+    h = gain.amplified(h, amplified);
     // The direct sum multiplies the taps with the zeros past the ends, which only finite taps leave zero.
     const bool safe = !convolver.is_direct() || problem.boundary() != Boundary::zero ||
                       std::all_of(h.begin(), h.end(), finite_sample<Sample>);
     if (!safe || !convolver.run(x.data(), h, y.data())) NdRepair<Sample>(convolver, x, h, y).run();
-    rescale(y, -lift);
+    gain.attenuate(y.data(), y.size());
 }
 
 /// Exact, by the limbs and the error bound of exact/exact.hpp. Fails if an output does not fit.

@@ -2,13 +2,14 @@
 // row-major go through a stage, a strip of neighbours at a time.
 #pragma once
 
+#include "../prepared_filter.hpp"
 #include "convolve_nd_into.hpp"
-#include "line_convolver.hpp"
 #include "slicing.hpp"
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <type_traits>
 
@@ -77,12 +78,20 @@ private:
                          std::span(y_, slices_ * outputs_));
     }
 
+    /// All lines share one convolver, and a filter is prepared only if it is not that of the line before.
     void run_lines(const ConvolveOptions& each) const {
         const Convolver<Result> convolver(function_, problem_.axes[0], each,
                                           h_.size() == taps_ ? Use::repeated : Use::once, kind_of_taps<Result>(h_));
         share(convolver.strategy().cost, [&](std::size_t begin, std::size_t end) {
-            LineConvolver<Result> line(convolver);
-            run_slices(begin, end, [&](auto x, auto h, auto y) { line.run(x, h, y); });
+            Scratch<RealOf<Result>> memory(convolver.work_reals() + convolver.filter_reals());
+            RealOf<Result>* work = memory.data();
+            std::optional<PreparedFilter<Result>> filter;
+            const Tap* prepared = nullptr;
+            run_slices(begin, end, [&](std::span<const Input> x, std::span<const Tap> h, std::span<Result> y) {
+                if (!filter || h.data() != prepared) filter.emplace(convolver, h, work + convolver.work_reals(), work);
+                prepared = h.data();
+                filter->convolve(x, y.data(), work);
+            });
         });
     }
 
