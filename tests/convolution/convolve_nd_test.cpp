@@ -14,6 +14,7 @@
 #include <cstdint>
 #include <limits>
 #include <random>
+#include <utility>
 #include <vector>
 
 namespace convolve_nd_test {
@@ -183,6 +184,111 @@ TEMPLATE_TEST_CASE("NaN and infinity reach only the outputs that they reach in t
         }
         check_case(c, x, h);
     }
+}
+
+/// Large enough for the circular convolution to win: smooth, odd and prime lengths; filters as large as the array,
+/// smaller and larger; and axes of one tap or one sample in every place.
+std::vector<Case> periodic_cases() {
+    const Shape shapes[][2]{{{32, 32}, {32, 32}},       {{21, 35}, {21, 35}},         {{37, 19}, {36, 20}},
+                            {{24, 30}, {17, 29}},       {{12, 20}, {31, 45}},         {{3, 2}, {40, 37}},
+                            {{8, 9, 10}, {8, 9, 10}},   {{4, 5, 3, 6}, {4, 6, 3, 5}}, {{16, 24, 3}, {16, 24, 1}},
+                            {{3, 20, 16}, {1, 20, 16}}, {{12, 3, 14}, {13, 1, 14}},   {{96, 20}, {96, 1}},
+                            {{16, 1, 18}, {16, 3, 18}}, {{20, 18, 1}, {20, 18, 2}}};
+    std::vector<Case> cases;
+    for (const auto& [x, h] : shapes)
+        for (const Mode mode : {Mode::same, Mode::full})
+            if (mode == Mode::same || elements(h) <= 800)
+                cases.push_back({x, h, {.mode = mode, .boundary = Boundary::wrap}});
+    return cases;
+}
+
+TEMPLATE_TEST_CASE("a filter about as large as a periodic array gives the direct sum", "[nd]", float, double,
+                   std::complex<float>) {
+    for (const Case& c : periodic_cases()) {
+        CAPTURE(c.x, c.h, c.options.mode);
+        const auto x = noise<TestType>(elements(c.x));
+        const auto h = noise<TestType>(elements(c.h), 2);
+        const auto want = direct_sum<support::Wide<TestType>>(c, x, h);
+        CHECK(largest_error(convolve_nd(x, c.x, h, c.h, c.options).values, want) <= error_limit<TestType>(c));
+
+        // Which method wins depends on the instruction set, so the circular one is also run by itself.
+        faltung::detail::NdProblem problem(c.x, c.h, c.options.mode, Boundary::wrap);
+        problem.simplify(0);
+        std::vector<TestType> y(want.size(), TestType(7));
+        CHECK(faltung::detail::CircularConvolver<TestType>(problem).run(x.data(), h, y.data(), 1));
+        CHECK(largest_error(y, want) <= error_limit<TestType>(c));
+    }
+}
+
+TEMPLATE_TEST_CASE("NaN and infinity in a periodic array reach what they do in the direct sum", "[nd]", float,
+                   std::complex<float>) {
+    constexpr float infinity = std::numeric_limits<float>::infinity();
+    std::mt19937 engine(5);
+    for (const Case& c : periodic_cases()) {
+        if (c.options.mode == Mode::full) continue;
+        CAPTURE(c.x, c.h);
+        auto x = noise<TestType>(elements(c.x));
+        auto h = noise<TestType>(elements(c.h), 2);
+        auto& contaminated = engine() % 4 == 0 ? h : x;
+        const std::size_t part = engine() % (contaminated.size() * faltung::detail::reals_per_sample<TestType>);
+        faltung::detail::reals(contaminated.data())[part] = engine() % 3 == 0 ? std::nanf("") : infinity;
+        // In double, since long double is very slow on NaN.
+        using Sum = faltung::detail::WithParts<TestType, double>;
+        const auto want = direct_sum<Sum>(c, x, h);
+        CHECK(largest_error(convolve_nd(x, c.x, h, c.h, c.options).values, {want.begin(), want.end()}) <=
+              error_limit<TestType>(c));
+    }
+}
+
+TEST_CASE("a periodic array may be huge in value, and its filter faint", "[nd]") {
+    const Case c{{24, 24}, {24, 24}, {.mode = Mode::same, .boundary = Boundary::wrap}};
+    for (const auto& [x_level, h_level] : {std::pair{1e38F, 1e-3F}, std::pair{1e10F, 1e-37F}}) {
+        auto x = noise<float>(elements(c.x));
+        auto h = noise<float>(elements(c.h), 2);
+        for (float& sample : x) sample *= x_level;
+        for (float& tap : h) tap *= h_level;
+        CHECK(largest_error(convolve_nd(x, c.x, h, c.h, c.options).values, direct_sum<long double>(c, x, h)) <=
+              double{x_level} * h_level * error_limit<float>(c));
+    }
+}
+
+TEST_CASE("a filter of very many periods is folded without losing digits", "[nd]") {
+    const ConvolveOptions options{.mode = Mode::same, .boundary = Boundary::wrap};
+    const std::vector<float> x(16, 1);
+    const std::vector<float> h(600 * 600, 0.1F);
+    const std::vector<long double> want(16, 600 * 600 * static_cast<long double>(0.1F));
+    const double limit = 36000 * support::tolerance<float>(h.size());
+    CHECK(largest_error(convolve_nd(x, {4, 4}, h, {600, 600}, options).values, want) <= limit);
+    CHECK(largest_error(faltung::convolve(x, h, options), want) <= limit);
+}
+
+TEST_CASE("periodic signals of one axis give the direct sum, also with infinities", "[nd]") {
+    const std::size_t sizes[][2]{{1200, 1200}, {1024, 2500}, {101, 950}, {640, 300}};
+    for (const auto& [length, taps] : sizes)
+        for (const Mode mode : {Mode::same, Mode::full})
+            for (const float middle : {0.5F, std::numeric_limits<float>::infinity()}) {
+                const Case c{{length}, {taps}, {.mode = mode, .boundary = Boundary::wrap}};
+                CAPTURE(c.x, c.h, mode, middle);
+                auto x = noise<float>(c.x[0]);
+                const auto h = noise<float>(c.h[0], 2);
+                x[x.size() / 2] = middle;
+                const auto sums = support::direct_sum<double>(x, h, c.range(0), Boundary::wrap);
+                const std::vector<long double> want(sums.begin(), sums.end());
+                CHECK(largest_error(convolve_nd(x, c.x, h, c.h, c.options).values, want) <= error_limit<float>(c));
+                CHECK(largest_error(faltung::convolve(x, h, c.options), want) <= error_limit<float>(c));
+            }
+}
+
+TEST_CASE("correlate_nd finds the shift of a periodic image, in memory for two spectra", "[nd]") {
+    const auto image = noise<float>(128 * 96);
+    auto shifted = image;
+    std::rotate(shifted.begin(), shifted.end() - 5 * 96, shifted.end());
+    faltung::release_cache();
+    const support::AllocationCounter counter;
+    const auto r =
+        faltung::correlate_nd(shifted, {128, 96}, image, {128, 96}, {.mode = Mode::same, .boundary = Boundary::wrap});
+    CHECK(counter.bytes() <= 6 * image.size() * sizeof(float)); // a padded tile alone would take 4 of those
+    CHECK(std::max_element(r.values.begin(), r.values.end()) - r.values.begin() == (64 + 5) * 96 + 48);
 }
 
 TEST_CASE("a NaN stays local under a filter of more taps than float can count at once", "[nd]") {

@@ -5,6 +5,7 @@
 #include "exact/exact.hpp"
 #include "few_outputs.hpp"
 #include "operand.hpp"
+#include "periodic.hpp"
 #include "prepared_filter.hpp"
 #include "problem.hpp"
 #include "repair/probe.hpp"
@@ -67,9 +68,36 @@ void convolve_on_scratch(const Convolver<Sample>& convolver, std::span<const Sam
     PreparedFilter<Sample>(convolver, h, scratch.data() + work, scratch.data()).convolve(x, y, scratch.data(), growth);
 }
 
+/// Whether folding the filter or repeating the outputs would save a periodic signal much work.
+inline bool exceeds_period(const Problem& problem) {
+    const std::size_t most = problem.length + problem.length / 8;
+    return (problem.taps > most || problem.count > most) && !has_few_outputs(one_period(problem));
+}
+
+/// Convolves for one period, and repeats that. False if it met NaN or infinity, whose signs a folded filter confuses.
+template <class Sample>
+FALTUNG_NOINLINE bool try_one_period(const char* function, std::span<const Sample> x, std::span<const Sample> h,
+                                     const Problem& whole, const ConvolveOptions& options, Sample* y) {
+    const Problem period = one_period(whole);
+    Scratch<Sample> taps(h.size());
+    std::copy(h.begin(), h.end(), taps.data());
+    fold_in_place(taps.data(), h.size(), whole.length);
+    convolve_on_scratch<Sample>({function, period, options, Use::once, kind_of_taps<Sample>(h)}, x,
+                                {taps.data(), period.taps}, y, {});
+    repeat_period(y, whole.count, whole.length);
+    return whole.taps == period.taps || !any_suspect(y, period.count, period.count);
+}
+
 template <class Sample, class Taps>
 void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, Problem& problem,
                       const ConvolveOptions& options, Sample* y, Growth growth) {
+    if (may_use_period(problem.boundary, options) && exceeds_period(problem)) {
+        growth.reach(problem.count);
+        bool done = false;
+        taps.with_values(
+            [&](std::span<const Sample> h) { done = try_one_period(function, x, h, problem, options, y); });
+        if (done) return;
+    }
     const bool swapped = make_filter_shorter(problem);
     const TapKind kind = swapped ? kind_of_taps<Sample>(x) : kind_of_taps<Sample>(taps.elements);
     const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa(), kind);

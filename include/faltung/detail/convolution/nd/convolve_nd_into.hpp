@@ -5,6 +5,7 @@
 #include "../convolve_into.hpp"
 #include "../exact/exact.hpp"
 #include "../repair/repair_edges.hpp"
+#include "circular_convolver.hpp"
 #include "nd_repair.hpp"
 #include "tiled_convolver.hpp"
 
@@ -19,11 +20,28 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// Whether the circular convolution was allowed, was predicted to beat `rival`, and met no value that only the other
+/// methods take care of: faint taps, NaN, infinity or overflow.
+template <class Sample>
+bool try_circular(std::span<const Sample> x, std::span<const Sample> h, const NdProblem& problem,
+                  const ConvolveOptions& options, const Strategy& rival, Sample* y) {
+    return may_use_period(problem.boundary(), options) && CircularConvolver<Sample>::cost(problem) < rival.cost &&
+           !FaintTaps<Sample>(Method::fft, h).faint() &&
+           CircularConvolver<Sample>(problem).run(x.data(), h, y, options.threads);
+}
+
 template <class Sample>
 void convolve_arrays(const char* function, std::span<const Sample> x, std::span<const Sample> h, NdProblem problem,
                      const ConvolveOptions& options, std::span<Sample> y) {
+    if (problem.axes.size() == 1) { // only where it may be circular
+        const Strategy rival = choose<Sample>(function, one_period(problem.axes[0]), options, Use::once, active_isa());
+        if (!try_circular(x, h, problem, options, rival, y.data()))
+            convolve_into(function, x, h, problem.axes[0], options, y.data());
+        return;
+    }
     if (problem.simplify(options.fft_size)) std::swap(x, h);
     const TiledConvolver<Sample> convolver(function, problem, options);
+    if (try_circular(x, h, problem, options, convolver.strategy(), y.data())) return;
     const FaintTaps<Sample> gain(convolver.strategy().method, h);
     std::vector<Sample> amplified;
     h = gain.amplified(h, amplified);
@@ -89,7 +107,9 @@ Buffer<Tap> crop_filter(std::span<const Tap> h, NdProblem& problem) {
 template <class A, class B, class Result>
 void convolve_nd_into(const char* function, std::span<const A> x, std::span<const B> h, NdProblem problem,
                       const ConvolveOptions& options, std::span<Result> y) {
-    if (problem.axes.size() == 1) return convolve_into(function, x, h, problem.axes[0], options, y.data());
+    const bool may_be_circular = !std::integral<Result> && may_use_period(problem.boundary(), options);
+    if (problem.axes.size() == 1 && !may_be_circular)
+        return convolve_into(function, x, h, problem.axes[0], options, y.data());
     const Buffer<B> cropped = crop_filter(h, problem);
     if (cropped.size() > 0) h = {cropped.data(), cropped.size()};
     if constexpr (std::integral<Result>) {
