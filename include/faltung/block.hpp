@@ -1,4 +1,4 @@
-// Convolution of an endless signal, block by block: the least work a sample, at the price of a latency.
+// Convolution of an endless signal, block by block: the least work for each sample, at the price of a latency.
 #pragma once
 
 #include "detail/base/push_macros.hpp"
@@ -12,7 +12,7 @@
 FALTUNG_BEGIN_PUBLIC
 
 struct BlockOptions {
-    std::size_t block = 0; ///< New samples a transform, which is also the latency; 0 chooses the fastest.
+    std::size_t block = 0; ///< New samples in each transform, which is also the latency; 0 chooses the fastest.
 };
 
 // Both classes have process(in, out), latency(), flush(), reset() and describe(). They keep what they need of `h`.

@@ -54,7 +54,7 @@ public:
         check_sizes(x, y);
         if (detail::overlap(x, y))
             detail::fail(executing, {"the input and the output overlap, which needs the call without a workspace"});
-        Real* work = detail::WorkspaceAccess::reals<Real>(executing, workspace, workspace_reals());
+        Real* work = detail::work_in<Real>(executing, &workspace, workspace_reals());
         state_->filter.convolve(x, y.data(), work, {}, &state_->repair_block);
     }
 

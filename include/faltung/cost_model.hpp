@@ -13,7 +13,7 @@
 
 FALTUNG_BEGIN_PUBLIC
 
-/// Complex multiplications an output sample, n/(n − m + 1)·(log₂n + 1): two radix-2 transforms of n points and one
+/// Complex multiplications per output, n/(n − m + 1)·(log₂n + 1): two radix-2 transforms of n points and one
 /// product give n − m + 1 samples. The direct sum takes m. Throws std::invalid_argument unless 1 <= taps <= fft_size.
 [[nodiscard]] inline double overlap_save_cost(std::size_t taps, std::size_t fft_size) {
     detail::require_nonzero("overlap_save_cost", "number of taps", taps);

@@ -11,7 +11,7 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// The type whose bits are tested. Long double has no portable layout, so it is narrowed.
+/// The type whose bits are tested. Long double has no portable format, so it is narrowed.
 template <class Real>
 using Tested = std::conditional_t<std::is_same_v<Real, float>, float, double>;
 

@@ -1,5 +1,5 @@
-// Pairwise summation. Its error grows with the logarithm of the number of terms, and that of a running sum in step with
-// it. Unlike a compensated sum, it survives -ffast-math and infinities.
+// Pairwise summation. Its error grows with the logarithm of the number of terms, and that of a running sum linearly.
+// Unlike a compensated sum, it survives -ffast-math and infinities.
 #pragma once
 
 #include "buffer.hpp"

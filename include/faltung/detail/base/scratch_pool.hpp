@@ -23,7 +23,7 @@ struct ScratchBlock {
 /// It is all zeros, so it takes no memory until it is used.
 inline constinit std::array<ScratchBlock, 8> scratch_pool;
 
-/// A free block, or null. Each thread starts where the address of its stack says, and so mostly keeps to its own.
+/// A free block, or null. The search starts at a hash of the stack's address, so threads seldom contend for a block.
 inline ScratchBlock* take_scratch_block(const void* on_stack) {
     const auto megabyte = static_cast<std::uint32_t>(reinterpret_cast<std::uintptr_t>(on_stack) >> 20);
     const std::size_t start = megabyte * 0x9E3779B9U >> 29; // Fibonacci hashing

@@ -47,7 +47,8 @@ inline Trimmed trim(const Problem& whole) {
             first_tap};
 }
 
-/// Tells whether summing partitions beat `rival` and met nothing that needs repair, which only the convolver can do.
+/// Convolves by `FewOutputs` if that is predicted to beat `rival`. False if it is not, or if the result needs a repair,
+/// which only the convolver can do.
 template <class Sample, class Taps>
 FALTUNG_NOINLINE bool try_few_outputs(std::span<const Sample> x, const Taps& taps, Problem problem,
                                       const ConvolveOptions& options, const Strategy& rival, Sample* y, Growth growth) {

@@ -69,9 +69,9 @@ public:
         run_on_threads(signal, filter, y, work, growth);
     }
 
-    /// Whether the outputs of `run` need `repair`. A bad value contaminates a whole block. In the direct sum only a bad
-    /// tap matters: it reaches as many outputs as the signal has samples, and in a short filter all taps reach one
-    /// output.
+    /// Whether the outputs of `run` need `repair`. NaN or infinity contaminates a whole block, so one output of each is
+    /// enough to look at. The direct sum goes wrong only for a non-finite tap. That reaches as many consecutive outputs
+    /// as the signal has samples; and if the filter is the shorter, there is an output that all taps reach.
     [[nodiscard]] bool needs_repair(const Sample* y) const {
         if (is_direct() && problem_.taps <= problem_.length) {
             const std::size_t at = std::clamp(problem_.taps - 1, problem_.first, problem_.first + problem_.count - 1);
@@ -111,8 +111,8 @@ public:
     }
 
 private:
-    // How many times sooner than other work a second thread pays. One loop over the blocks moves no data between the
-    // cores, and one transform starts its threads only once.
+    // A second thread pays at this many times less work than `threads_for` assumes: a loop over blocks moves no data
+    // between the cores, and a single transform starts its threads only once.
     static constexpr double one_loop = 8, one_transform = 6;
     static constexpr std::size_t most_pieces = 64; // for each thread; shorter ones would save less than they cost
     static constexpr std::size_t long_piece = 16;  // blocks
@@ -164,7 +164,7 @@ private:
     }
 
     /// Writes y[begin, end). Blocks lie on a grid that the problem alone fixes, so the result is the same however the
-    /// outputs are shared out. Only the whole can have a growth.
+    /// outputs are shared out. Only a call for all outputs may pass a `growth`.
     FALTUNG_NOINLINE void run_part(const Signal<Sample>& x, const Real* filter, Sample* y, std::size_t begin,
                                    std::size_t end, Real* work, Growth growth) const {
         if (is_direct()) {

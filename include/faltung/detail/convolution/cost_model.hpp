@@ -12,10 +12,10 @@ FALTUNG_BEGIN_DETAIL
 /// Times in nanoseconds.
 template <class Sample>
 class CostModel : public StepCost<Sample> {
-    using Step = StepCost<Sample>;
+    using Base = StepCost<Sample>;
 
 public:
-    explicit CostModel(Isa isa, TapKind taps = TapKind::like_samples) : Step(isa), taps_(taps) {}
+    explicit CostModel(Isa isa, TapKind taps = TapKind::like_samples) : Base(isa), taps_(taps) {}
 
     /// The direct sum, whose outputs come in tiles. The taps that meet only zeros are left out.
     [[nodiscard]] double direct(const Problem& problem) const {
@@ -37,18 +37,18 @@ public:
     /// What every block method pays once: for its tables, and for the blocks at the ends, and the filter, which are
     /// copied and padded.
     [[nodiscard]] double edges(std::size_t block) const {
-        return Step::setup + copy * static_cast<double>(block >> this->lane_shift_);
+        return Base::setup + copy * static_cast<double>(block >> this->lane_shift_);
     }
 
     /// What overlap-add pays on each block for its padding and its sum.
     [[nodiscard]] double overlap_add_extra(std::size_t block) const {
-        return Step::call + copy * static_cast<double>(block >> this->lane_shift_);
+        return Base::call + copy * static_cast<double>(block >> this->lane_shift_);
     }
 
     /// No block method is faster than this, so a direct sum that is needs no search.
     [[nodiscard]] double least_for_blocks(const Problem& problem) const {
         const std::size_t vectors = (problem.count >> this->lane_shift_) / samples_per_point<Sample>;
-        return Step::setup + 3 * Step::call + 2 * (Step::resident - Step::narrow_leaf) * static_cast<double>(vectors);
+        return Base::setup + 3 * Base::call + 2 * (Base::resident - Base::narrow_leaf) * static_cast<double>(vectors);
     }
 
 private:

@@ -21,20 +21,20 @@ struct Crew {
 
     /// Calls run(begin, end, work) on pieces of the outputs: whole `unit`s, and `least` or more of those where that
     /// many are left. The pieces shrink, so that all threads finish together even if one starts late or runs slowly.
-    /// Outputs that have yet to be made are made by the thread that writes them, few enough to stay in its cache.
+    /// Each thread zero-initialises the part of the result that it will write, in pieces that stay in its cache.
     template <class Run>
     void in_pieces(std::size_t outputs, std::size_t unit, std::size_t least, Growth growth, const Run& run) const {
         const std::size_t most = growth.is_needed() ? growth.piece() : outputs;
         std::atomic<std::size_t> taken = 0;
-        std::atomic<std::size_t> made = 0;
+        std::atomic<std::size_t> initialised = 0;
         each(divide_up(outputs, unit), [&](Real* own) {
             for (std::size_t begin = taken; begin < outputs;) {
                 const std::size_t units = std::max(std::min((outputs - begin) / (2 * threads), most) / unit, least);
                 const std::size_t end = std::min(begin + units * unit, outputs);
                 if (!taken.compare_exchange_weak(begin, end)) continue;
-                while (made != begin) std::this_thread::yield();
+                while (initialised != begin) std::this_thread::yield();
                 growth.reach(end);
-                made = end;
+                initialised = end;
                 run(begin, end, own);
             }
         });

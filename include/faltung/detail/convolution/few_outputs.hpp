@@ -58,7 +58,8 @@ public:
     }
 
 private:
-    /// A transform's share of the separate product and copies, which the fused step of the other methods saves.
+    /// The product and the copies are separate loops here, which makes a transform this much slower than in a fast
+    /// convolution.
     static constexpr double unfused = 1.2;
 
     FALTUNG_COLD void search() {

@@ -1,5 +1,5 @@
-// Makes the elements of a result just before they are written. A vector must first set them to zero; done all at once,
-// that would be one more trip through memory, and one in which no other thread could work.
+// Grows the result vector just ahead of the outputs that are written. A vector zero-initialises its elements; doing
+// that all at once would be one more trip through memory, during which no other thread could work.
 #pragma once
 
 #include "../base/macros.hpp"
@@ -28,16 +28,16 @@ public:
 
     [[nodiscard]] bool is_needed() const { return grow_ != nullptr; }
 
-    /// Elements that are best made at once by a caller that cannot fetch them into the cache beforehand.
+    /// How many elements to add at a time, for a caller that does not prefetch them.
     [[nodiscard]] std::size_t piece() const { return piece_; }
 
-    /// Makes sure of the first `count` elements.
+    /// Grows the vector to at least `count` elements.
     void reach(std::size_t count) const {
         if (is_needed()) grow_(vector_, count);
     }
 
 private:
-    /// Fewer would be set more slowly, and more would leave the second-level cache.
+    /// Smaller pieces would be cleared more slowly, and larger ones would leave the second-level cache.
     static constexpr std::size_t piece_bytes = std::size_t{128} << 10;
 
     /// Compilers turn copies of this into memset, but `resize` on complex numbers into a slow loop.

@@ -48,7 +48,7 @@ struct OverlapAddMethod {
         }
     }
 
-    // The same for one piece in two steps, of which only the second must wait for the piece before.
+    // `run` for one piece, in two halves for threads: only `add` must wait for the piece before.
 
     void convolve(const Job& job, std::size_t piece, RealOf<Sample>* work) const {
         const std::size_t at = piece * step;

@@ -25,6 +25,11 @@ struct Problem {
         return {length, taps, 0, length + taps - 1, boundary};
     }
 
+    /// The problem for at most `most` of the wanted outputs, from the one at `at` on.
+    [[nodiscard]] Problem part(std::size_t at, std::size_t most) const {
+        return {length, taps, first + at, std::min(most, count - at), boundary};
+    }
+
     /// The inputs that reach the wanted outputs are [input_start, input_start + input_count), zeros left out.
     [[nodiscard]] Index input_start() const {
         const Index start = as_index(first) - as_index(taps - 1);
@@ -44,8 +49,8 @@ struct Problem {
     }
 };
 
-/// Makes the shorter input the filter, which is cheaper, unless a boundary ties the roles down. Tells whether the
-/// inputs must trade places.
+/// Makes the shorter input the filter, which is cheaper, unless a boundary fixes which one is the signal. Tells whether
+/// the inputs must trade places.
 inline bool make_filter_shorter(Problem& problem) {
     if (problem.boundary != Boundary::zero || problem.taps <= problem.length) return false;
     std::swap(problem.length, problem.taps);

@@ -14,19 +14,19 @@ FALTUNG_BEGIN_DETAIL
 /// The product of two blocks is their convolution, except that outputs past the block's end wrap around and alias
 /// as many at its start. Copies share their tables.
 template <class Sample>
-class BlockFft : public BlockLayout<Sample> {
-    using Layout = BlockLayout<Sample>;
+class BlockFft : public BlockPacking<Sample> {
+    using Packing = BlockPacking<Sample>;
 
 public:
     using Real = RealOf<Sample>;
-    using Layout::fft, Layout::size, Layout::planes, Layout::in_rows;
-    using typename Layout::Wanted;
+    using Packing::fft, Packing::size, Packing::planes, Packing::in_rows;
+    using typename Packing::Wanted;
 
     BlockFft() = default;
     /// `samples` comes from StepCost::block_size_from.
     BlockFft(std::size_t samples, Isa isa, TapKind taps = TapKind::like_samples)
-        : Layout(cached<ScrambledFft<Real>>(samples / samples_per_point<Sample>, isa),
-                 taps == TapKind::real_on_complex),
+        : Packing(cached<ScrambledFft<Real>>(samples / samples_per_point<Sample>, isa),
+                  taps == TapKind::real_on_complex),
           filter_(&filter_kernels<Sample>(taps, isa)) {}
 
     /// Makes the spectrum of a filter, scaled so that `convolve` needs no further factor. A filter in rows may be
@@ -37,14 +37,14 @@ public:
         const Real scale = spacing / static_cast<Real>(fft().size());
         const Signal<Sample> taps{h};
         const Input input{taps, advance == 0 ? 0 : -as_index(size() - advance), advance == 0 ? h.size() : size()};
-        const auto task = Fft::transform(spectrum, advance == 0 ? scale : -scale);
+        const auto operation = Fft::transform(spectrum, advance == 0 ? scale : -scale);
         if (advance == 0 || advance >= h.size())
-            return run(input, this->apart(work, h.data(), 0, h.data(), 0), task, {}, threads);
+            return run(input, this->apart(work, h.data(), 0, h.data(), 0), operation, {}, threads);
         // The last tap wraps around the row, and so changes its sign.
         const Planar<Real> block = planes(work);
         load_part(input, 0, size(), work);
         Planes<Sample>{block.re, nullptr}.set(0, -h[advance]);
-        fft().run({block.re, block.im}, block, block, task, threads);
+        fft().run({block.re, block.im}, block, block, operation, threads);
     }
 
     /// Does what load, convolve and store do, but copies less. The block in `work` is right outside of `wanted`.
@@ -72,16 +72,17 @@ public:
 
 private:
     using Fft = ScrambledFft<Real>;
-    using Layout::load_part, Layout::store_part, Layout::gather, Layout::scatter;
-    using typename Layout::Columns;
-    using typename Layout::Input;
+    using Packing::load_part, Packing::store_part, Packing::gather, Packing::scatter;
+    using typename Packing::Columns;
+    using typename Packing::Input;
 
-    static constexpr std::size_t least_sliced = 512; // points; fewer are copied faster than their legs are found
-    FALTUNG_NOINLINE void run(const Input& input, Real* work, const typename Fft::Task& task, const Wanted& wanted,
-                              unsigned threads) const {
-        if (fft().size() < least_sliced) return run_short(input, work, task, wanted);
+    static constexpr std::size_t least_sliced = 512; // points; a shorter block is quicker to copy than to slice
+
+    FALTUNG_NOINLINE void run(const Input& input, Real* work, const typename Fft::Operation& operation,
+                              const Wanted& wanted, unsigned threads) const {
+        if (fft().size() < least_sliced) return run_short(input, work, operation, wanted);
         const Planar<Real> block = planes(work);
-        fft().run_in_slices(block, task, threads, [&](bool inverse, std::size_t first, std::size_t count) {
+        fft().run_in_slices(block, operation, threads, [&](bool inverse, std::size_t first, std::size_t count) {
             const auto& [radix, leg, twiddles] = fft().passes()[0];
             const std::size_t reals_each = in_rows() ? reals_per_sample<Sample> : 1;
             const Columns columns{first / reals_each, count / reals_each, leg / reals_each};
@@ -95,8 +96,9 @@ private:
         });
     }
 
-    /// The same by whole planes: the second is often all zeros, and the first all wanted.
-    FALTUNG_INLINE void run_short(const Input& input, Real* work, const typename Fft::Task& task,
+    /// `run` for a short block. It skips the copy of a second plane that is all zeros, and of a first plane whose
+    /// outputs are all wanted.
+    FALTUNG_INLINE void run_short(const Input& input, Real* work, const typename Fft::Operation& operation,
                                   const Wanted& wanted) const {
         alignas(cache_line) static constexpr std::array<Real, least_sliced> zeros{};
         const Planar<Real> block = planes(work);
@@ -106,8 +108,8 @@ private:
         const bool written = in_halves && wanted.first == 0 && wanted.count >= half;
         load_part(input, 0, padded ? half : size(), work);
         fft().run({block.re, padded ? zeros.data() : block.im}, block, {written ? reals(wanted.y) : block.re, block.im},
-                  task);
-        if (task.inverse) store_part(work, written ? half : 0, size(), wanted);
+                  operation);
+        if (operation.inverse) store_part(work, written ? half : 0, size(), wanted);
     }
 
     const FilterKernels<Real>* filter_ = nullptr;

@@ -1,4 +1,4 @@
-// Where a block of real or complex samples lies in the planes of a scrambled transform, and its ways in and out.
+// Packs a block of real or complex samples into the two planes of a scrambled transform, and unpacks the result.
 #pragma once
 
 #include "scrambled_fft.hpp"
@@ -17,12 +17,12 @@ template <class Sample>
 inline constexpr std::size_t samples_per_point = is_complex<Sample> ? 1 : 2;
 
 template <class Sample>
-class BlockLayout {
+class BlockPacking {
 public:
     using Real = RealOf<Sample>;
 
-    BlockLayout() = default;
-    BlockLayout(std::shared_ptr<const ScrambledFft<Real>> fft, bool rows) : fft_(std::move(fft)), rows_(rows) {}
+    BlockPacking() = default;
+    BlockPacking(std::shared_ptr<const ScrambledFft<Real>> fft, bool rows) : fft_(std::move(fft)), rows_(rows) {}
 
     [[nodiscard]] const ScrambledFft<Real>& fft() const { return *fft_; }
     [[nodiscard]] std::size_t size() const { return fft_->size() * samples_per_point<Sample>; }
@@ -34,9 +34,9 @@ public:
     /// Whether the planes are the two halves of the samples as they lie in memory.
     [[nodiscard]] bool in_rows() const { return !is_complex<Sample> || rows_; }
 
-    /// `work`, moved to where it disturbs least a block that is read from in[in_at] on and written from out[out_at] on.
-    /// Legs that are whole pages apart fill a set of the cache. If the planes' legs need that set at about the same
-    /// time, the outermost pass takes up to four times as long.
+    /// Offsets `work` so that it shares few cache sets with the input, read from in[in_at] on, and the output, written
+    /// from out[out_at] on. Legs that are whole pages apart fill one set. If the planes' legs need that set at about
+    /// the same time, the outermost pass takes up to four times as long.
     [[nodiscard]] Real* apart(Real* work, const Sample* in, Index in_at, const Sample* out, Index out_at) const {
         if (!is_long()) return work;
         const auto address = [](const Sample* base, Index at) {
@@ -100,7 +100,8 @@ protected:
         if (from < to) store(work, from, to - from, wanted.y + (from - wanted.first));
     }
 
-    /// The outermost pass, straight from the input where that has all the samples of a leg. All legs of zeros are one.
+    /// The outermost pass. A leg that lies wholly within the input is read in place, and any other is copied and
+    /// padded first. All the legs that hold only zeros share one copy.
     void gather(const Input& input, const Columns& columns, Real* work) const {
         const auto [first, count, leg] = columns;
         OuterLegs<Real, false> in; // NOLINT(*-member-init): filled below
@@ -119,7 +120,7 @@ protected:
                                pass.twiddles);
     }
 
-    /// Its inverse, straight to the output where that wants all the samples of a leg.
+    /// The inverse of `gather`. A leg whose samples are all wanted is written straight to the output.
     void scatter(Real* work, const Columns& columns, const Wanted& wanted) const {
         const auto [first, count, leg] = columns;
         const auto is_wanted = [&](std::size_t at) {

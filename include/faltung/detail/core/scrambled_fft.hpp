@@ -1,4 +1,4 @@
-// The transform under every convolution, and the one step built on it: transform, multiply, transform back.
+// The transform under every convolution, and the fast convolution of a block: transform, multiply, transform back.
 #pragma once
 
 #include "../base/buffer.hpp"
@@ -78,34 +78,37 @@ public:
         run(in, work, out, product(spectrum, kernels_->filter), 1);
     }
 
-    /// Which ways a transform goes, and what happens at its leaves.
-    struct Task {
+    /// A forward transform, an inverse one, or both around a product: a fast convolution.
+    struct Operation {
         bool forward = true, inverse = true;
-        Real* made = nullptr;        // the spectrum, if it only goes forward
-        Real scale = 1;              // of that
-        const Real* given = nullptr; // the spectrum that is multiplied by, or only goes back
+        Real* made = nullptr;        // where a forward transform alone writes its spectrum
+        Real scale = 1;              // a factor on that spectrum
+        const Real* given = nullptr; // the filter's spectrum, or the input of an inverse alone
         decltype(FilterKernels<Real>::leaves_convolve) leaves_convolve = nullptr;
         decltype(SpectrumKernels<Real>::leaves_inverse) leaves_inverse = nullptr;
         Upcoming<Real> next{};
     };
 
-    static Task transform(Real* spectrum, Real scale) { return {.inverse = false, .made = spectrum, .scale = scale}; }
-    static Task product(const Real* spectrum, const FilterKernels<Real>& filter, Upcoming<Real> next = {}) {
+    static Operation transform(Real* spectrum, Real scale) {
+        return {.inverse = false, .made = spectrum, .scale = scale};
+    }
+    static Operation product(const Real* spectrum, const FilterKernels<Real>& filter, Upcoming<Real> next = {}) {
         return {.given = spectrum, .leaves_convolve = filter.leaves_convolve, .next = next};
     }
 
-    /// The outermost pass, which alone meets the caller's memory, around everything within it.
-    FALTUNG_INLINE void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Task& task) const {
-        if (depth_ == 0) return finish(task, 0, 0, leaf_groups_, work.re, work.im);
-        if (task.forward) outermost(false, in, work, 0, passes_[0].leg);
-        run_within(task, work);
-        if (task.inverse) outermost(true, {work.re, work.im}, out, 0, passes_[0].leg);
+    /// Only the outermost pass reads `in` and writes `out`; all inner passes stay in `work`.
+    FALTUNG_INLINE void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out,
+                            const Operation& operation) const {
+        if (depth_ == 0) return finish(operation, 0, 0, leaf_groups_, work.re, work.im);
+        if (operation.forward) outermost(false, in, work, 0, passes_[0].leg);
+        run_within(operation, work);
+        if (operation.inverse) outermost(true, {work.re, work.im}, out, 0, passes_[0].leg);
     }
 
-    FALTUNG_NOINLINE void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Task& task,
+    FALTUNG_NOINLINE void run(Planar<const Real> in, Planar<Real> work, Planar<Real> out, const Operation& operation,
                               unsigned threads) const {
-        if (threads == 1 || depth_ == 0) return run(in, work, out, task);
-        run_in_slices(work, task, threads, [&](bool inverse, std::size_t first, std::size_t count) {
+        if (threads == 1 || depth_ == 0) return run(in, work, out, operation);
+        run_in_slices(work, operation, threads, [&](bool inverse, std::size_t first, std::size_t count) {
             outermost(inverse, inverse ? Planar<const Real>{work.re, work.im} : in, inverse ? out : work, first, count);
         });
     }
@@ -120,23 +123,23 @@ public:
 
     /// As `run`, but the caller does the outermost pass, which must exist: slice(inverse, first, count) is called for a
     /// few columns at a time. Threads share those calls, and share the inner passes by groups.
-    FALTUNG_NOINLINE void run_in_slices(Planar<Real> work, const Task& task, unsigned threads,
+    FALTUNG_NOINLINE void run_in_slices(Planar<Real> work, const Operation& operation, unsigned threads,
                                         FunctionRef<void(bool, std::size_t, std::size_t)> slice) const {
         const std::size_t leg = passes_[0].leg;
         const std::size_t columns = std::bit_floor(resident_points_);
         if (threads == 1 || size_ <= resident_points_) {
             for (std::size_t at = 0; at < leg; at += columns) slice(false, at, std::min(columns, leg - at));
-            run_within(task, work);
-            for (std::size_t at = 0; task.inverse && at < leg; at += columns)
+            run_within(operation, work);
+            for (std::size_t at = 0; operation.inverse && at < leg; at += columns)
                 slice(true, at, std::min(columns, leg - at));
             return;
         }
         const std::size_t slices = divide_up(leg, columns);
         const std::size_t end_group = slices + passes_[0].radix;
-        const std::array ends{slices, end_group, end_group + (task.inverse ? slices : 0)};
+        const std::array ends{slices, end_group, end_group + (operation.inverse ? slices : 0)};
         parallel_phases(threads, ends, [&](std::size_t part) {
             const bool inverse = part >= end_group;
-            if (!inverse && part >= slices) return descend(task, 1, part - slices, work);
+            if (!inverse && part >= slices) return descend(operation, 1, part - slices, work);
             const std::size_t at = (inverse ? part - end_group : part) * columns;
             slice(inverse, at, std::min(columns, leg - at));
         });
@@ -144,43 +147,47 @@ public:
 
 private:
     /// All but the outermost pass.
-    void run_within(const Task& task, Planar<Real> work) const {
-        if (size_ <= resident_points_) return finish(task, 1, 0, passes_[0].radix, work.re, work.im);
-        for (std::size_t group = 0; group < passes_[0].radix; ++group) descend(task, 1, group, work);
+    void run_within(const Operation& operation, Planar<Real> work) const {
+        if (size_ <= resident_points_) return finish(operation, 1, 0, passes_[0].radix, work.re, work.im);
+        for (std::size_t group = 0; group < passes_[0].radix; ++group) descend(operation, 1, group, work);
     }
 
     /// Takes one group of a pass down to the leaves and back, depth first.
-    FALTUNG_NOINLINE void descend(const Task& task, std::size_t depth, std::size_t group, Planar<Real> work) const {
+    FALTUNG_NOINLINE void descend(const Operation& operation, std::size_t depth, std::size_t group,
+                                  Planar<Real> work) const {
         const std::size_t size = passes_[depth - 1].leg;
-        if (size <= resident_points_) return finish(task, depth, group, 1, work.re, work.im);
+        if (size <= resident_points_) return finish(operation, depth, group, 1, work.re, work.im);
         const std::size_t radix = passes_[depth].radix;
         const Planar<Real> points{work.re + group * size, work.im + group * size};
-        if (task.forward) pass_in_place(kernels_->forward, depth, group, 1, points);
-        for (std::size_t leg = 0; leg < radix; ++leg) descend(task, depth + 1, group * radix + leg, work);
-        if (task.inverse) pass_in_place(kernels_->inverse, depth, group, 1, points);
+        if (operation.forward) pass_in_place(kernels_->forward, depth, group, 1, points);
+        for (std::size_t leg = 0; leg < radix; ++leg) descend(operation, depth + 1, group * radix + leg, work);
+        if (operation.inverse) pass_in_place(kernels_->inverse, depth, group, 1, points);
     }
 
-    /// The same for groups [first, first + count), which stay in the cache, pass by pass. The planes come apart, or GCC
-    /// stalls on copying them.
-    FALTUNG_NOINLINE void finish(const Task& task, std::size_t top, std::size_t first, std::size_t count, Real* re,
-                                 Real* im) const {
+    /// The same for groups [first, first + count), which fit the cache and so go pass by pass. `re` and `im` are
+    /// separate arguments: when GCC copies them as a struct, store forwarding stalls.
+    FALTUNG_NOINLINE void finish(const Operation& operation, std::size_t top, std::size_t first, std::size_t count,
+                                 Real* re, Real* im) const {
         const std::size_t at = first == 0 ? 0 : first * passes_[top - 1].leg;
         const Planar<Real> points{re + at, im + at};
-        std::array<std::size_t, ScrambledPasses<Real>::max_passes> within; // NOLINT(*-member-init): groups in one
+        // For each pass, how many of its groups make one group of pass `top`.
+        std::array<std::size_t, ScrambledPasses<Real>::max_passes> within; // NOLINT(*-member-init): filled below
         std::size_t groups = 1;
         for (std::size_t depth = top; depth < depth_; groups *= passes_[depth++].radix) {
             within[depth] = groups;
-            if (task.forward) pass_in_place(kernels_->forward, depth, first * groups, count * groups, points);
+            if (operation.forward) pass_in_place(kernels_->forward, depth, first * groups, count * groups, points);
         }
         const int halved = leaf_groups_ > 1 ? 1 : 0;
         const Leaves<Real> some = leaves({re, im}, first * groups >> halved, count * groups >> halved);
-        if (!task.inverse) return kernels_->leaves_forward(some, task.made + 2 * at, leaf_size(), task.scale);
-        if (!task.forward)
-            task.leaves_inverse(some, task.given + 2 * at);
-        else if (task.next.in == nullptr)
-            task.leaves_convolve(some, task.given + 2 * at, {});
+        if (!operation.inverse)
+            return kernels_->leaves_forward(some, operation.made + 2 * at, leaf_size(), operation.scale);
+        if (!operation.forward)
+            operation.leaves_inverse(some, operation.given + 2 * at);
+        else if (operation.next.in == nullptr)
+            operation.leaves_convolve(some, operation.given + 2 * at, {});
         else
-            task.leaves_convolve(some, task.given + 2 * at, {task.next.in + 2 * at, task.next.out + 2 * at});
+            operation.leaves_convolve(some, operation.given + 2 * at,
+                                      {operation.next.in + 2 * at, operation.next.out + 2 * at});
         for (std::size_t depth = depth_; depth-- > top;)
             pass_in_place(kernels_->inverse, depth, first * within[depth], count * within[depth], points);
     }

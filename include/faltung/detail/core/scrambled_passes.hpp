@@ -26,21 +26,21 @@ public:
 
     FALTUNG_COLD ScrambledPasses(std::size_t n, const ConvolutionKernels<Real>& kernels)
         : size_(n), widest_(kernels.radix) {
-        // The last pass before the leaves has short legs, and so is given the most work for its twiddles, unless that
-        // leaves no radix 4 for the first. Its radix is even if any is, so it makes whole leaves even where a leaf
-        // holds two groups.
+        // The last pass before the leaves has short legs, so loading its twiddles costs most there. It gets the widest
+        // radix, unless that leaves no radix 4 for the first pass. Its radix is even if any is, so it produces whole
+        // leaves even where a leaf holds two groups.
         const std::size_t groups = n / (kernels.radix * kernels.lane_radix);
         const std::size_t twos = std::size_t{1} << std::countr_zero(groups);
         const std::size_t last = twos == 1 ? 1 : twos == 8 && widest_ == 4 ? 2 : next_radix(twos);
         for (std::size_t rest = groups / last; rest > 1; rest /= passes_[count_ - 1].radix) add(next_radix(rest));
         if (last > 1) add(last);
         const bool in_halves = kernels.lanes > kernels.radix;
-        add(kernels.radix, in_halves ? Packing{kernels.lanes, kernels.radix} : Packing{});
+        add(kernels.radix, in_halves ? TwiddleFormat{kernels.lanes, kernels.radix} : TwiddleFormat{});
         add(kernels.lane_radix, {kernels.lanes, 1});
 
         tables_ = Buffer<Real>(table_end_);
         for (std::size_t depth = 0; depth < count_; ++depth)
-            passes_[depth].twiddles = tables_.data() + packings_[depth].start;
+            passes_[depth].twiddles = tables_.data() + formats_[depth].start;
         tabulate(Roots<Real>(root_order()), 0, 0, root_order() - 1);
     }
 
@@ -50,8 +50,9 @@ public:
     [[nodiscard]] std::size_t bytes() const { return tables_.bytes(); }
 
 private:
-    /// Twiddles are stored as `lanes` real parts and then as many imaginary parts, in which a group has `copies`.
-    struct Packing {
+    /// Twiddles are stored as `lanes` real parts and then as many imaginary parts, with each group's twiddle
+    /// repeated in `copies` lanes.
+    struct TwiddleFormat {
         std::size_t lanes = 1, copies = 1;
         std::size_t start = 0; // in the tables
     };
@@ -62,11 +63,11 @@ private:
         return twos >= 4 ? 4 : groups % 5 == 0 ? 5 : groups % 3 == 0 ? 3 : 2;
     }
 
-    void add(std::size_t radix, Packing packing = {}) {
+    void add(std::size_t radix, TwiddleFormat format = {}) {
         const std::size_t group = count_ == 0 ? size_ : passes_[count_ - 1].leg;
-        packing.start = table_end_;
-        table_end_ += whole_lines<Real>(2 * (radix - 1) * (size_ / group) * packing.copies);
-        packings_[count_] = packing;
+        format.start = table_end_;
+        table_end_ += whole_lines<Real>(2 * (radix - 1) * (size_ / group) * format.copies);
+        formats_[count_] = format;
         passes_[count_++] = {radix, group / radix, nullptr};
     }
 
@@ -81,7 +82,7 @@ private:
                                    std::uint64_t angle) {
         const std::size_t radix = passes_[depth].radix;
         const std::size_t leg = passes_[depth].leg;
-        const auto [lanes, copies, start] = packings_[depth];
+        const auto [lanes, copies, start] = formats_[depth];
         const std::size_t lane = group * copies & (lanes - 1);
         Real* entry = tables_.data() + start + 2 * (radix - 1) * (group * copies - lane) + lane;
         const std::uint64_t twiddle = leg == 1 ? angle : angle * leg % root_order();
@@ -104,7 +105,7 @@ private:
     std::size_t count_ = 0;
     std::size_t table_end_ = 0;
     std::array<Pass, max_passes> passes_{};
-    std::array<Packing, max_passes> packings_{};
+    std::array<TwiddleFormat, max_passes> formats_{};
     Buffer<Real> tables_;
 };
 

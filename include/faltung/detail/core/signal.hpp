@@ -20,7 +20,7 @@ constexpr std::size_t as_size(Index n) { return static_cast<std::size_t>(n); }
 template <class Sample>
 inline constexpr std::size_t reals_per_sample = is_complex<Sample> ? 2 : 1;
 
-/// Samples that follow each other in a signal that goes on past its ends: `length` of them, from `source` on or back.
+/// A stretch of the extended signal that copies `length` consecutive samples, forward or backward from `source`.
 struct SourceRun {
     std::size_t source, length;
     bool backward;
@@ -35,7 +35,8 @@ FALTUNG_NOINLINE inline SourceRun run_at(Index index, Index size, Boundary bound
     return {as_size(period - phase - (boundary == Boundary::reflect ? 1 : 0)), as_size(period - phase), true};
 }
 
-/// Where `Sample`s lie for the kernels. Real ones are a row in the plane `re`, and so are complex ones if `im` is null.
+/// Samples as the kernels take them: complex ones split into `re` and `im`, or interleaved in `re` if `im` is null;
+/// real ones in `re`. Samples in `re` alone are called a row.
 template <class Sample>
 struct Planes {
     using Real = RealOf<Sample>;
@@ -113,7 +114,8 @@ struct Signal {
 private:
     using Real = RealOf<Sample>;
 
-    /// Copies samples that all lie past one end. The planes come apart, or GCC passes them through the stack.
+    /// Copies samples that all lie past one end. `re` and `im` are separate arguments, since GCC would pass a struct of
+    /// them through the stack.
     void extend(Index start, std::size_t count, Real* re, Real* im, const ConvolutionKernels<Real>& kernels) const {
         if (boundary == Boundary::zero) return Planes<Sample>{re, im}.clear(count);
         copy_runs(start, count, re, im, kernels);

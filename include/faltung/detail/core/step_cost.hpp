@@ -1,4 +1,4 @@
-// The sizes of the scrambled step, and its predicted time.
+// The block sizes of the fast convolution, and its predicted time.
 #pragma once
 
 #include "../dispatch/caches.hpp"
@@ -56,8 +56,9 @@ protected:
           leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
           by_fours_(table.radix == 4), halved_(table.lanes > table.radix ? 1 : 0) {}
 
-    /// A block within half of the first-level cache has no traffic. Past half of the second it counts twice, and from
-    /// four times that size on, where the processor no longer remembers all its pages, eight times.
+    /// The extra time for each vector in a large block. Memory traffic is free within half of the first-level cache.
+    /// Each doubling past half of the second-level cache counts twice, and past twice that cache, where the TLB no
+    /// longer holds all the block's pages, eight times.
     [[nodiscard]] double beyond_resident(double doublings) const {
         const Caches sizes = caches();
         const double distant = doublings - doublings_to(sizes.second / 2);

@@ -20,7 +20,7 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// The number of new samples a transform at which a sample costs least.
+/// The step (new samples in each transform) that costs least time for each sample.
 template <class Sample>
 std::size_t fastest_block(std::size_t taps, Isa isa) {
     constexpr double worthwhile = 0.97; // a longer block adds latency, so it must save more than this

@@ -49,7 +49,7 @@ public:
     void limb(Limbs limbs, unsigned index, double* to) const { extract_(data_, size_, limbs, index, to); }
 
 private:
-    // A limb is the value rounded to its own place, less the value rounded to the next. So no carry passes between.
+    // A limb is the value rounded to its own place, less the value rounded to the next. So limbs need no carries.
     template <class Integer>
     static void extract(const void* data, std::size_t size, Limbs limbs, unsigned index, double* to) {
         const auto* values = static_cast<const Integer*>(data);

@@ -20,8 +20,8 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// Whether the circular convolution was allowed, was predicted to beat `rival`, and met no value that only the other
-/// methods take care of: faint taps, NaN, infinity or overflow.
+/// Convolves circularly if the options allow that, and it is predicted to beat `rival`. False if not, or if there are
+/// values that only the other methods take care of: faint taps, NaN, infinity or overflow.
 template <class Sample>
 bool try_circular(std::span<const Sample> x, std::span<const Sample> h, const NdProblem& problem,
                   const ConvolveOptions& options, const Strategy& rival, Sample* y) {

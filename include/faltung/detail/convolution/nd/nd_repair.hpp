@@ -28,8 +28,7 @@ public:
     }
 
     FALTUNG_NOINLINE void run() {
-        // Counts must come out to within 1/2, which in float limits the taps in one convolution.
-        constexpr std::size_t piece = (std::size_t{1} << (sizeof(Real) == sizeof(float) ? 16 : 30)) / parts;
+        constexpr std::size_t piece = countable_taps<Sample>;
         for (std::size_t from = 0; from < h_.given.size(); from += piece) {
             if (x_.nan || x_.infinite) mark(x_, h_, from, from + piece);
             if (h_.nan || h_.infinite) mark(h_, x_, from, from + piece);

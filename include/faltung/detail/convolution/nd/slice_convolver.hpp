@@ -1,5 +1,5 @@
 // Convolves an array slice by slice, so that none takes on the rounding errors of another. Slices that are not
-// row-major go through a stage, a strip of neighbours at a time.
+// row-major are copied through a buffer, a strip of neighbours at a time.
 #pragma once
 
 #include "../prepared_filter.hpp"
@@ -110,29 +110,29 @@ private:
         const std::size_t sharing = problem_.axes.size() == 1 ? cache_line / sizeof(Result) : 1;
         const std::size_t width =
             std::min(neighbours, std::max(sharing, strip_bytes / sizeof(Result) / (inputs_ + outputs_)));
-        Stage<Input> x_stage(x_slice_, across_, inputs_, gathers ? width : 0);
-        Stage<Result> y_stage(y_slice_, across_, outputs_, scatters ? width : 0);
+        StripBuffer<Input> x_strip(x_slice_, across_, inputs_, gathers ? width : 0);
+        StripBuffer<Result> y_strip(y_slice_, across_, outputs_, scatters ? width : 0);
         for (std::size_t count = 0; begin < end; begin += count) {
             count = std::min({width, end - begin, neighbours - begin % neighbours});
-            x_stage.shape[across_] = y_stage.shape[across_] = count;
+            x_strip.shape[across_] = y_strip.shape[across_] = count;
             const Element* x = x_ + offset(begin, slicing_.x.strides);
             const Tap* h = h_.data() + offset(begin, h_strides_);
             Result* y = y_ + offset(begin, y_strides_);
-            if (gathers) restride(x_stage.shape, x, slicing_.x.strides, x_stage.memory.data(), x_stage.strides);
+            if (gathers) restride(x_strip.shape, x, slicing_.x.strides, x_strip.memory.data(), x_strip.strides);
             for (std::size_t i = 0; i < count; ++i) {
-                const Input* in = gathers ? x_stage.slice(i) : as_input(x + steps(i, slicing_.x.strides[across_]));
-                Result* out = scatters ? y_stage.slice(i) : y + steps(i, y_strides_[across_]);
+                const Input* in = gathers ? x_strip.slice(i) : as_input(x + steps(i, slicing_.x.strides[across_]));
+                Result* out = scatters ? y_strip.slice(i) : y + steps(i, y_strides_[across_]);
                 convolve(std::span(in, inputs_), std::span(h + steps(i, h_strides_[across_]), taps_),
                          std::span(out, outputs_));
             }
-            if (scatters) restride(y_stage.shape, y_stage.memory.data(), y_stage.strides, y, y_strides_);
+            if (scatters) restride(y_strip.shape, y_strip.memory.data(), y_strip.strides, y, y_strides_);
         }
     }
 
     /// Row-major slices, an odd number of cache lines apart so that they spread over the cache's sets.
     template <class T>
-    struct Stage {
-        Stage(const Shape& slice_shape, std::size_t across, std::size_t size, std::size_t width)
+    struct StripBuffer {
+        StripBuffer(const Shape& slice_shape, std::size_t across, std::size_t size, std::size_t width)
             : shape(slice_shape), strides(row_major(slice_shape)), pitch(whole_lines<T>(size) | cache_line / sizeof(T)),
               memory(width * pitch) {
             strides[across] = steps(pitch, 1);

@@ -31,12 +31,12 @@ struct Tile {
 };
 
 template <class Sample>
-class TileLayout {
+class TileGeometry {
 public:
     /// A tile's reach along every axis.
     using Box = std::span<const Reach>;
 
-    TileLayout(const NdProblem& problem, const Tiling& tiling, const ConvolutionKernels<RealOf<Sample>>& kernels)
+    TileGeometry(const NdProblem& problem, const Tiling& tiling, const ConvolutionKernels<RealOf<Sample>>& kernels)
         : problem_(problem), kernels_(kernels), strides_(problem.axes.size()), size_(problem.channels) {
         for (std::size_t axis = strides_.size(), x = size_, y = size_; axis-- > 0;) {
             strides_[axis] = {x, y, size_};
@@ -94,7 +94,8 @@ private:
 
     [[nodiscard]] bool is_last(std::size_t axis) const { return axis + 1 == strides_.size(); }
 
-    /// Whether the tile holds all later axes just as x does, so that steps along this one can be copied together.
+    /// Whether the tile holds all later axes just as x does, so that neighbouring indices along this one can be copied
+    /// together.
     [[nodiscard]] bool is_dense(Box box, std::size_t axis) const {
         for (std::size_t later = axis + 1; later < box.size(); ++later)
             if (box[later].start != 0 || box[later].inputs != problem_.axes[later].length) return false;

@@ -22,13 +22,13 @@ public:
     using Real = RealOf<Sample>;
 
     /// A complex filter is two real ones of twice the taps, which reach into both planes of the input.
-    TileSum(const TileLayout<Sample>& layout, std::span<const Sample> h, Isa isa)
-        : layout_(layout), fir_(kernels<SparseKernels, Real>(isa).fir),
+    TileSum(const TileGeometry<Sample>& geometry, std::span<const Sample> h, Isa isa)
+        : geometry_(geometry), fir_(kernels<SparseKernels, Real>(isa).fir),
           run_(fir_vectors * kernels<ConvolutionKernels, Real>(isa).lanes),
-          plane_(whole_lines<Real>(layout.size() + run_)), weights_(parts * parts * h.size()),
+          plane_(whole_lines<Real>(geometry.size() + run_)), weights_(parts * parts * h.size()),
           delays_(parts * h.size()) {
         std::size_t k = 0;
-        layout.for_each_tap([&](std::size_t at) { delays_[k++] = as_index(at); });
+        geometry.for_each_tap([&](std::size_t at) { delays_[k++] = as_index(at); });
         for (k = 0; k < h.size(); ++k) {
             weights_[k] = std::real(h[k]);
             if constexpr (is_complex<Sample>) {
@@ -47,7 +47,7 @@ public:
     /// The kernel sums whole runs, so short rows share one.
     bool run(std::span<const Reach> box, Real* work, unsigned /*threads*/) const {
         std::size_t summed = 0;
-        layout_.for_each_row(box, [&](std::size_t at, std::size_t /*place*/, std::size_t count) {
+        geometry_.for_each_row(box, [&](std::size_t at, std::size_t /*place*/, std::size_t count) {
             if (at + count <= summed) return;
             const std::size_t from = std::max(at, summed);
             summed = from + round_up(at + count - from, run_);
@@ -61,7 +61,7 @@ public:
 private:
     static constexpr std::size_t parts = reals_per_sample<Sample>;
 
-    const TileLayout<Sample>& layout_;
+    const TileGeometry<Sample>& geometry_;
     decltype(SparseKernels<Real>::fir) fir_;
     std::size_t run_, plane_;
     std::vector<Real> weights_;
@@ -81,10 +81,10 @@ public:
     }
     [[nodiscard]] Tile<Sample> output(Real* work) const { return input(work); }
 
-    void prepare(const TileLayout<Sample>& layout, const Sample* h, Real* work, unsigned threads) {
+    void prepare(const TileGeometry<Sample>& geometry, const Sample* h, Real* work, unsigned threads) {
         const Tile<Sample> tile = input(work);
         tile.clear(0, tile.size);
-        layout.for_each_tap([&](std::size_t at) {
+        geometry.for_each_tap([&](std::size_t at) {
             tile.for_each_part(at, 1, [&](Planes<Sample> part, std::size_t, std::size_t) { part.set(0, *h++); });
         });
         filter_ = spectrum_.data();

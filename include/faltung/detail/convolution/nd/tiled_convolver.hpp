@@ -23,7 +23,7 @@ public:
     TiledConvolver(const char* function, const NdProblem& problem, const ConvolveOptions& options)
         : problem_(problem), isa_(active_isa()), tiling_(Tiler<Sample>(problem, isa_).choose(function, options)),
           threads_(threads_for(options.threads, tiling_.strategy.cost)),
-          layout_(problem, tiling_, kernels<ConvolutionKernels, Real>(isa_)) {}
+          geometry_(problem, tiling_, kernels<ConvolutionKernels, Real>(isa_)) {}
 
     [[nodiscard]] const Strategy& strategy() const { return tiling_.strategy; }
     [[nodiscard]] bool is_direct() const { return strategy().method == Method::direct; }
@@ -39,25 +39,25 @@ public:
     /// tile.
     bool run(const Sample* x, std::span<const Sample> h, Sample* y) const {
         if (is_direct()) {
-            const TileSum<Sample> sum(layout_, h, isa_);
+            const TileSum<Sample> sum(geometry_, h, isa_);
             Scratch<Real> work(sum.work_reals());
             return run_layer(sum, 0, x, y, work.data());
         }
         TileTransform<Sample> transform(strategy().block, isa_);
         Scratch<Real> work(transform.work_reals());
-        transform.prepare(layout_, h.data(), work.data(), threads_for(threads_, strategy().cost / (2 * tiles() + 1)));
+        transform.prepare(geometry_, h.data(), work.data(), threads_for(threads_, strategy().cost / (2 * tiles() + 1)));
         if (adds()) std::fill_n(y, problem_.outputs(), Sample{});
-        bool sound = true;
-        for (std::size_t layer = 0; layer < layers(); ++layer) sound &= run_layer(transform, layer, x, y, work.data());
-        return sound;
+        bool finite = true;
+        for (std::size_t layer = 0; layer < layers(); ++layer) finite &= run_layer(transform, layer, x, y, work.data());
+        return finite;
     }
 
 private:
     [[nodiscard]] bool adds() const { return strategy().method == Method::overlap_add; }
     [[nodiscard]] double tiles() const { return tiling_.product(&Cut::tiles); }
 
-    /// Tiles this far apart share no output. Those that do go in different layers, one layer after another, so that
-    /// the order of every sum is the same for any number of threads.
+    /// The distance, in tiles, at which tiles share no output. Overlap-add runs overlapping tiles in separate layers,
+    /// one layer after another, so that the order of every sum is the same for any number of threads.
     [[nodiscard]] std::size_t period(const Cut& cut) const {
         return adds() ? std::min(cut.tiles, divide_up(cut.extent, cut.step)) : 1;
     }
@@ -77,31 +77,31 @@ private:
         return all;
     }
 
-    template <class Step>
-    bool run_layer(const Step& step, std::size_t layer, const Sample* x, Sample* y, Real* work) const {
+    template <class TileMethod>
+    bool run_layer(const TileMethod& method, std::size_t layer, const Sample* x, Sample* y, Real* work) const {
         std::vector<Reach> first(tiling_.cuts.size());
         const std::size_t count = locate(layer, 0, first);
         const unsigned threads = threads_for(threads_, strategy().cost * static_cast<double>(count) / tiles());
-        std::atomic<bool> sound = true;
+        std::atomic<bool> finite = true;
         parallel_for(threads, count, [&](std::size_t begin, std::size_t end) {
-            Scratch<Real> own(begin == 0 ? 0 : step.work_reals());
+            Scratch<Real> own(begin == 0 ? 0 : method.work_reals());
             Real* memory = begin == 0 ? work : own.data();
             std::vector<Reach> box(first.size());
             for (std::size_t index = begin; index < end; ++index) {
                 locate(layer, index, box);
-                layout_.load(box, x, step.input(memory));
-                if (!step.run(box, memory, count == 1 ? threads : 1)) sound = false;
-                layout_.store(box, step.output(memory), y, adds());
+                geometry_.load(box, x, method.input(memory));
+                if (!method.run(box, memory, count == 1 ? threads : 1)) finite = false;
+                geometry_.store(box, method.output(memory), y, adds());
             }
         });
-        return sound;
+        return finite;
     }
 
     const NdProblem& problem_;
     Isa isa_;
     Tiling tiling_;
     unsigned threads_;
-    TileLayout<Sample> layout_;
+    TileGeometry<Sample> geometry_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -121,7 +121,7 @@ private:
         return best;
     }
 
-    /// Saving memory is worth up to twice the time.
+    /// The predicted time, doubled for a tiling that needs much memory.
     [[nodiscard]] double price(const Tiling& tiling) const {
         return tiling.strategy.cost * (is_frugal(tiling.strategy.block) ? 1 : 2);
     }

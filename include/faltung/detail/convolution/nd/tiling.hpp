@@ -48,11 +48,10 @@ struct Tiling {
             const std::size_t to = std::min(at + inputs + axis.taps - 1, shift + axis.count);
             return {axis.input_start() + as_index(at), inputs, from - at, to - from, from - shift};
         }
+        Problem part = axis.part(at, along.step);
         // The direct sum does not wrap, so it needs the zeros past the ends in the tile like any other samples.
-        const Problem part{axis.length, axis.taps, axis.first + at, std::min(along.step, axis.count - at),
-                           strategy.method == Method::direct ? Boundary::wrap : axis.boundary};
-        return {part.input_start(), part.input_count(), as_size(as_index(part.first) - part.input_start()), part.count,
-                at};
+        if (strategy.method == Method::direct) part.boundary = Boundary::wrap;
+        return {part.input_start(), part.input_count(), part.skipped(), part.count, at};
     }
 
     /// In floating point, since the product for a tiling that is not chosen may overflow.

@@ -14,6 +14,12 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// The repairs count products by convolving signs and ones. With at most this many taps, the counts err by less than
+/// 1/2.
+template <class Sample>
+inline constexpr std::size_t countable_taps =
+    (std::size_t{1} << (sizeof(RealOf<Sample>) == sizeof(float) ? 16 : 30)) / reals_per_sample<Sample>;
+
 /// Whether a value is not finite, or as large as the rounding errors beside one that overflows.
 template <class Real>
 bool suspect(const Real& value) {

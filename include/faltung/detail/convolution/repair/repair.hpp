@@ -40,8 +40,7 @@ public:
         bool infinite_samples = false;
         for (std::size_t at = 0; at < problem_.count; at += step_) infinite_samples |= redo(at, taps.shift).infinite;
 
-        // Sums of signs must come out to within 1/2, which in float limits the taps in one convolution.
-        constexpr std::size_t piece = (std::size_t{1} << (sizeof(Real) == sizeof(float) ? 16 : 30)) / parts;
+        constexpr std::size_t piece = countable_taps<Sample>;
         for (std::size_t from = 0; from < h_.size(); from += piece)
             for (const bool of_taps : {false, true})
                 if (of_taps ? taps.infinite || taps.nan : infinite_samples)
@@ -65,9 +64,8 @@ private:
     };
 
     [[nodiscard]] Chunk chunk_at(std::size_t at) const {
-        const Problem part{problem_.length, problem_.taps, problem_.first + at, std::min(step_, problem_.count - at),
-                           problem_.boundary};
-        return {part.input_start(), part.input_count(), as_size(as_index(part.first) - part.input_start()), part.count};
+        const Problem part = problem_.part(at, step_);
+        return {part.input_start(), part.input_count(), part.skipped(), part.count};
     }
 
     /// The block's two planes adjoin, so that real samples lie in one row.
