@@ -27,7 +27,7 @@ class CircularConvolver {
 public:
     using Real = RealOf<Sample>;
 
-    /// The predicted time in nanoseconds, or the largest double if there is no axis to transform or one is too long.
+    /// The predicted time in nanoseconds, or the largest double where it cannot win or cannot run.
     static double cost(const NdProblem& problem) {
         constexpr double never = std::numeric_limits<double>::max();
         const std::size_t elements = problem.product(&Problem::length) * problem.channels;
@@ -40,11 +40,14 @@ public:
         for (const Problem& axis : problem.axes) {
             if (!is_transformed(axis)) continue;
             if (axis.length > max_fft_size) return never;
+            // Along a single axis, padding a tile costs no more than the padding inside Bluestein's algorithm.
+            if (problem.axes.size() == 1 && !has_radices(axis.length)) return never;
             points *= axis.length;
             each += has_radices(axis.length) ? radix_2_stage * std::log2(static_cast<double>(axis.length))
                                              : awkward_cost(axis.length);
         }
-        return points == 1 ? never : planning + each * static_cast<double>(2 * elements + points);
+        const double setup = planning - (problem.axes.size() > 1 ? tiling : 0);
+        return points == 1 ? never : setup + each * static_cast<double>(2 * elements + points);
     }
 
     /// The problem's cost is not the largest double.
@@ -113,7 +116,8 @@ public:
 
 private:
     static constexpr Domain domain = is_complex<Sample> ? Domain::complex : Domain::real;
-    static constexpr double planning = 1200;     // nanoseconds
+    // In nanoseconds: planning the transforms; and choosing and setting up tiles, which their own cost leaves out.
+    static constexpr double planning = 2200, tiling = 1400;
     static constexpr double natural_order = 1.2; // the time of these transforms beside scrambled ones of their size
 
     static bool is_transformed(const Problem& axis) { return axis.taps > 1 && axis.length > 1; }
