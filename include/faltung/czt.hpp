@@ -92,7 +92,7 @@ czt(const X& x, std::size_t m, std::complex<long double> w, std::complex<long do
     return detail::chirp_z<detail::CommonReal<X>>("czt", detail::view(x), m, ratio, start);
 }
 
-/// The DTFT at `m` even steps from the frequency `low` up to, not including, `high`, in the unit of the rate.
+/// The DTFT at `m` evenly spaced frequencies from `low` up to, not including, `high`, in the unit of the rate.
 /// O(n log n) for n = size + m. Throws std::invalid_argument if `m` is 0, the rate is not positive, or a frequency is
 /// not finite.
 template <detail::NumberRange X>
@@ -102,8 +102,8 @@ template <detail::NumberRange X>
     if (!detail::is_finite(low) || !detail::is_finite(high))
         detail::fail("zoom_fft", {"the frequencies are ", low, " and ", high, ", but must be finite"});
     const long double start = static_cast<long double>(low) / rate;
-    const long double step = (static_cast<long double>(high) - low) / rate / std::max<std::size_t>(m, 1);
-    return detail::chirp_z<detail::CommonReal<X>>("zoom_fft", detail::view(x), m, {0, -step}, {0, start});
+    const long double spacing = (static_cast<long double>(high) - low) / rate / std::max<std::size_t>(m, 1);
+    return detail::chirp_z<detail::CommonReal<X>>("zoom_fft", detail::view(x), m, {0, -spacing}, {0, start});
 }
 
 FALTUNG_END_NAMESPACE

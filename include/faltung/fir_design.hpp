@@ -16,7 +16,19 @@
 #include <cstddef>
 #include <numbers>
 #include <stdexcept>
+#include <type_traits>
 #include <vector>
+
+FALTUNG_BEGIN_DETAIL
+
+template <RealType Real>
+std::vector<Real> window_method(const char* function, std::size_t taps, const Window& window,
+                                const std::vector<PassBand>& bands, double exact) {
+    require_nonzero(function, "number of taps", taps);
+    return windowed_sinc<Real>(function, window.symmetric<std::common_type_t<Real, double>>(taps), bands, exact);
+}
+
+FALTUNG_END_NAMESPACE
 
 FALTUNG_BEGIN_PUBLIC
 
@@ -70,14 +82,14 @@ struct DesignOptions {
 template <detail::RealType Real = double>
 [[nodiscard]] std::vector<Real> design_lowpass(std::size_t taps, double cutoff, const DesignOptions& options = {}) {
     const double edge = detail::normalised_frequency("design_lowpass", "cutoff", cutoff, options.rate);
-    return detail::windowed_sinc<Real>("design_lowpass", taps, options.window, {{0, edge}}, 0);
+    return detail::window_method<Real>("design_lowpass", taps, options.window, {{0, edge}}, 0);
 }
 
 /// Passes the frequencies above `cutoff`, with a gain of 1 at half the rate. Throws if `taps` is even.
 template <detail::RealType Real = double>
 [[nodiscard]] std::vector<Real> design_highpass(std::size_t taps, double cutoff, const DesignOptions& options = {}) {
     const double edge = detail::normalised_frequency("design_highpass", "cutoff", cutoff, options.rate);
-    return detail::windowed_sinc<Real>("design_highpass", taps, options.window, {{edge, 0.5}}, 0.5);
+    return detail::window_method<Real>("design_highpass", taps, options.window, {{edge, 0.5}}, 0.5);
 }
 
 /// Passes the frequencies from `low` to `high`, with a gain of 1 midway.
@@ -85,7 +97,7 @@ template <detail::RealType Real = double>
 [[nodiscard]] std::vector<Real> design_bandpass(std::size_t taps, double low, double high,
                                                 const DesignOptions& options = {}) {
     const auto band = detail::normalised_band("design_bandpass", low, high, options.rate);
-    return detail::windowed_sinc<Real>("design_bandpass", taps, options.window, {band}, (band.low + band.high) / 2);
+    return detail::window_method<Real>("design_bandpass", taps, options.window, {band}, (band.low + band.high) / 2);
 }
 
 /// Stops the frequencies from `low` to `high`, with a gain of 1 at 0. Throws if `taps` is even.
@@ -93,7 +105,7 @@ template <detail::RealType Real = double>
 [[nodiscard]] std::vector<Real> design_bandstop(std::size_t taps, double low, double high,
                                                 const DesignOptions& options = {}) {
     const auto stop = detail::normalised_band("design_bandstop", low, high, options.rate);
-    return detail::windowed_sinc<Real>("design_bandstop", taps, options.window, {{0, stop.low}, {stop.high, 0.5}}, 0);
+    return detail::window_method<Real>("design_bandstop", taps, options.window, {{0, stop.low}, {stop.high, 0.5}}, 0);
 }
 
 /// Has the gain gains[i] from cutoffs[i − 1] to cutoffs[i]; the first band begins at 0 and the last ends at half the
@@ -121,7 +133,7 @@ template <detail::RealType Real = double>
     if (bands.empty()) detail::fail(function, {"every gain is 0, so the filter would pass nothing"});
     const detail::PassBand first = bands.front();
     const double exact = first.low == 0 ? 0 : first.high == 0.5 ? 0.5 : (first.low + first.high) / 2;
-    return detail::windowed_sinc<Real>(function, taps, options.window, bands, exact);
+    return detail::window_method<Real>(function, taps, options.window, bands, exact);
 }
 
 struct KaiserEstimate {

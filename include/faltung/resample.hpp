@@ -42,7 +42,8 @@ inline RateRatio checked_ratio(const char* function, double from, double to, con
 }
 
 inline std::size_t checked_outputs(const char* function, RateRatio ratio, std::size_t inputs, std::size_t held = 0) {
-    if (inputs > max_elements || static_cast<double>(inputs + held) / ratio.step() > static_cast<double>(max_elements))
+    if (inputs > max_elements ||
+        static_cast<double>(inputs + held) / ratio.increment() > static_cast<double>(max_elements))
         fail<std::length_error>(function, {inputs, " inputs give more than the limit of ", max_elements, " outputs"});
     return static_cast<std::size_t>(ratio.outputs_for(inputs + held));
 }
@@ -65,7 +66,7 @@ template <detail::NumberRange X>
     if (signal.empty()) return y;
 
     // The result grows piece by piece, so that its zeros are still in the cache when they are replaced.
-    const auto piece = static_cast<std::size_t>(4096 * ratio.step());
+    const auto piece = static_cast<std::size_t>(4096 * ratio.increment());
     detail::RateConverter<Sample> converter(ratio, options.attenuation, options.passband);
     std::size_t written = 0;
     for (std::size_t done = 0, count = 0; done < signal.size(); done += count) {

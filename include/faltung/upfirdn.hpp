@@ -36,11 +36,11 @@ inline void require_factor(const char* name, std::size_t factor) {
                                 {"the ", name, " is ", factor, ", which is past the limit of ", max_fft_size});
 }
 
-/// The real parts, or the imaginary ones, of every `step`th sample.
+/// The real parts, or the imaginary ones, of one sample in every `stride`.
 template <class Sample>
-std::vector<RealOf<Sample>> part_of(std::span<const Sample> x, std::size_t part, std::size_t step) {
+std::vector<RealOf<Sample>> part_of(std::span<const Sample> x, std::size_t part, std::size_t stride) {
     constexpr std::size_t parts = is_complex<Sample> ? 2 : 1;
-    return polyphase_component(std::span(reals(x.data()), parts * x.size()), part, parts * step);
+    return polyphase_component(std::span(reals(x.data()), parts * x.size()), part, parts * stride);
 }
 
 FALTUNG_END_NAMESPACE

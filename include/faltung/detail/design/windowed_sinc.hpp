@@ -1,7 +1,6 @@
 // The window method: cut the ideal filter's endless impulse response to length, and taper it.
 #pragma once
 
-#include "../../window.hpp"
 #include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/pairwise.hpp"
@@ -10,7 +9,6 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
-#include <type_traits>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
@@ -36,24 +34,23 @@ inline PassBand normalised_band(const char* function, double low, double high, d
             normalised_frequency(function, "high cutoff", high, rate)};
 }
 
-/// The ideal low-pass filter's impulse response, `t` samples from its centre.
+/// The sinc: the ideal low-pass filter's impulse response, `t` samples from its centre.
 template <RealType Real>
 Real ideal_lowpass(Real cutoff, Real t) {
     return t == 0 ? 2 * cutoff : std::sin(2 * pi<Real> * cutoff * t) / (pi<Real> * t);
 }
 
 /// The linear-phase filter that passes `bands`, scaled to have the first one's gain exactly at the frequency `exact`.
-template <RealType Real>
-std::vector<Real> windowed_sinc(const char* function, std::size_t taps, const Window& window,
-                                const std::vector<PassBand>& bands, double exact) {
-    using Wide = std::common_type_t<Real, double>;
-    require_nonzero(function, "number of taps", taps);
+/// `h` holds the window's values, one for each tap.
+template <RealType Real, RealType Wide>
+std::vector<Real> windowed_sinc(const char* function, std::vector<Wide> h, const std::vector<PassBand>& bands,
+                                double exact) {
+    const std::size_t taps = h.size();
     for (const PassBand band : bands)
         if (band.high == 0.5 && taps % 2 == 0)
             fail(function, {"a symmetric filter of ", taps,
                             " taps cannot pass half the rate; use an odd number, such as ", taps + 1});
 
-    std::vector<Wide> h = window.symmetric<Wide>(taps);
     const auto distance = [taps](std::size_t j) {
         return std::abs(static_cast<Wide>(j) - static_cast<Wide>(taps - 1) / 2);
     };

@@ -2,10 +2,10 @@
 // `down` inputs and `up` outputs; a component of either has one sample from each period.
 #pragma once
 
-#include "../../convolve.hpp"
 #include "../base/buffer.hpp"
 #include "../base/non_finite.hpp"
 #include "../base/samples.hpp"
+#include "../convolution/convolve_into.hpp"
 #include "../core/signal.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "strided_copy.hpp"
@@ -24,12 +24,23 @@ struct RateChange {
     std::size_t up, down;
 };
 
-/// Every `step`th element from `first` on.
+/// The elements at `first`, `first + stride` and so on.
 template <class T>
-std::vector<T> polyphase_component(std::span<const T> x, std::size_t first, std::size_t step) {
-    std::vector<T> component(first < x.size() ? (x.size() - first - 1) / step + 1 : 0);
-    if (!component.empty()) copy_strided(&x[first], step, component.data(), 1, component.size());
+std::vector<T> polyphase_component(std::span<const T> x, std::size_t first, std::size_t stride) {
+    std::vector<T> component(first < x.size() ? (x.size() - first - 1) / stride + 1 : 0);
+    if (!component.empty()) copy_strided(&x[first], stride, component.data(), 1, component.size());
     return component;
+}
+
+/// The full convolution of two signals, which is empty if either is.
+template <class Real>
+std::vector<Real> full_convolution(std::span<const Real> x, std::span<const Real> h) {
+    if (x.empty() || h.empty()) return {};
+    const Problem problem = Problem::of(x.size(), h.size(), Mode::full, Boundary::zero);
+    std::vector<Real> y;
+    const Growth growth(y, problem.count);
+    convolve_into("upfirdn", x, h, problem, {}, y.data(), growth);
+    return y;
 }
 
 /// One output, by its definition.
@@ -128,7 +139,7 @@ std::vector<Real> by_convolutions(std::span<const Real> x, std::span<const Real>
         for (std::size_t r = 0; r < up; ++r) {
             // Input s first reaches output r, or else the one a period later.
             const std::size_t first = r * down >= s * up ? r : r + up;
-            const auto part = faltung::convolve(inputs, polyphase_component(h, first * down - s * up, up * down));
+            const auto part = full_convolution<Real>(inputs, polyphase_component(h, first * down - s * up, up * down));
             for (std::size_t m = 0; m < part.size(); ++m) sums[first + m * up] += part[m];
         }
     }
@@ -141,7 +152,7 @@ std::vector<Real> by_convolutions(std::span<const Real> x, std::span<const Real>
 template <class Real>
 std::vector<Real> polyphase_filter(std::span<const Real> x, std::span<const Real> h, RateChange change,
                                    std::size_t count) {
-    if (change.up == 1 && change.down == 1) return faltung::convolve(x, h);
+    if (change.up == 1 && change.down == 1) return full_convolution(x, h);
     constexpr std::size_t long_component = 32; // from here on, transforms cost less than the products that they save
     constexpr std::size_t short_sum = 16;      // so many terms lose no digit, and need no wider type
     if (h.size() / change.up / change.down >= long_component)

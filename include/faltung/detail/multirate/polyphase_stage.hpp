@@ -26,7 +26,8 @@ public:
     /// `segment_bits` comes from CubicTaps.
     PolyphaseStage(const KaiserSinc& filter, RateRatio ratio, int segment_bits, Isa isa)
         : ratio_(ratio), kernels_(&kernels<PolyphaseKernels, Real>(isa)), lead_(filter.taps() / 2 - 1),
-          length_(round_up(filter.taps(), kernels_->lanes)), segment_bits_(segment_bits), step_(ratio.exact_step()) {
+          length_(round_up(filter.taps(), kernels_->lanes)), segment_bits_(segment_bits),
+          increment_(ratio.exact_step()) {
         if (ratio.outputs <= largest_table / (length_ * sizeof(Real))) {
             tabulate(filter);
             return;
@@ -39,7 +40,7 @@ public:
     /// The inputs before time 0 that the first output needs.
     [[nodiscard]] std::size_t lead() const { return lead_; }
     /// The most inputs that a call of `run` without a limit leaves over.
-    [[nodiscard]] std::size_t reach() const { return length_ + static_cast<std::size_t>(ratio_.step()) + 2; }
+    [[nodiscard]] std::size_t reach() const { return length_ + static_cast<std::size_t>(ratio_.increment()) + 2; }
 
     [[nodiscard]] bool copies() const { return kernels_ == nullptr; }
 
@@ -56,13 +57,14 @@ public:
     /// Writes the outputs that the input allows, at most `limit`, and returns their number.
     std::size_t run(Backlog<Real>& input, Real* y, std::size_t limit) {
         if (input.size() <= length_) return 0;
-        const auto possible = static_cast<std::size_t>(static_cast<double>(input.size() - length_) / ratio_.step());
+        const auto possible =
+            static_cast<std::size_t>(static_cast<double>(input.size() - length_) / ratio_.increment());
         const std::size_t count = std::min(possible, limit);
         if (copies())
             input.drop(static_cast<std::size_t>(std::copy_n(input.data(), count, y) - y));
         else if (advances_.empty())
             input.drop(
-                kernels_->cubic({taps_.data(), segment_bits_, length_}, step_, position_, input.data(), y, count));
+                kernels_->cubic({taps_.data(), segment_bits_, length_}, increment_, position_, input.data(), y, count));
         else
             input.drop(kernels_->tabulated({taps_.data(), advances_.data(), advances_.size(), length_}, row_,
                                            input.data(), y, count));
@@ -104,7 +106,7 @@ private:
     std::size_t row_ = 0;
     // For cubics:
     int segment_bits_ = 0;
-    ExactStep step_{};
+    ExactStep increment_{};
     ExactFraction position_;
 };
 

@@ -40,7 +40,7 @@ struct RateRatio {
     }
 
     /// Inputs from one output to the next.
-    [[nodiscard]] double step() const { return static_cast<double>(inputs) / static_cast<double>(outputs); }
+    [[nodiscard]] double increment() const { return static_cast<double>(inputs) / static_cast<double>(outputs); }
 
     [[nodiscard]] ExactStep exact_step() const {
         ExactFraction fraction{0, inputs % outputs};
@@ -53,7 +53,7 @@ struct RateRatio {
 
     /// ⌈count·outputs/inputs⌉. The products may pass 2^64, but what an estimate leaves of them does not.
     [[nodiscard]] std::uint64_t outputs_for(std::uint64_t count) const {
-        const auto estimate = static_cast<std::uint64_t>(static_cast<double>(count) / step());
+        const auto estimate = static_cast<std::uint64_t>(static_cast<double>(count) / increment());
         const auto left = static_cast<std::int64_t>(count * outputs - estimate * inputs);
         const auto divisor = static_cast<std::int64_t>(inputs);
         return estimate + static_cast<std::uint64_t>(left / divisor + (left % divisor > 0 ? 1 : 0));

@@ -23,17 +23,17 @@ class StageChain {
 public:
     /// `passband` is a part of the lower Nyquist frequency, where the stop band begins.
     StageChain(RateRatio ratio, double attenuation, double passband, Isa isa) {
-        const double step = ratio.step();
+        const double increment = ratio.increment();
         if (ratio.inputs == ratio.outputs) return;
-        decimation_ = step >= least_decimated ? static_cast<std::size_t>(step / 2) : 1;
+        decimation_ = increment >= least_decimated ? static_cast<std::size_t>(increment / 2) : 1;
         const RateRatio decimated = ratio.after(1, decimation_);
-        const std::size_t up = step < least_undoubled ? 2 : 1;
-        down_ =
-            static_cast<std::size_t>(decimated.outputs == 1 ? decimated.step() : std::max(decimated.step() / 2, 1.0));
+        const std::size_t up = increment < least_undoubled ? 2 : 1;
+        down_ = static_cast<std::size_t>(decimated.outputs == 1 ? decimated.increment()
+                                                                : std::max(decimated.increment() / 2, 1.0));
         const RateRatio rest = decimated.after(up, down_);
 
         // Frequencies are in cycles per sample of the input. A short filter must stop the first image of the band.
-        const double nyquist = 0.5 / std::max(step, 1.0);
+        const double nyquist = 0.5 / std::max(increment, 1.0);
         const auto short_stage = [&](RateRatio change, double input_rate, double lower_rate) {
             const KaiserSinc filter(passband * nyquist / input_rate, (lower_rate - nyquist) / input_rate, attenuation);
             return PolyphaseStage<Real>(filter, change, CubicTaps::segment_bits_for(nyquist / input_rate, attenuation),
@@ -64,7 +64,7 @@ public:
                      last_.copies() ? "" : "; " + last_.describe()});
     }
 
-    /// Where new samples go. Call `advance` after each helping, and then `take` until it returns 0.
+    /// Where new samples go. Call `advance` after each chunk of input, and then `take` until it returns 0.
     [[nodiscard]] Backlog<Real>& input() { return first_ ? first_input_ : sharp_ ? sharp_->input() : last_input_; }
 
     void advance() {
