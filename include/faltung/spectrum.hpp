@@ -8,17 +8,29 @@
 #include "detail/base/ownership.hpp"
 #include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
+#include "detail/spectral/framer.hpp"
 #include "detail/spectral/periodogram.hpp"
 #include "detail/spectral/windowed_transform.hpp"
 #include "window.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <cstddef>
 #include <optional>
 #include <span>
 #include <vector>
+
+FALTUNG_BEGIN_DETAIL
+
+/// For segments of `length` samples, at least 1. An `fft_size` of 0 does not pad them.
+template <class Sample>
+WindowedTransform<Sample> windowed_transform(const char* function, const Window& window, std::size_t length,
+                                             std::size_t fft_size) {
+    const std::size_t size = padded_size(function, length, fft_size);
+    return {function, window.periodic<typename WindowedTransform<Sample>::Wide>(length), size};
+}
+
+FALTUNG_END_NAMESPACE
 
 FALTUNG_BEGIN_PUBLIC
 
@@ -46,7 +58,8 @@ template <detail::NumberRange X>
     const auto samples = detail::promoted<Sample>(x);
     if (samples.empty()) return {};
 
-    detail::WindowedTransform<Sample> transform("amplitude_spectrum", options.window, samples.size(), options.fft_size);
+    auto transform =
+        detail::windowed_transform<Sample>("amplitude_spectrum", options.window, samples.size(), options.fft_size);
     const int exponent = detail::excess_exponent<Real, Sample>(samples);
     const auto bins =
         exponent == 0 ? transform(samples) : transform(detail::rescaled<Sample, Sample>(samples, -exponent));
@@ -88,27 +101,23 @@ class WelchEstimator {
 public:
     /// Throws std::invalid_argument unless the rate is positive, overlap < segment, and `fft_size` is 0 or at least
     /// the segment.
-    explicit WelchEstimator(const WelchOptions& options = {}) : options_(checked(options)) {
+    explicit WelchEstimator(const WelchOptions& options = {})
+        : options_(checked(options)), framer_(options.segment, hop(), 0) {
         // A very long segment takes its memory only once the samples have come, which they may never do.
         constexpr std::size_t longest_prepared = std::size_t{1} << 20;
         if (options.segment > longest_prepared) return;
-        pending_.reserve(options.segment);
+        framer_.prepare();
         state_.emplace(options_, options.segment);
     }
 
     /// Takes the next samples. How the stream is cut into calls does not change the result.
     void add(std::span<const Sample> samples) {
         guard_.check("WelchEstimator::add");
-        const std::size_t hop = options_.segment - options_.overlap.value_or(options_.segment / 2);
-        while (!samples.empty()) {
-            const auto taken = samples.first(std::min(samples.size(), options_.segment - pending_.size()));
-            pending_.insert(pending_.end(), taken.begin(), taken.end());
-            samples = samples.subspan(taken.size());
-            if (pending_.size() < options_.segment) return;
+        framer_.feed(samples, [&](const Sample* first, std::size_t count) {
             if (!state_) state_.emplace(options_, options_.segment);
-            state_->add(pending_, options_.detrend);
-            pending_.erase(pending_.begin(), pending_.begin() + static_cast<std::ptrdiff_t>(hop));
-        }
+            for (std::size_t i = 0; i < count; ++i)
+                state_->add({first + i * hop(), options_.segment}, options_.detrend);
+        });
     }
 
     /// The number of whole segments so far.
@@ -118,16 +127,16 @@ public:
     [[nodiscard]] Spectrum<Real> density() const {
         guard_.check("WelchEstimator::density");
         if (segments() > 0) return state_->spectrum(options_.rate);
-        if (pending_.empty()) return {};
-        State whole(options_, pending_.size());
-        whole.add(pending_, options_.detrend);
+        if (framer_.pending().empty()) return {};
+        State whole(options_, framer_.pending().size());
+        whole.add(framer_.pending(), options_.detrend);
         return whole.spectrum(options_.rate);
     }
 
     /// Forgets all samples.
     void reset() {
         guard_.check("WelchEstimator::reset");
-        pending_.clear();
+        framer_.reset();
         if (state_) state_->average.reset();
     }
 
@@ -135,8 +144,8 @@ private:
     /// All that depends on the segment's length.
     struct State {
         State(const WelchOptions& options, std::size_t segment)
-            : transform("welch", options.window, segment, options.fft_size), detrended(segment),
-              average(transform.bin_count(), options.average == Average::median),
+            : transform(detail::windowed_transform<Sample>("welch", options.window, segment, options.fft_size)),
+              detrended(segment), average(transform.bin_count(), options.average == Average::median),
               scale(1 / (options.scaling == SpectrumScaling::power
                              ? transform.window_sum()
                              : transform.window_norm() * std::sqrt(typename Transform::Wide{options.rate}))) {}
@@ -160,6 +169,8 @@ private:
         typename Transform::Wide scale; // of a bin
     };
 
+    [[nodiscard]] std::size_t hop() const { return options_.segment - options_.overlap.value_or(options_.segment / 2); }
+
     static WelchOptions checked(const WelchOptions& options) {
         detail::require_positive("welch", "rate", options.rate);
         detail::require_nonzero("welch", "segment", options.segment);
@@ -173,7 +184,7 @@ private:
     }
 
     WelchOptions options_;
-    std::vector<Sample> pending_; // what has come of the next segment
+    detail::Framer<Sample> framer_;
     std::optional<State> state_;
     detail::MoveGuard guard_;
 };

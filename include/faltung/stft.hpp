@@ -3,15 +3,13 @@
 
 #include "detail/base/push_macros.hpp"
 
-#include "detail/base/buffer.hpp"
+#include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
-#include "detail/spectral/append_zeros.hpp"
 #include "detail/spectral/frame_stream.hpp"
-#include "detail/spectral/framing.hpp"
-#include "detail/spectral/synthesis.hpp"
+#include "detail/spectral/short_time.hpp"
 #include "detail/stream/stream_checks.hpp"
 #include "window.hpp"
 
@@ -30,7 +28,20 @@ struct StftOptions {
     std::size_t hop = 0;            ///< Samples from one frame to the next; 0 means a quarter of a segment.
     Window window = Window::hann(); ///< Used in its periodic form.
     std::size_t fft_size = 0;       ///< Zeros follow each segment up to this length; 0 does not pad.
+    bool pad_end = false;           ///< Adds the frames that start within the signal but are centred past its end.
 };
+
+namespace FALTUNG_HIDDEN detail {
+
+template <class Sample>
+Framing<RealOf<Sample>> checked_framing(const char* function, const StftOptions& options) {
+    const std::size_t fft_size = padded_size(function, options.segment, options.fft_size);
+    require_nonzero(function, "segment", options.segment);
+    return {options.window.periodic<RealOf<Sample>>(options.segment),
+            options.hop != 0 ? options.hop : std::max<std::size_t>(options.segment / 4, 1), fft_size};
+}
+
+} // namespace FALTUNG_HIDDEN detail
 
 /// The spectra of a signal of `Sample`s. A real signal has the bins from 0 to half the rate, a complex one all.
 template <detail::SampleType Sample>
@@ -41,71 +52,40 @@ struct Stft {
 };
 
 /// The unscaled DFTs of 1 + size/hop windowed frames. Frame f starts at sample f·hop − segment/2, and `x` is zero
-/// past its ends. An empty `x` has no frames. O(frames·fft_size·log fft_size). Throws std::invalid_argument if the
-/// segment is 0 or longer than an `fft_size` that is given.
+/// past its ends. With `pad_end` they go on while they hold a sample of `x`. An empty `x` has no frames.
+/// O(frames·fft_size·log fft_size). Throws std::invalid_argument if the segment is 0 or longer than an `fft_size` that
+/// is given.
 template <detail::NumberRange X>
 [[nodiscard]] Stft<detail::CommonSample<X>> stft(const X& x, const StftOptions& options = {}) {
     using Sample = detail::CommonSample<X>;
-    const detail::Framing<Sample> framing("stft", options);
+    const auto framing = detail::checked_framing<Sample>("stft", options);
     const auto signal = detail::promoted<Sample>(x);
-    Stft<Sample> result{{}, signal.empty() ? 0 : 1 + signal.size() / framing.hop, framing.bins};
+    Stft<Sample> result{{}, 0, detail::bin_count<Sample>(framing.fft_size)};
+    if (signal.empty()) return result;
+    const std::size_t beyond = options.pad_end && framing.lead() > 0 ? framing.lead() - 1 : 0;
+    result.frames = 1 + (signal.size() + beyond) / framing.hop;
     result.values.reserve(detail::checked_elements("stft", {result.frames, result.bins}));
-
-    const typename detail::Framing<Sample>::Plan plan(framing.size);
-    const detail::Taper<Sample> taper(framing.window);
-    auto frames = detail::zeros<Sample>(framing.batch() * framing.size);
-    for (std::size_t done = 0, count = 0; done < result.frames; done += count) {
-        count = std::min(framing.batch(), result.frames - done);
-        for (std::size_t i = 0; i < count;) {
-            Sample* frame = frames.data() + i * framing.size;
-            const detail::FramePart part = framing.part(done + i, done + count, signal.size());
-            if (part.count < framing.segment) std::fill_n(frame, framing.segment, Sample{});
-            taper.apply(signal.data() + part.at, part.first, frame + part.first,
-                        {part.count, part.frames, framing.hop, framing.size});
-            i += part.frames;
-        }
-        detail::append_zeros(result.values, count * framing.bins); // only now, so that they stay in the cache
-        plan.forward_batch({frames.data(), count * framing.size},
-                           std::span(result.values).subspan(done * framing.bins));
-    }
+    detail::append_spectra<Sample>(framing, signal, result.frames, result.values);
     return result;
 }
 
 /// The signal of `size` samples whose frames are nearest to these, in least squares. It undoes `stft` with the same
-/// options. Throws std::invalid_argument if the sizes disagree, or if the windows leave a sample uncovered.
+/// options. Throws std::invalid_argument if the sizes disagree, or if the windows leave a sample uncovered, as they
+/// may at the end without `pad_end`.
 template <detail::SampleType Sample>
 [[nodiscard]] std::vector<Sample> istft(const Stft<Sample>& spectra, std::size_t size,
                                         const StftOptions& options = {}) {
-    const detail::Framing<Sample> framing("istft", options);
+    const auto framing = detail::checked_framing<Sample>("istft", options);
     const detail::Synthesis<Sample> synthesis("istft", framing);
-    if (spectra.bins != framing.bins)
-        detail::fail("istft", {"a frame has ", spectra.bins, " bins, but these options give ", framing.bins});
+    if (const std::size_t bins = detail::bin_count<Sample>(framing.fft_size); spectra.bins != bins)
+        detail::fail("istft", {"a frame has ", spectra.bins, " bins, but these options give ", bins});
     detail::require_shape("istft", "spectrum", spectra.values.size(), {spectra.frames, spectra.bins});
-    const std::size_t half = framing.segment / 2;
-    const std::size_t reach = spectra.frames == 0 ? 0 : (spectra.frames - 1) * framing.hop + framing.segment - half;
+    const std::size_t reach =
+        spectra.frames == 0 ? 0 : (spectra.frames - 1) * framing.hop + framing.segment() - framing.lead();
     if (size > reach)
         detail::fail("istft", {"the transform cannot be inverted: its ", spectra.frames, " frames reach ", reach,
-                               " samples, but ", size, " are wanted"});
-
-    std::vector<Sample> x(size);
-    const typename detail::Framing<Sample>::Plan plan(framing.size);
-    auto frames = detail::zeros<Sample>(framing.batch() * framing.size);
-    for (std::size_t done = 0, count = 0; done < spectra.frames; done += count) {
-        count = std::min(framing.batch(), spectra.frames - done);
-        plan.inverse_batch(std::span(spectra.values).subspan(done * framing.bins, count * framing.bins),
-                           {frames.data(), count * framing.size});
-        for (std::size_t i = 0; i < count;) {
-            const detail::FramePart part = framing.part(done + i, done + count, size);
-            synthesis.taper().add(frames.data() + i * framing.size + part.first, part.first, x.data() + part.at,
-                                  {part.count, part.frames, framing.size, framing.hop});
-            i += part.frames;
-        }
-    }
-    const std::size_t head_end = std::clamp(synthesis.head_end(), half, half + size);
-    for (std::size_t place = half; place < head_end; ++place) x[place - half] *= synthesis.gain(place, spectra.frames);
-    for (std::size_t place = std::max(head_end, spectra.frames * framing.hop); place < half + size; ++place)
-        x[place - half] *= synthesis.gain(place, spectra.frames);
-    return x;
+                               " samples, but ", size, " are wanted", detail::pad_end_advice});
+    return detail::synthesise(framing, synthesis, spectra.values.data(), spectra.frames, size);
 }
 
 /// `stft`, an edit of each frame, and `istft`, for a signal that arrives in pieces. Use it from one thread at a time.
@@ -116,7 +96,7 @@ public:
 
     /// Throws as `stft` does, and if the window and hop cannot be inverted.
     explicit StftStream(const StftOptions& options = {})
-        : stream_(std::make_unique<Stream>("StftStream", detail::Framing<Sample>("StftStream", options))) {}
+        : stream_(std::make_unique<Stream>("StftStream", detail::checked_framing<Sample>("StftStream", options))) {}
 
     /// Takes the next samples, and calls edit(bins) for each frame that they complete. Writes as many samples, which
     /// are `latency()` late. `in` may be `out`. Never allocates, locks or calls the system. Throws
@@ -131,7 +111,7 @@ public:
     /// Returns the `latency()` samples that are still owed, and resets. This allocates.
     template <std::invocable<Bins> Edit>
     std::vector<Sample> flush(Edit&& edit) {
-        std::vector<Sample> rest(checked("StftStream::flush").framing().segment);
+        std::vector<Sample> rest(checked("StftStream::flush").segment());
         process(rest, rest, edit);
         reset();
         return rest;
@@ -141,8 +121,8 @@ public:
     void reset() { checked("StftStream::reset").reset(); }
 
     /// One segment.
-    [[nodiscard]] std::size_t latency() const { return checked("StftStream::latency").framing().segment; }
-    [[nodiscard]] std::size_t bins() const { return checked("StftStream::bins").framing().bins; }
+    [[nodiscard]] std::size_t latency() const { return checked("StftStream::latency").segment(); }
+    [[nodiscard]] std::size_t bins() const { return checked("StftStream::bins").bins(); }
 
 private:
     using Stream = detail::FrameStream<Sample>;

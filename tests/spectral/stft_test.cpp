@@ -70,6 +70,54 @@ TEMPLATE_TEST_CASE("each frame is the DFT of a windowed segment, and istft undoe
         }
 }
 
+TEST_CASE("with pad_end a signal of any length comes back, and without it the error names the option", "[stft]") {
+    const std::array<std::pair<StftOptions, std::size_t>, 4> cases{{
+        {{.segment = 400, .hop = 320}, 119},
+        {{.segment = 256, .hop = 256, .window = Window::rectangular()}, 127},
+        {{.segment = 9, .hop = 9, .window = Window::rectangular()}, 3},
+        {{.segment = 64, .hop = 16}, 0},
+    }};
+    for (auto [options, refusals] : cases) {
+        std::size_t refused = 0;
+        for (std::size_t size = 1; size <= options.hop; ++size) {
+            CAPTURE(options.segment, size);
+            const Floats x = noise<float>(options.hop + size);
+            options.pad_end = false;
+            const auto plain = stft(x, options);
+            try {
+                const Floats y = istft(plain, x.size(), options);
+                CHECK(relative_error(y, x) < 1e-3);
+            } catch (const std::invalid_argument& error) {
+                refused += std::string(error.what()).ends_with("StftOptions::pad_end") ? 1 : 0;
+            }
+            options.pad_end = true;
+            const auto padded = stft(x, options);
+            CHECK(relative_error(istft(padded, x.size(), options), x) < 2 * tolerance<float>(options.segment));
+            REQUIRE(padded.frames >= plain.frames);
+            CHECK(relative_error(std::span(padded.values).first(plain.values.size()), plain.values) <
+                  tolerance<float>(options.segment));
+        }
+        CHECK(refused >= refusals);
+        CHECK(refused <= refusals + (options.segment == 400 ? 1 : 0)); // the window's last sample is nearly 0
+    }
+}
+
+TEST_CASE("an end that rounding would spoil is refused without pad_end", "[stft]") {
+    StftOptions options{.segment = 4096, .hop = 2048};
+    const Floats x = noise<float>(20479);
+    CHECK(error_of([&] { return istft(stft(x, options), x.size(), options); }).ends_with("StftOptions::pad_end"));
+    const auto wide = noise<double>(x.size());
+    CHECK(relative_error(istft(stft(wide, options), x.size(), options), wide) < 1e-10);
+    options.pad_end = true;
+    CHECK(relative_error(istft(stft(x, options), x.size(), options), x) < tolerance<float>(4096));
+}
+
+TEST_CASE("frames that are further apart than their length leave out the samples between them", "[stft]") {
+    const auto spectra =
+        stft(Floats{1, 2, 4, 8, 16, 32, 64, 128, 256, 512}, {.segment = 2, .hop = 5, .window = Window::rectangular()});
+    CHECK(spectra.values == std::vector<std::complex<float>>{1, -1, 48, -16, 512, 512});
+}
+
 TEST_CASE("for spectra that no signal has, istft gives the nearest signal", "[stft]") {
     // At the least squares, what remains of each frame is orthogonal to every sample.
     using Complex = std::complex<double>;
@@ -138,7 +186,8 @@ TEST_CASE("a window and hop that cannot be inverted are an error that says so", 
     const StftOptions abutting{.segment = 8, .hop = 8, .window = Window::rectangular()};
     CHECK(relative_error(istft(stft(x, abutting), 100, abutting), x) < tolerance<float>(8));
     CHECK(error_of([&] { return istft(stft(Floats(101), abutting), 101, abutting); }) ==
-          "faltung::istft: the transform cannot be inverted: its 13 frames reach 100 samples, but 101 are wanted");
+          "faltung::istft: the transform cannot be inverted: its 13 frames reach 100 samples, but 101 are wanted; make "
+          "the frames with StftOptions::pad_end");
     const StftOptions early{.segment = 4, .hop = 2, .window = Window::from_values({1, 1, 0, 0})};
     CHECK(error_of([&] { return istft(stft(x, early), 101, early); }).find("covers sample 100") != std::string::npos);
 }

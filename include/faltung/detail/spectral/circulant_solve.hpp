@@ -1,11 +1,11 @@
 // Circular deconvolution: the DFT makes a circulant matrix diagonal, so solving is one division a bin.
 #pragma once
 
-#include "../../fft.hpp"
 #include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/rescale.hpp"
 #include "../base/samples.hpp"
+#include "sample_fft.hpp"
 
 #include <cmath>
 #include <complex>
@@ -17,7 +17,7 @@
 FALTUNG_BEGIN_DETAIL
 
 /// Fails if an eigenvalue is no larger than the FFT's rounding error, which is below ε·log₂n of the largest one.
-/// They have been divided by 2^exponent.
+/// The eigenvalues have been divided by 2^exponent.
 template <RealType Real>
 void require_invertible(const char* function, const std::vector<std::complex<Real>>& eigenvalues, Real epsilon,
                         int exponent) {
@@ -33,11 +33,12 @@ void require_invertible(const char* function, const std::vector<std::complex<Rea
 
 template <SampleType Result, SampleType Sample>
 std::vector<Result> circulant_solve(const char* function, std::span<const Sample> column, std::span<const Result> b) {
-    const auto transform = [](std::span<const Result> x) {
-        if constexpr (is_complex<Result>)
-            return faltung::fft(x);
-        else
-            return faltung::rfft(x);
+    require_fft_size(function, b.size());
+    const SampleFft<Result> fft(b.size());
+    const auto transform = [&](std::span<const Result> x) {
+        std::vector<std::complex<RealOf<Result>>> bins(fft.bins());
+        fft.forward(x.data(), bins.data());
+        return bins;
     };
     require_finite(function, "entry", column);
     const int column_excess = excess_exponent<RealOf<Result>>(column);
@@ -48,11 +49,8 @@ std::vector<Result> circulant_solve(const char* function, std::span<const Sample
 
     auto spectrum = transform(rescaled<Result>(b, -b_excess));
     for (std::size_t k = 0; k < spectrum.size(); ++k) spectrum[k] /= eigenvalues[k];
-    std::vector<Result> x;
-    if constexpr (is_complex<Result>)
-        x = faltung::ifft(spectrum);
-    else
-        x = faltung::irfft(spectrum, b.size());
+    std::vector<Result> x(b.size());
+    fft.inverse(spectrum.data(), x.data());
     rescale<Result>(x, b_excess - column_excess);
     return x;
 }

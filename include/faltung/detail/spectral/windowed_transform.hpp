@@ -1,14 +1,12 @@
-// The step that every spectrum measurement shares: taper a segment, pad it with zeros and transform it.
+// One segment's spectrum, with what a measurement needs to scale it: the window's gains and the bins' frequencies.
 #pragma once
 
-#include "../../fft_plan.hpp"
-#include "../../window.hpp"
-#include "../../workspace.hpp"
 #include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/pairwise.hpp"
 #include "../base/rescale.hpp"
 #include "../base/samples.hpp"
+#include "frame_transform.hpp"
 
 #include <cmath>
 #include <complex>
@@ -26,16 +24,15 @@ public:
     using Real = RealOf<Sample>;
     using Wide = std::common_type_t<Real, double>; ///< For long sums.
 
-    /// An `fft_size` of 0 means `length`, which is at least 1. The window's own scale cancels in every measurement.
-    WindowedTransform(const char* function, const Window& window, std::size_t length, std::size_t fft_size)
-        : function_(function), plan_(padded_size(function, length, fft_size)), workspace_(plan_.workspace()),
-          window_(normalised(window.periodic<Wide>(length))), padded_(plan_.size()),
-          bins_(is_complex<Sample> ? padded_.size() : padded_.size() / 2 + 1) {}
+    /// `fft_size` is at least the window's length. The window's own scale cancels in every measurement.
+    WindowedTransform(const char* function, const std::vector<Wide>& window, std::size_t fft_size)
+        : function_(function), window_(normalised(window)), transform_(window_, fft_size, 1),
+          bins_(transform_.fft().bins()) {}
 
     /// The result is valid until the next call.
     std::span<const std::complex<Real>> operator()(std::span<const Sample> segment) {
-        for (std::size_t j = 0; j < window_.size(); ++j) padded_[j] = segment[j] * window_[j];
-        plan_.forward(padded_, bins_, workspace_);
+        transform_.gather(segment.data());
+        transform_.forward(bins_.data());
         return bins_;
     }
 
@@ -47,7 +44,7 @@ public:
             std::abs(pairwise_sum<Wide>(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]}; })));
     }
 
-    /// √(Σ w²), by which that of noise is. Fails if it is 0.
+    /// √(Σ w²), by which noise's amplitude is multiplied. Fails if it is 0.
     [[nodiscard]] Wide window_norm() const {
         return nonzero(std::sqrt(
             pairwise_sum<Wide>(0, window_.size(), [&](std::size_t j) { return Wide{window_[j]} * window_[j]; })));
@@ -55,16 +52,16 @@ public:
 
     /// 2 if bin `k` stands for its negative frequency too, or else 1.
     [[nodiscard]] Wide sides(std::size_t k) const {
-        return is_complex<Sample> || k == 0 || 2 * k == padded_.size() ? 1 : 2;
+        return is_complex<Sample> || k == 0 || 2 * k == transform_.fft().size() ? 1 : 2;
     }
 
     [[nodiscard]] std::vector<double> frequencies(double rate) const {
-        const auto n = static_cast<double>(padded_.size());
+        const auto n = static_cast<double>(transform_.fft().size());
         std::vector<double> result(bins_.size());
         for (std::size_t k = 0; k < result.size(); ++k) {
-            const bool negative = is_complex<Sample> && 2 * k >= padded_.size();
+            const bool negative = is_complex<Sample> && 2 * k >= transform_.fft().size();
             const double bin = static_cast<double>(k) - (negative ? n : 0);
-            result[k] = 2 * k == padded_.size() ? bin / n * rate : bin * rate / n; // half the rate is exact
+            result[k] = 2 * k == transform_.fft().size() ? bin / n * rate : bin * rate / n; // half the rate is exact
         }
         return result;
     }
@@ -81,10 +78,8 @@ private:
     }
 
     const char* function_;
-    std::conditional_t<is_complex<Sample>, FftPlan<Real>, RealFftPlan<Real>> plan_;
-    Workspace workspace_;
     std::vector<Real> window_;
-    std::vector<Sample> padded_;
+    FrameTransform<Sample> transform_;
     std::vector<std::complex<Real>> bins_;
 };
 
