@@ -5,35 +5,37 @@
 
 #include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
-#include "detail/base/pairwise.hpp"
 #include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
-#include "fft_plan.hpp"
+#include "detail/spectral/spectral_division.hpp"
 #include "frequencies.hpp"
 
 #include <algorithm>
-#include <complex>
 #include <cstddef>
 #include <limits>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_PUBLIC
 
 struct DeconvolveOptions {
     /// The least power that is divided by, as a part of the mean power in the spectrum of `x`: from 0 to 1.
+    /// A floor no higher than this default is lifted if `y` has no noise.
     double regularization = 1e-6;
 };
 
 /// The h of `taps` samples for which convolve(x, h) ≈ y: H = Y·conj(X)/max(|X|², floor). Frequencies at which `x` is
-/// above the floor come back exactly, and the others fade to zero. O(n log n). Throws std::invalid_argument if `taps`
-/// is 0, a sample is not finite, or `x` is all zeros.
+/// above the floor come back exactly, and so do narrow gaps between them, such as the zeros of a pulse. Wider bands
+/// fade to zero. O(n log n). Throws std::invalid_argument if `taps` is 0, a sample is not finite, or `x` is all zeros.
 template <detail::NumberRange Y, detail::NumberRange X>
 [[nodiscard]] std::vector<detail::CommonSample<Y, X>> deconvolve(const Y& y, const X& x, std::size_t taps,
                                                                  const DeconvolveOptions& options = {}) {
     using Sample = detail::CommonSample<Y, X>;
-    using Real = detail::RealOf<Sample>;
+    using Real = std::common_type_t<detail::RealOf<Sample>, double>; // small bins magnify the transforms' rounding
+    using Wide = detail::WithParts<Sample, Real>;
+    constexpr Real epsilon = std::numeric_limits<detail::RealOf<Sample>>::epsilon();
     constexpr const char* function = "deconvolve";
     const auto output = detail::promoted<Sample>(y);
     const auto input = detail::promoted<Sample>(x);
@@ -46,34 +48,36 @@ template <detail::NumberRange Y, detail::NumberRange X>
     if (std::all_of(input.begin(), input.end(), [](Sample value) { return value == Sample{}; }))
         detail::fail(function, {"x is all zeros, so y says nothing of the response"});
 
-    // What comes before time 0, such as the distortion of a sweep, has room of its own and does not wrap onto h.
-    const std::size_t least_size = std::max(output.size(), taps) + input.size() - 1;
-    detail::require_fft_size(function, least_size);
-    const std::size_t size = 2 * faltung::next_fast_size((least_size + 1) / 2);
-    const std::conditional_t<detail::is_complex<Sample>, FftPlan<Real>, RealFftPlan<Real>> plan(size);
-    std::vector<std::complex<Real>> above(detail::is_complex<Sample> ? size : size / 2 + 1), below(above.size());
-    std::vector<Sample> padded(size);
-    const auto transform = [&](std::span<const Sample> signal, std::span<std::complex<Real>> bins) {
-        const int excess = detail::excess_exponent<Real>(signal);
-        std::fill(std::copy(signal.begin(), signal.end(), padded.begin()), padded.end(), Sample{});
-        detail::rescale(std::span(padded).first(signal.size()), -excess);
-        plan.forward(padded, bins);
-        return excess;
+    detail::require_fft_size(function, std::max(output.size(), taps) + input.size() - 1);
+    const auto without_last_zeros = [](std::span<const Sample> signal) {
+        while (!signal.empty() && signal.back() == Sample{}) signal = signal.first(signal.size() - 1);
+        return signal;
     };
-    int exponent = transform(output, above);
-    exponent -= transform(input, below);
+    const int y_excess = detail::excess_exponent<Real, Sample>(output);
+    const int x_excess = detail::excess_exponent<Real, Sample>(input);
+    const auto dividend = detail::rescaled<Wide>(without_last_zeros(output), -y_excess);
+    const auto divisor = detail::rescaled<Wide>(without_last_zeros(input), -x_excess);
 
-    const auto mean_power = // of x's bins, by Parseval's theorem
-        detail::pairwise_sum<Real>(0, input.size(), [&](std::size_t i) { return std::norm(padded[i]); });
-    const Real least_power = static_cast<Real>(options.regularization) * mean_power;
-    constexpr Real rounding = 4 * std::numeric_limits<Real>::epsilon(); // what the transform may make of a zero
-    for (std::size_t k = 0; k < above.size(); ++k) {
-        const Real power = std::norm(below[k]);
-        above[k] *= power > rounding * rounding * mean_power ? std::conj(below[k]) / std::max(power, least_power)
-                                                             : std::complex<Real>{};
+    // The whole response that `y` can hold is found, however few taps are wanted. What comes before time 0, such as the
+    // distortion of a sweep, has room of its own and does not wrap onto it. Twice its length lets gaps be filled.
+    const std::size_t whole = dividend.size() - std::min(dividend.size(), divisor.size() - 1);
+    const std::size_t length = std::max(whole, taps);
+    const std::size_t half_size = std::max((std::max(output.size(), taps) + input.size()) / 2, length);
+    const detail::SpectralDivision<Wide> division(
+        dividend, divisor, 2 * faltung::next_fast_size(std::min(half_size, max_fft_size / 2)), epsilon);
+    std::vector<Wide> h = division.response(length, options.regularization);
+
+    // The floor is there for noise. If the quotient without it explains `y` but for magnified rounding, there is none.
+    constexpr Real no_noise = std::max<Real>(1e-12, epsilon);
+    if (whole > 0 && options.regularization <= DeconvolveOptions{}.regularization &&
+        division.meets(options.regularization)) {
+        std::vector<Wide> exact = division.response(whole, 0);
+        if (const Real misfit = division.misfit(exact); misfit < no_noise && 4 * misfit < division.misfit(h))
+            h = std::move(exact);
     }
-    plan.inverse(above, padded);
-    return detail::rescaled<Sample, Sample>({padded.data(), taps}, exponent);
+    h.resize(taps);
+    detail::rescale<Wide>(h, y_excess - x_excess);
+    return {h.begin(), h.end()};
 }
 
 FALTUNG_END_NAMESPACE

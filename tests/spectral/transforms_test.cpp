@@ -12,6 +12,7 @@
 #include <faltung/fir_design.hpp>
 #include <faltung/minimum_phase.hpp>
 #include <faltung/reference.hpp>
+#include <faltung/window.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -92,6 +93,71 @@ TEST_CASE("a zero in the divisor's spectrum is left out", "[deconvolve]") {
         CHECK(relative_error(deconvolve(Reals{1, 3, 3, 1}, Reals{1, 1}, 3, {regularization}), Reals{1, 2, 1}) < 1e-12);
     // The gain is at most 1/√floor.
     for (const double value : deconvolve(Reals{1, 0, 0}, Reals{1, 1}, 3, {0.5})) CHECK(std::abs(value) <= 1);
+}
+
+TEST_CASE("deconvolve is right where its bins meet the divisor's zeros", "[deconvolve]") {
+    for (const double regularization : {1e-2, 1e-6, 0.0}) {
+        CAPTURE(regularization);
+        CHECK(relative_error(deconvolve(Reals{1, 3, 5, 3}, Reals{1, 1}, 3, {regularization}), Reals{1, 2, 3}) < 1e-14);
+        CHECK(relative_error(deconvolve(Reals{1, 1, 1, -3}, Reals{1, -1}, 2, {regularization}), Reals{1, 2}) < 1e-14);
+    }
+}
+
+template <class Sample>
+std::vector<Sample> decay(std::size_t taps) {
+    std::vector<Sample> h(taps);
+    for (std::size_t j = 0; j < taps; ++j) h[j] = detail::convert<Sample>(std::exp(-static_cast<double>(j) / 50));
+    return h;
+}
+
+TEMPLATE_TEST_CASE("a pulse of any width gives back the taps to 60 dB", "[deconvolve]", float, double,
+                   std::complex<float>) {
+    for (const std::size_t width : {2U, 3U, 7U, 64U, 100U, 101U, 1000U, 1024U, 6000U})
+        for (const auto& h : {decay<TestType>(1000), noise<TestType>(1000), noise<TestType>(5)}) {
+            CAPTURE(width, h.size(), h[0]);
+            const std::vector<TestType> x(width, TestType(1));
+            auto y = convolve(x, h);
+            CHECK(relative_error(deconvolve(y, x, h.size()), h) < 1e-3);
+            y.resize(y.size() + 77);
+            CHECK(relative_error(deconvolve(y, x, 3), std::span(h).first(3)) < 1e-3);
+        }
+}
+
+TEST_CASE("so does a divisor with repeated zeros, or with zeros close to the unit circle", "[deconvolve]") {
+    const Reals box(30, 1), h = noise<double>(1000);
+    for (const Reals& x : {Reals{1, 2, 1}, Reals{1, -3, 3, -1}, Reals{1, 0, 1}, Reals{1, 0.9999}, Reals{1, -1.0001},
+                           Reals{1, -2 * std::cos(1.0), 1}, convolve(box, box), Window::hann().symmetric(41)}) {
+        CAPTURE(x.size(), x[1]);
+        CHECK(relative_error(deconvolve(convolve(x, h), x, h.size()), h) < 1e-3);
+    }
+    // In float, a double zero magnifies the rounding of y about 10,000 times.
+    const Floats taps = noise<float>(1000);
+    for (const Floats& x : {Floats{1, 2, 1}, Floats{1, -2, 1}})
+        CHECK(relative_error(deconvolve(convolve(x, taps), x, taps.size()), taps) < 1e-2);
+    const std::vector<Complex> one_sided{1, {0, 1}}, g = noise<Complex>(64);
+    CHECK(relative_error(deconvolve(convolve(one_sided, g), one_sided, g.size()), g) < 1e-12);
+}
+
+TEST_CASE("with noise, a pulse's zeros cost no more than the floor lets through", "[deconvolve]") {
+    const Reals h = decay<double>(1000);
+    for (const std::size_t width : {2U, 100U, 128U, 500U}) {
+        CAPTURE(width);
+        const Reals x(width, 1);
+        Reals y = convolve(x, h);
+        const Reals hiss = noise<double>(y.size());
+        for (std::size_t i = 0; i < y.size(); ++i) y[i] += 1e-4 * hiss[i];
+        CHECK(relative_error(deconvolve(y, x, h.size()), h) < 1e-2);
+    }
+}
+
+TEST_CASE("a wide band under the floor fades, if there is noise or the floor is raised", "[deconvolve]") {
+    const Reals x = Window::kaiser(12).symmetric(41), h = noise<double>(500);
+    const auto treble = [](const Reals& taps) { return std::abs(dtft(taps, Reals{0.4})[0]); };
+    Reals y = convolve(x, h);
+    CHECK(treble(deconvolve(y, x, h.size(), {1e-3})) < 0.1 * treble(h));
+    const Reals hiss = noise<double>(y.size(), 2);
+    for (std::size_t i = 0; i < y.size(); ++i) y[i] += 1e-4 * hiss[i];
+    CHECK(treble(deconvolve(y, x, h.size())) < 0.1 * treble(h));
 }
 
 TEST_CASE("a sweep with noise 60 dB down gives back a response to 40 dB", "[deconvolve]") {
