@@ -2,7 +2,7 @@
 // It knows nothing of the responses, so any number of them share its transforms.
 #pragma once
 
-#include "layout.hpp"
+#include "stream_plan.hpp"
 
 #include <algorithm>
 #include <cstddef>
