@@ -40,8 +40,8 @@ public:
                     const RealtimeOptions& options = {})
         : MatrixConvolver(inputs, outputs, std::span(routes.begin(), routes.size()), options) {}
 
-    [[nodiscard]] std::size_t inputs() const { return routed("MatrixConvolver::inputs").layout().inputs; }
-    [[nodiscard]] std::size_t outputs() const { return routed("MatrixConvolver::outputs").layout().outputs; }
+    [[nodiscard]] std::size_t inputs() const { return routed("MatrixConvolver::inputs").plan().inputs; }
+    [[nodiscard]] std::size_t outputs() const { return routed("MatrixConvolver::outputs").plan().outputs; }
 
     /// Convolves the next samples of every channel: `in` and `out` are ranges of spans or vectors, or lists in braces.
     /// Any input may be any output. Never allocates, locks or calls the system. Throws std::invalid_argument if a
@@ -69,9 +69,9 @@ public:
     /// channel does not exist, or `h` is empty or past `max_taps`.
     void set_response(std::size_t input, std::size_t output, std::span<const Real> h, std::size_t fade_samples) {
         constexpr const char* function = "MatrixConvolver::set_response";
-        const detail::Layout<Real>& layout = routed(function).layout();
-        detail::require_ends(function, "the route", input, layout.inputs, output, layout.outputs);
-        detail::require_response(function, h.size(), layout.max_taps);
+        const detail::StreamPlan<Real>& plan = routed(function).plan();
+        detail::require_ends(function, "the route", input, plan.inputs, output, plan.outputs);
+        detail::require_response(function, h.size(), plan.max_taps);
         routed_->set_response({input, output, h}, fade_samples);
     }
 
@@ -90,8 +90,8 @@ public:
     void reset() { routed("MatrixConvolver::reset").reset(); }
 
     [[nodiscard]] std::string describe() const {
-        const detail::Layout<Real>& layout = routed("MatrixConvolver::describe").layout();
-        return detail::text({layout.inputs, " in, ", layout.outputs, " out, ", layout.describe()});
+        const detail::StreamPlan<Real>& plan = routed("MatrixConvolver::describe").plan();
+        return detail::text({plan.inputs, " in, ", plan.outputs, " out, ", plan.describe()});
     }
 
 private:

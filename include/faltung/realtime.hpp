@@ -44,7 +44,7 @@ public:
     /// that have faded out. Throws std::invalid_argument, and changes nothing, if `h` is empty or past `max_taps`.
     void set_response(std::span<const Real> h, std::size_t fade_samples) {
         constexpr const char* function = "RealtimeConvolver::set_response";
-        detail::require_response(function, h.size(), live(function).layout().max_taps);
+        detail::require_response(function, h.size(), live(function).plan().max_taps);
         live_->set_response(h, fade_samples);
     }
 
@@ -61,7 +61,7 @@ public:
     /// Forgets all input, and ends any fade in favour of the newest response. Never allocates or locks.
     void reset() { live("RealtimeConvolver::reset").reset(); }
 
-    [[nodiscard]] std::string describe() const { return live("RealtimeConvolver::describe").layout().describe(); }
+    [[nodiscard]] std::string describe() const { return live("RealtimeConvolver::describe").plan().describe(); }
 
 private:
     [[nodiscard]] detail::LiveConvolver<Real>& live(const char* function) const {

@@ -1,8 +1,7 @@
 // The input's recent past, which the audio thread writes and any other thread may read without holding it up.
 #pragma once
 
-#include "../base/macros.hpp"
-#include "schedule.hpp"
+#include "stream_time.hpp"
 
 #include <atomic>
 #include <cstddef>
@@ -16,12 +15,10 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class Archive {
 public:
-    /// Holds `blocks` blocks, the one that is being written among them. With none, it holds nothing.
+    /// Holds `blocks` blocks, the one that is being written among them.
     Archive(std::size_t blocks, std::size_t block)
         : blocks_(blocks), block_(block), block_words_(block * sizeof(Real) / sizeof(Word)),
           words_(blocks * block_words_) {}
-
-    [[nodiscard]] bool empty() const { return blocks_ == 0; }
 
     // The audio thread:
 

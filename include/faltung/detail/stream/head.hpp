@@ -22,16 +22,16 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class Head {
 public:
-    Head(const Layout<Real>& layout, std::span<const Route<Real>> routes)
-        : layout_(&layout), block_(layout.head_block()), paths_(layout.outputs), sums_(2 * layout.outputs, 2 * block_),
-          planes_(1 + layout.outputs, block_) {
+    Head(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes)
+        : plan_(&plan), block_(plan.head_block()), paths_(plan.outputs), sums_(2 * plan.outputs, 2 * block_),
+          planes_(1 + plan.outputs, block_) {
         for (const Route<Real>& route : routes) {
             const std::size_t taps = std::min(route.h.size(), block_);
             Buffer<Real> padded = zeros<Real>(taps + 3 * margin);
             std::copy_n(route.h.data(), taps, padded.data() + margin);
-            const std::size_t partitions = layout.head.level().partitions(route.h.size());
+            const std::size_t partitions = plan.head.level().partitions(route.h.size());
             paths_[route.output].push_back({route.input, taps, std::move(padded),
-                                            layout.head.partition(route.h, -as_index(block_), 2 * block_, partitions)});
+                                            plan.head.partition(route.h, -as_index(block_), 2 * block_, partitions)});
             only_gains_ = only_gains_ && taps == 1;
         }
     }
@@ -48,8 +48,8 @@ public:
         const std::size_t end = phase(start, block_) + count;
         for (std::size_t output = 0; output < paths_.size(); ++output)
             for (const Path& path : paths_[output])
-                layout_->stream->head_sum(history.samples(path.input, block * block_), summed_, end,
-                                          path.first_taps.data() + margin, path.taps, planes_[1 + output], block_);
+                plan_->stream->head_sum(history.samples(path.input, block * block_), summed_, end,
+                                        path.first_taps.data() + margin, path.taps, planes_[1 + output], block_);
         summed_ = end;
     }
 
@@ -57,7 +57,7 @@ public:
         return planes_[1 + output] + phase(time, block_);
     }
 
-    /// The direct sum is dearest at the start of a block. So while calls are short, the one that ends a block begins
+    /// The direct sum costs most at the start of a block. So while calls are short, the one that ends a block begins
     /// the next, once its own output has been read.
     void look_ahead(const History<Real>& history, std::size_t call) {
         if (call != 0 && call < block_ && phase(history.now(), block_) == 0)
@@ -77,17 +77,17 @@ private:
 
     /// Starts an output block with the shares of partitions `first` and later.
     void sum_partitions(const History<Real>& history, Time block, std::size_t first) {
-        const SlicedFft<Real>& fft = layout_->head;
+        const SlicedFft<Real>& fft = plan_->head;
         const std::size_t leaves = fft.all_leaves().count;
         const std::size_t slot = history.head_line(0).slot_of(block - first);
         for (std::size_t output = 0; output < paths_.size(); ++output) {
             Real* sum = sums_[2 * output + phase(block, 2)];
-            const bool paired = layout_->head.level().paired;
+            const bool paired = plan_->head.level().paired;
             bool add = paired && sum_older_partitions(history, block, output);
             for (const Path& path : paths_[output]) {
                 const std::size_t end = std::min(path.partitions.slots(), paired ? newest : ~std::size_t{0});
-                layout_->stream->sum_products(history.head_line(path.input).run(0, slot), path.partitions.run(0, first),
-                                              end - first, leaves, sum, std::exchange(add, true));
+                plan_->stream->sum_products(history.head_line(path.input).run(0, slot), path.partitions.run(0, first),
+                                            end - first, leaves, sum, std::exchange(add, true));
             }
             if (add) fft.inverse(sum, {planes_[0], planes_[1 + output]});
         }
@@ -98,7 +98,7 @@ private:
     /// Begins the sums with all but the newest partitions, if there are any: half of the leaves for this block and the
     /// next. The block before has done the other half, unless this response did not play it.
     bool sum_older_partitions(const History<Real>& history, Time block, std::size_t output) {
-        const std::size_t half = layout_->head.all_leaves().count / 2;
+        const std::size_t half = plan_->head.all_leaves().count / 2;
         const std::size_t parity = phase(block, 2);
         Real* sum = sums_[2 * output + parity];
         Real* next_sum = sums_[2 * output + 1 - parity];
@@ -107,19 +107,19 @@ private:
             if (path.partitions.slots() <= newest) continue;
             const Spectra<Real>& line = history.head_line(path.input);
             const std::size_t terms = path.partitions.slots() - newest;
-            layout_->stream->sum_products_twice[layout_->head.level().distant](
+            plan_->stream->sum_products_twice[plan_->head.level().distant](
                 line.run(parity * half, line.slot_of(block + 1 - newest)), path.partitions.run(parity * half, newest),
                 terms, half, sum + parity * block_, next_sum + parity * block_, add);
             if (const std::size_t other = 1 - parity; ready_ + 1 != block)
-                layout_->stream->sum_products(line.run(other * half, line.slot_of(block - newest)),
-                                              path.partitions.run(other * half, newest), terms, half,
-                                              sum + other * block_, add);
+                plan_->stream->sum_products(line.run(other * half, line.slot_of(block - newest)),
+                                            path.partitions.run(other * half, newest), terms, half,
+                                            sum + other * block_, add);
             add = true;
         }
         return add;
     }
 
-    const Layout<Real>* layout_;
+    const StreamPlan<Real>* plan_;
     std::size_t block_;
     std::vector<std::vector<Path>> paths_; // by output
     bool only_gains_ = true;               // if so, the direct sum is cheaper than any transform, and exact

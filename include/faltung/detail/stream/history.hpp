@@ -13,16 +13,16 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class History {
 public:
-    explicit History(const Layout<Real>& layout)
-        : layout_(&layout), ring_size_(ring_blocks * layout.largest_block),
-          rings_(zeros<Real>(layout.inputs * ring_size_)), head_work_(3, layout.head_block()) {
-        for (std::size_t input = 0; input < layout.inputs; ++input)
-            head_lines_.push_back(layout.head.spectra(layout.head.level().partitions(layout.max_taps)));
-        for (const SlicedFft<Real>& fft : layout.tail) {
+    explicit History(const StreamPlan<Real>& plan)
+        : plan_(&plan), ring_size_(ring_blocks * plan.largest_block), rings_(zeros<Real>(plan.inputs * ring_size_)),
+          head_work_(3, plan.head_block()) {
+        for (std::size_t input = 0; input < plan.inputs; ++input)
+            head_lines_.push_back(plan.head.spectra(plan.head.level().partitions(plan.max_taps)));
+        for (const SlicedFft<Real>& fft : plan.tail) {
             DelayLines& delay = levels_.emplace_back(DelayLines{{}, {2, fft.level().block}, schedule(fft)});
             // A new response needs one block more, to make up the output that is already playing.
-            for (std::size_t input = 0; input < layout.inputs; ++input)
-                delay.lines.push_back(fft.spectra(fft.level().partitions(layout.max_taps) + 1));
+            for (std::size_t input = 0; input < plan.inputs; ++input)
+                delay.lines.push_back(fft.spectra(fft.level().partitions(plan.max_taps) + 1));
         }
         start(first_time);
     }
@@ -39,20 +39,20 @@ public:
         return rings_.data() + offset(input, time);
     }
 
-    /// Takes in the `count` samples that were written to samples(input, now()), at most Layout::room of them.
+    /// Takes in the `count` samples that were written to samples(input, now()), at most StreamPlan::room of them.
     void advance(std::size_t count) {
         now_ += count;
-        const std::size_t block = layout_->head_block();
+        const std::size_t block = plan_->head_block();
         if (phase(now_, block) == 0)
             for (std::size_t input = 0; input < head_lines_.size(); ++input) {
                 Spectra<Real>& line = head_lines_[input];
                 const Real* silence = head_work_[2];
-                layout_->head.forward({samples(input, now_ - block), silence}, {head_work_[0], head_work_[1]}, line,
-                                      line.slot_of(block_number(now_, block) - 1));
+                plan_->head.forward({samples(input, now_ - block), silence}, {head_work_[0], head_work_[1]}, line,
+                                    line.slot_of(block_number(now_, block) - 1));
             }
         for (std::size_t i = 0; i < levels_.size(); ++i)
             levels_[i].schedule.advance(
-                now_, [&](const StreamStep& step, Time period) { run(layout_->tail[i], levels_[i], step, period); });
+                now_, [&](const Task& task, Time period) { run(plan_->tail[i], levels_[i], task, period); });
     }
 
     /// Forgets all input, and moves the clock on so far that no work begun before counts for anything.
@@ -68,7 +68,7 @@ public:
     void start(Time time) {
         now_ = time;
         for (std::size_t i = 0; i < levels_.size(); ++i)
-            levels_[i].schedule.start(block_number(time, layout_->tail[i].level().block));
+            levels_[i].schedule.start(block_number(time, plan_->tail[i].level().block));
     }
 
 private:
@@ -88,33 +88,33 @@ private:
     }
 
     [[nodiscard]] Schedule<> schedule(const SlicedFft<Real>& fft) const {
-        std::vector<StreamStep> steps;
+        std::vector<Task> tasks;
         const std::size_t leaves = fft.all_leaves().count;
-        const std::size_t together = fft.step_size(leaves, fft.leaves_cost());
-        for (std::size_t input = 0; input < layout_->inputs; ++input) {
-            for (std::size_t depth = 0; depth < fft.passes(); ++depth) fft.add_pass_steps(steps, depth, input);
+        const std::size_t together = fft.task_size(leaves, fft.leaves_cost());
+        for (std::size_t input = 0; input < plan_->inputs; ++input) {
+            for (std::size_t depth = 0; depth < fft.passes(); ++depth) fft.add_pass_tasks(tasks, depth, input);
             for (std::size_t leaf = 0; leaf < leaves; leaf += together)
-                steps.push_back(fft.leaves_step(slice(leaf, together), input));
+                tasks.push_back(fft.leaves_task(slice(leaf, together), input));
         }
-        return {{steps, steps}, fft.level().block, 0, layout_->input_samples(fft.level()), layout_->head_room};
+        return {{tasks, tasks}, fft.level().block, 0, plan_->input_samples(fft.level()), plan_->head_room};
     }
 
-    void run(const SlicedFft<Real>& fft, DelayLines& delay, const StreamStep& step, Time period) {
+    void run(const SlicedFft<Real>& fft, DelayLines& delay, const Task& task, Time period) {
         const Planar<Real> work{delay.work[0], delay.work[1]};
         const std::size_t block = fft.level().block;
-        if (step.kind == StreamStep::Kind::leaves) {
-            Spectra<Real>& line = delay.lines[step.channel];
-            fft.leaves_forward(step.part, work, line, line.slot_of(period - 1));
-        } else if (step.depth == 0) {
-            const Planar<const Real> blocks{samples(step.channel, (period - 2) * block),
-                                            samples(step.channel, (period - 1) * block)};
-            fft.template pass<false>(0, step.part, blocks, work);
+        if (task.kind == Task::Kind::leaves) {
+            Spectra<Real>& line = delay.lines[task.channel];
+            fft.leaves_forward(task.part, work, line, line.slot_of(period - 1));
+        } else if (task.depth == 0) {
+            const Planar<const Real> blocks{samples(task.channel, (period - 2) * block),
+                                            samples(task.channel, (period - 1) * block)};
+            fft.template pass<false>(0, task.part, blocks, work);
         } else {
-            fft.template pass<false>(step.depth, step.part, {work.re, work.im}, work);
+            fft.template pass<false>(task.depth, task.part, {work.re, work.im}, work);
         }
     }
 
-    const Layout<Real>* layout_;
+    const StreamPlan<Real>* plan_;
     Time now_ = 0;
     std::size_t ring_size_;
     Buffer<Real> rings_;

@@ -19,12 +19,12 @@ template <class Real>
 class LiveConvolver {
 public:
     LiveConvolver(std::span<const Real> h, std::size_t max_taps, std::size_t call, Isa isa = active_isa())
-        : layout_({1, 1, {&max_taps, 1}, call}, isa), history_(layout_), rehearsal_(layout_), output_(prepared(h)) {
+        : plan_({1, 1, {&max_taps, 1}, call}, isa), history_(plan_), rehearsal_(plan_), output_(prepared(h)) {
         output_.playing().start_silent(history_);
         rehearsal_.start(history_);
     }
 
-    [[nodiscard]] const Layout<Real>& layout() const { return layout_; }
+    [[nodiscard]] const StreamPlan<Real>& plan() const { return plan_; }
 
     // The audio thread:
 
@@ -32,7 +32,7 @@ public:
         const FlushDenormals<Real> flushing;
         output_.take_posted(history_);
         for (std::size_t done = 0, count = 0; done < size; done += count) {
-            count = output_.begin_stretch(std::min(size - done, layout_.room(history_.now())));
+            count = output_.begin_stretch(std::min(size - done, plan_.room(history_.now())));
             std::copy_n(in + done, count, history_.samples(0, history_.now()));
             history_.advance(count);
             rehearsal_.record(history_);
@@ -59,7 +59,7 @@ public:
         const FlushDenormals<Real> flushing;
         const std::lock_guard lock(mutex_);
         output_.voices().free_retired();
-        auto voice = std::make_unique<Voice<Real>>(layout_, std::array{Route<Real>{0, 0, h}}, fade);
+        auto voice = std::make_unique<Voice<Real>>(plan_, std::array{Route<Real>{0, 0, h}}, fade);
         rehearsal_.rehearse({&voice->response});
         output_.voices().post(std::move(voice));
     }
@@ -67,10 +67,10 @@ public:
 private:
     [[nodiscard]] Crossfade<Real> prepared(std::span<const Real> h) const {
         const FlushDenormals<Real> flushing;
-        return {layout_, std::array{Route<Real>{0, 0, h}}};
+        return {plan_, std::array{Route<Real>{0, 0, h}}};
     }
 
-    Layout<Real> layout_;
+    StreamPlan<Real> plan_;
     History<Real> history_;
     Rehearsal<Real> rehearsal_;
     Crossfade<Real> output_;

@@ -68,7 +68,7 @@ private:
         const double direct_taps = real(load_.route_taps.size() * std::min(head.block / 2 + lanes_, taps_));
         const double broken_blocks = load_.call % head.block == 0 ? 0 : real(head.block) / real(load_.call);
         cost += direct_taps * tap / real(lanes_) * std::min(broken_blocks + odd_calls, 1.0);
-        // The head's work is not done in steps, so a call that ends a block must be kept near the mean.
+        // The head's work is not done in tasks, so a call that ends a block must be kept near the mean.
         const double mean_call = call_overhead + cost * real(load_.call);
         const double excess = head.period * (1 - real(load_.call) / real(head.block)) - tolerated_spike * mean_call;
         return cost + std::max(excess, 0.0) / real(load_.call);
@@ -99,7 +99,7 @@ private:
         return (missed(first_cache_) * second_cache_load + missed(second_cache_) * third_cache_load) / load;
     }
 
-    /// A longer head would make calls that are not whole blocks too dear.
+    /// A longer head would make calls that are not whole blocks too costly.
     static constexpr std::size_t largest_head = 1024;
     /// A longer block would save little, and keep a NaN for longer.
     static constexpr std::size_t largest_block = 65536;
@@ -110,7 +110,7 @@ private:
     static constexpr std::size_t least_paired = 8; // partitions of the head, for which a second call pays
     static constexpr double odd_calls = 0.15;      // the share of calls taken to break the usual size
     static constexpr double tolerated_spike = 0.5; // what the head may add to a call, in mean calls
-    static constexpr double slicing = 1.3;         // how much slower a transform runs in steps
+    static constexpr double slicing = 1.3;         // how much slower a transform runs in tasks
     static constexpr double blocks_moved = 16;     // the memory traffic of such a transform and its buffers
     // Nanoseconds, fitted like those of StepCost:
     static constexpr double vector_product = 0.9;     // a vector of bins

@@ -3,8 +3,8 @@
 //     taps:  | head: blocks of B₀ | level 1: partitions of B₁ | level 2: partitions of B₂ ... |
 //            0                   2·B₁                        2·B₂
 //
-// A level's first tap is two of its blocks late. One block's time goes by while its input gathers, and over the other
-// its work is done in steps.
+// A level starts two of its blocks into the response. That leaves one block's time to gather its input, and another to
+// do its work, in small tasks.
 #pragma once
 
 #include "../base/buffer.hpp"
@@ -46,7 +46,7 @@ struct Partitioning {
     [[nodiscard]] std::span<const Level> tail() const { return std::span(levels).subspan(1, count - 1); }
 };
 
-/// What a partitioning has to carry.
+/// The work for which a partitioning is chosen.
 struct Load {
     std::size_t inputs, outputs;
     std::span<const std::size_t> route_taps; // at least one

@@ -17,8 +17,8 @@ template <class Real>
 class Response {
 public:
     /// Call `start_silent` or `catch_up` before the first `render`.
-    Response(const Layout<Real>& layout, std::span<const Route<Real>> routes)
-        : Response(layout, Amplified(layout.outputs, routes)) {}
+    Response(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes)
+        : Response(plan, Amplified(plan.outputs, routes)) {}
 
     /// Of the longest route.
     [[nodiscard]] std::size_t taps() const { return taps_; }
@@ -38,12 +38,12 @@ public:
     void render(const History<Real>& history, std::size_t count, const Out& out) {
         const Time start = history.now() - count;
         head_.render(history, count);
-        for (std::size_t output = 0; output < layout_->outputs; ++output) {
+        for (std::size_t output = 0; output < plan_->outputs; ++output) {
             std::array<const Real*, Partitioning::max_levels> rows; // NOLINT(*-member-init): only those in use are read
             std::size_t used = 0;
             rows[used++] = head_.samples(output, start);
             for (const TailLevel<Real>& level : levels_) rows[used++] = level.samples(output, start);
-            layout_->stream->mix(rows.data(), used, out(output), count);
+            plan_->stream->mix(rows.data(), used, out(output), count);
             gains_[output].attenuate(out(output), count);
         }
         for (TailLevel<Real>& level : levels_) level.advance(history);
@@ -66,14 +66,14 @@ private:
         std::vector<std::vector<Real>> copies;
     };
 
-    Response(const Layout<Real>& layout, const Amplified& amplified)
-        : layout_(&layout), gains_(amplified.gains), head_(layout, amplified.routes) {
+    Response(const StreamPlan<Real>& plan, const Amplified& amplified)
+        : plan_(&plan), gains_(amplified.gains), head_(plan, amplified.routes) {
         for (const Route<Real>& route : amplified.routes) taps_ = std::max(taps_, route.h.size());
-        for (std::size_t i = 0; i < layout.tail.size() && layout.tail[i].level().first_tap < taps_; ++i)
-            levels_.emplace_back(layout, i, amplified.routes);
+        for (std::size_t i = 0; i < plan.tail.size() && plan.tail[i].level().first_tap < taps_; ++i)
+            levels_.emplace_back(plan, i, amplified.routes);
     }
 
-    const Layout<Real>* layout_;
+    const StreamPlan<Real>* plan_;
     std::vector<FaintTaps<Real>> gains_; // by output
     std::size_t taps_ = 0;
     Head<Real> head_;

@@ -27,7 +27,7 @@ public:
                     std::size_t call, Isa isa = active_isa())
         : RoutedConvolver({inputs, outputs, lengths(routes, max_taps), call}, routes, isa) {}
 
-    [[nodiscard]] const Layout<Real>& layout() const { return layout_; }
+    [[nodiscard]] const StreamPlan<Real>& plan() const { return plan_; }
 
     // The audio thread:
 
@@ -38,9 +38,9 @@ public:
         take_posted();
         const std::size_t size = in(0).size();
         for (std::size_t done = 0, count = 0; done < size; done += count) {
-            count = std::min(size - done, layout_.room(history_.now()));
+            count = std::min(size - done, plan_.room(history_.now()));
             for (LiveRoute* route : patch_->live) count = route->crossfade.begin_stretch(count);
-            for (std::size_t input = 0; input < layout_.inputs; ++input)
+            for (std::size_t input = 0; input < plan_.inputs; ++input)
                 std::copy_n(in(input).data() + done, count, history_.samples(input, history_.now()));
             history_.advance(count);
             rehearsal_.record(history_);
@@ -92,26 +92,26 @@ private:
     };
 
     struct LiveRoute {
-        LiveRoute(const Layout<Real>& layout, std::size_t from, std::size_t to, std::span<const Route<Real>> routes)
-            : input(from), output(to), crossfade(layout, routes) {}
+        LiveRoute(const StreamPlan<Real>& plan, std::size_t from, std::size_t to, std::span<const Route<Real>> routes)
+            : input(from), output(to), crossfade(plan, routes) {}
         std::size_t input, output;
         Crossfade<Real> crossfade;
     };
 
     /// All that the audio thread plays.
     struct Patch : Parcel {
-        Patch(const Layout<Real>& layout, std::span<const Route<Real>> routes) : fixed(layout, routes) {}
+        Patch(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes) : fixed(plan, routes) {}
         Response<Real> fixed;
         std::vector<LiveRoute*> live;
     };
 
     RoutedConvolver(const Load& load, std::span<const Route<Real>> routes, Isa isa)
-        : partitioning_(PartitionPlanner<Real>(load, isa).cheapest()), layout_(load, isa, partitioning_),
-          one_output_({load.inputs, 1, load.route_taps, load.call}, isa, partitioning_), history_(layout_),
-          share_(zeros<Real>(layout_.head_block())), rehearsal_(layout_) {
+        : partitioning_(PartitionPlanner<Real>(load, isa).cheapest()), plan_(load, isa, partitioning_),
+          one_output_({load.inputs, 1, load.route_taps, load.call}, isa, partitioning_), history_(plan_),
+          share_(zeros<Real>(plan_.head_block())), rehearsal_(plan_) {
         const FlushDenormals<Real> flushing;
         for (const auto& [input, output, h] : routes) fixed_.push_back({input, output, {h.begin(), h.end()}});
-        patch_ = patches_.keep(std::make_unique<Patch>(layout_, routes));
+        patch_ = patches_.keep(std::make_unique<Patch>(plan_, routes));
         patch_->fixed.start_silent(history_);
         rehearsal_.start(history_);
     }
@@ -136,7 +136,7 @@ private:
     void add(LiveRoute& route, std::size_t count, Real* out) {
         route.crossfade.render(history_, count, share_.data());
         const std::array<const Real*, 2> rows{out, share_.data()};
-        layout_.stream->mix(rows.data(), rows.size(), out, count);
+        plan_.stream->mix(rows.data(), rows.size(), out, count);
     }
 
     /// Moves the routes between two channels out of the fixed response, and has them fade to `voice`.
@@ -146,7 +146,7 @@ private:
         for (const FixedRoute& route : fixed_)
             (leaves(route) ? leaving : staying).push_back({route.input, leaves(route) ? 0 : route.output, route.h});
         auto added = std::make_unique<LiveRoute>(one_output_, input, output, leaving);
-        auto patch = std::make_unique<Patch>(layout_, staying);
+        auto patch = std::make_unique<Patch>(plan_, staying);
         for (const auto& live : live_) patch->live.push_back(live.get());
         patch->live.push_back(added.get());
         live_.reserve(live_.size() + 1); // nothing may fail once the patch is posted
@@ -159,8 +159,8 @@ private:
     }
 
     Partitioning partitioning_;
-    Layout<Real> layout_;
-    Layout<Real> one_output_; // the same partitions, for a live route
+    StreamPlan<Real> plan_;
+    StreamPlan<Real> one_output_; // the same partitions, for a live route
     // The audio thread's own:
     History<Real> history_;
     Patch* patch_ = nullptr;

@@ -1,11 +1,10 @@
-// A level's work on one block, cut into small steps that fall due one after another while the next block gathers.
+// A level's work on one block, cut into small tasks that fall due one after another while the next block gathers.
 #pragma once
 
-#include "../base/macros.hpp"
+#include "stream_time.hpp"
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -13,13 +12,6 @@
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
-
-/// Samples since a stream began.
-using Time = std::uint64_t;
-
-/// How far `time` is into its block, and that block's number. `block` is a power of two.
-constexpr std::size_t phase(Time time, std::size_t block) { return static_cast<std::size_t>(time & (block - 1)); }
-constexpr Time block_number(Time time, std::size_t block) { return time >> std::countr_zero(block); }
 
 /// Items [first, first + count) of something.
 struct Slice {
@@ -30,7 +22,7 @@ constexpr Slice slice(std::size_t first, std::size_t count) {
     return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(count)};
 }
 
-struct StreamStep {
+struct Task {
     enum class Kind : std::uint8_t { pass, leaves, newest_product, older_products };
     Kind kind;
     bool add = false;       // of products: whether they join a sum or begin it
@@ -43,12 +35,13 @@ struct StreamStep {
     std::uint32_t due = 0;  // samples into the period, from 1 to its length
 };
 
-/// If the head's block takes several calls, the last of them does the head's work. So steps make way for that.
+/// If the head's block takes several calls, the last of them transforms it. Tasks that would fall due in that call are
+/// moved to the earlier ones, so that all cost about the same.
 struct HeadRoom {
     std::size_t block, call;
-    double share; // of the steps in a block, that its last call keeps; at most call/block
+    double share; // the part of a block's tasks that stays in its last call; at most call/block
 
-    /// Where a step goes that would fall due after `sample` others. None is put off, and none overtakes another.
+    /// The new time of a task that was due after `sample` samples. It is never later, and tasks keep their order.
     [[nodiscard]] std::size_t moved(std::size_t sample) const {
         const std::size_t at = phase(sample, block);
         const double left = 1 - static_cast<double>(at) / static_cast<double>(block);
@@ -58,25 +51,25 @@ struct HeadRoom {
     }
 };
 
-/// Runs one list of steps in even periods of `block` samples, and another in odd ones. As a template it
-/// costs other programs no time to compile.
-template <class Step = StreamStep>
+/// Runs one list of tasks in even periods of `block` samples, and another in odd ones. It is a template only so that
+/// programs without a real-time convolver do not compile it.
+template <class Work = Task>
 class Schedule {
 public:
     /// Distributes each list, by its costs, over samples (begin, end] of the period. Neither may be empty.
-    Schedule(std::array<std::vector<Step>, 2> lists, std::size_t block, std::size_t begin, std::size_t end,
+    Schedule(std::array<std::vector<Work>, 2> lists, std::size_t block, std::size_t begin, std::size_t end,
              const HeadRoom& room)
         : lists_(std::move(lists)), block_(block) {
-        for (std::vector<Step>& steps : lists_) {
-            steps.shrink_to_fit();
+        for (std::vector<Work>& tasks : lists_) {
+            tasks.shrink_to_fit();
             double total = 0;
-            for (const Step& step : steps) total += step.cost;
+            for (const Work& task : tasks) total += task.cost;
             double done = 0;
-            for (Step& step : steps) {
-                const double middle = (done + step.cost / 2) / total * static_cast<double>(end - begin);
+            for (Work& task : tasks) {
+                const double middle = (done + task.cost / 2) / total * static_cast<double>(end - begin);
                 const std::size_t before = std::min(begin + static_cast<std::size_t>(middle), end - 1);
-                step.due = static_cast<std::uint32_t>(room.moved(before) + 1);
-                done += step.cost;
+                task.due = static_cast<std::uint32_t>(room.moved(before) + 1);
+                done += task.cost;
             }
         }
         start(0);
@@ -85,14 +78,14 @@ public:
     /// Counts periods from the stream's beginning.
     [[nodiscard]] Time period() const { return period_; }
 
-    /// Goes to the first step of a period.
+    /// Goes to the first task of a period.
     void start(Time period) {
         period_ = period;
         left_ = lists_[phase(period, 2)];
         due_ = period_ * block_ + left_.front().due;
     }
 
-    /// Calls run(step, period) for each step that has fallen due.
+    /// Calls run(task, period) for each task that has fallen due.
     template <class Run>
     void advance(Time now, const Run& run) {
         while (due_ <= now) {
@@ -106,10 +99,10 @@ public:
     }
 
 private:
-    Time due_ = 0; // of the next step
+    Time due_ = 0; // of the next task
     Time period_ = 0;
-    std::span<const Step> left_;
-    std::array<std::vector<Step>, 2> lists_;
+    std::span<const Work> left_;
+    std::array<std::vector<Work>, 2> lists_;
     std::size_t block_;
 };
 

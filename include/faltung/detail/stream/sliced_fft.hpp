@@ -22,8 +22,8 @@ public:
     SlicedFft(const Level& level, std::size_t call, Isa isa)
         : level_(level), block_fft_(2 * level.block, isa), leaves_(level.block / fft().leaf_size()),
           leaves_inverse_(kernels<SpectrumKernels, Real>(isa).leaves_inverse),
-          step_cost_(std::max(least_step, level.period * static_cast<double>(call) / static_cast<double>(level.block) /
-                                              steps_a_call)) {}
+          task_cost_(std::max(least_task, level.period * static_cast<double>(call) / static_cast<double>(level.block) /
+                                              tasks_a_call)) {}
 
     [[nodiscard]] const Level& level() const { return level_; }
     [[nodiscard]] const ScrambledFft<Real>& fft() const { return block_fft_.fft(); }
@@ -85,30 +85,30 @@ public:
         return partitions;
     }
 
-    // Cutting the work into steps:
+    // Cutting the work into tasks:
 
     [[nodiscard]] std::size_t passes() const { return fft().passes().size(); }
-    [[nodiscard]] double step_cost() const { return step_cost_; }
+    [[nodiscard]] double task_cost() const { return task_cost_; }
     [[nodiscard]] double leaves_cost() const { return leaf_weight * pass_cost(); }
 
-    /// The largest power of two, from `least` up to `items`, of items that fit one step if all of them cost `cost`.
-    [[nodiscard]] std::size_t step_size(std::size_t items, double cost, std::size_t least = 1) const {
-        for (; items > least && cost > step_cost_; cost /= 2) items /= 2;
+    /// The largest power of two, from `least` up to `items`, of items that fit one task if all of them cost `cost`.
+    [[nodiscard]] std::size_t task_size(std::size_t items, double cost, std::size_t least = 1) const {
+        for (; items > least && cost > task_cost_; cost /= 2) items /= 2;
         return items;
     }
 
-    void add_pass_steps(std::vector<StreamStep>& steps, std::size_t depth, std::size_t channel) const {
-        const std::size_t count = step_size(columns(depth), pass_cost(), cache_line / sizeof(Real));
+    void add_pass_tasks(std::vector<Task>& tasks, std::size_t depth, std::size_t channel) const {
+        const std::size_t count = task_size(columns(depth), pass_cost(), cache_line / sizeof(Real));
         for (std::size_t first = 0; first < columns(depth); first += count)
-            steps.push_back({.kind = StreamStep::Kind::pass,
+            tasks.push_back({.kind = Task::Kind::pass,
                              .depth = static_cast<std::uint8_t>(depth),
                              .channel = static_cast<std::uint32_t>(channel),
                              .part = slice(first, count),
                              .cost = share(pass_cost(), count, columns(depth))});
     }
 
-    [[nodiscard]] StreamStep leaves_step(Slice leaves, std::size_t channel) const {
-        return {.kind = StreamStep::Kind::leaves,
+    [[nodiscard]] Task leaves_task(Slice leaves, std::size_t channel) const {
+        return {.kind = Task::Kind::leaves,
                 .channel = static_cast<std::uint32_t>(channel),
                 .part = leaves,
                 .cost = share(leaves_cost(), leaves.count, leaves_)};
@@ -125,15 +125,15 @@ private:
     [[nodiscard]] double pass_cost() const { return level_.transform / (static_cast<double>(passes()) + leaf_weight); }
 
     static constexpr double leaf_weight = 2.5; // the leaves cost as much as this many passes
-    // Shorter steps make the load more even, and longer ones lose less time between them.
-    static constexpr double steps_a_call = 1;
-    static constexpr double least_step = 180; // nanoseconds
+    // Shorter tasks make the load more even, and longer ones lose less time between them.
+    static constexpr double tasks_a_call = 1;
+    static constexpr double least_task = 180; // nanoseconds
 
     Level level_;
     BlockFft<Real> block_fft_;
     std::size_t leaves_;
     decltype(SpectrumKernels<Real>::leaves_inverse) leaves_inverse_;
-    double step_cost_;
+    double task_cost_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -3,8 +3,8 @@
 
 #include "../core/scrambled_fft.hpp"
 #include "../dispatch/stream_table.hpp"
-#include "schedule.hpp"
 #include "stream_checks.hpp"
+#include "stream_time.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -43,7 +43,7 @@ private:
     Buffer<Real> bins_;
 };
 
-/// Planes of `points` reals, set apart as the transform's passes like them.
+/// Planes of `points` reals, spaced so that they do not compete for the same cache sets.
 template <class Real>
 class PlaneSet {
 public:

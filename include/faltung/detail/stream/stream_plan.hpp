@@ -13,10 +13,11 @@
 FALTUNG_BEGIN_DETAIL
 
 template <class Real>
-struct Layout {
-    Layout(const Load& load, Isa wanted) : Layout(load, wanted, PartitionPlanner<Real>(load, wanted).cheapest()) {}
+struct StreamPlan {
+    StreamPlan(const Load& load, Isa wanted)
+        : StreamPlan(load, wanted, PartitionPlanner<Real>(load, wanted).cheapest()) {}
 
-    Layout(const Load& load, Isa wanted, const Partitioning& partitioning)
+    StreamPlan(const Load& load, Isa wanted, const Partitioning& partitioning)
         : inputs(load.inputs), outputs(load.outputs), max_taps(partitioning.last().end_tap),
           largest_block(partitioning.last().block), isa(isa_for<Real>(wanted)),
           stream(&kernels<StreamKernels, Real>(isa)), head(partitioning.head(), load.call, isa),
@@ -53,7 +54,8 @@ struct Layout {
     std::vector<SlicedFft<Real>> tail;
 
 private:
-    /// The last call of the head's block takes what it needs of the tail's work to cost as much as the others.
+    /// Gives the last call of the head's block just so much of the tail's work that it costs as much as the other
+    /// calls.
     static HeadRoom room_for_head(const Partitioning& partitioning, std::size_t call) {
         const Level& first = partitioning.head();
         double tail_cost = 0;

@@ -14,8 +14,8 @@ FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct Voice : Parcel {
-    Voice(const Layout<Real>& layout, std::span<const Route<Real>> routes, std::size_t fade_samples)
-        : response(layout, routes), fade(fade_samples) {}
+    Voice(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes, std::size_t fade_samples)
+        : response(plan, routes), fade(fade_samples) {}
     Response<Real> response;
     std::size_t fade;
 };
@@ -23,10 +23,10 @@ struct Voice : Parcel {
 template <class Real>
 class Crossfade {
 public:
-    /// The layout has one output. Call `playing().start_silent` or `playing().catch_up` before the first `render`.
-    Crossfade(const Layout<Real>& layout, std::span<const Route<Real>> routes)
-        : playing_(voices_.keep(std::make_unique<Voice<Real>>(layout, routes, 0))),
-          faded_in_(zeros<Real>(layout.head_block())) {}
+    /// The plan has one output. Call `playing().start_silent` or `playing().catch_up` before the first `render`.
+    Crossfade(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes)
+        : playing_(voices_.keep(std::make_unique<Voice<Real>>(plan, routes, 0))),
+          faded_in_(zeros<Real>(plan.head_block())) {}
 
     /// For other threads.
     [[nodiscard]] Mailbox<Voice<Real>>& voices() { return voices_; }

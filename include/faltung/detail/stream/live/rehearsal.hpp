@@ -17,11 +17,11 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class Rehearsal {
 public:
-    explicit Rehearsal(const Layout<Real>& layout) : layout_(&layout) {
+    explicit Rehearsal(const StreamPlan<Real>& plan) : plan_(&plan) {
         // The memory, the block that is playing, and one more so that a reader is seldom overtaken.
-        const std::size_t blocks = (memory() + 2 * layout.largest_block) / layout.head_block();
-        for (std::size_t input = 0; input < layout.inputs && !layout.tail.empty(); ++input)
-            archives_.push_back(std::make_unique<Archive<Real>>(blocks, layout.head_block()));
+        const std::size_t blocks = (memory() + 2 * plan.largest_block) / plan.head_block();
+        for (std::size_t input = 0; input < plan.inputs && !plan.tail.empty(); ++input)
+            archives_.push_back(std::make_unique<Archive<Real>>(blocks, plan.head_block()));
     }
 
     // The audio thread:
@@ -33,8 +33,8 @@ public:
 
     /// Follows each advance of the history.
     void record(const History<Real>& history) {
-        const Time block_start = history.now() - layout_->head_block();
-        if (phase(block_start, layout_->head_block()) != 0) return;
+        const Time block_start = history.now() - plan_->head_block();
+        if (phase(block_start, plan_->head_block()) != 0) return;
         for (std::size_t input = 0; input < archives_.size(); ++input)
             archives_[input]->write(block_start, history.samples(input, block_start));
     }
@@ -42,14 +42,14 @@ public:
     // Other threads:
 
     void rehearse(std::initializer_list<Response<Real>*> responses) const {
-        const auto has_tail = [&](const Response<Real>* one) { return one->taps() > layout_->head.level().end_tap; };
+        const auto has_tail = [&](const Response<Real>* one) { return one->taps() > plan_->head.level().end_tap; };
         if (std::none_of(responses.begin(), responses.end(), has_tail)) return;
-        History<Real> replay(*layout_);
+        History<Real> replay(*plan_);
         const Archive<Real>& last = *archives_.back(); // what it holds, the others have been given too
         const Time end = last.end();
-        replay.start(std::max(last.begin(), end - phase(end, layout_->largest_block) - memory()));
+        replay.start(std::max(last.begin(), end - phase(end, plan_->largest_block) - memory()));
         for (int round = 0; round < 2; ++round) { // the second covers the time that the first took
-            for (const Time until = last.end(); replay.now() < until; replay.advance(layout_->head_block()))
+            for (const Time until = last.end(); replay.now() < until; replay.advance(plan_->head_block()))
                 for (std::size_t input = 0; input < archives_.size(); ++input)
                     if (!archives_[input]->read(replay.now(), replay.samples(input, replay.now()))) return;
             for (Response<Real>* response : responses) response->catch_up(replay);
@@ -58,9 +58,9 @@ public:
 
 private:
     /// How far the block that is playing can hear back from its start.
-    [[nodiscard]] std::size_t memory() const { return round_up(layout_->max_taps, layout_->largest_block); }
+    [[nodiscard]] std::size_t memory() const { return round_up(plan_->max_taps, plan_->largest_block); }
 
-    const Layout<Real>* layout_;
+    const StreamPlan<Real>* plan_;
     std::vector<std::unique_ptr<Archive<Real>>> archives_; // by input; none if there is no tail
 };
 
