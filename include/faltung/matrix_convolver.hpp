@@ -19,8 +19,8 @@
 
 FALTUNG_BEGIN_PUBLIC
 
-/// Several channels: each output is the sum of its routes, or silence if it has none. Each input is transformed once
-/// and each output once, however many routes they have. `set_response`, `inputs`, `outputs`, `latency` and `describe`
+/// Several channels: each output is the sum of its routes, or silence if it has none. Each input is transformed once,
+/// and each output once for every 32 of its routes. `set_response`, `inputs`, `outputs`, `latency` and `describe`
 /// may be called from any thread at any time, and the others from one thread at a time.
 template <detail::RealType Real>
 class MatrixConvolver {
@@ -65,8 +65,8 @@ public:
     }
 
     /// Replaces whatever leads from `input` to `output`, or adds such a route, as RealtimeConvolver::set_response
-    /// replaces its response. Each route fades on its own. Throws std::invalid_argument, and changes nothing, if a
-    /// channel does not exist, or `h` is empty or past `max_taps`.
+    /// replaces its response. Each route fades on its own, and the time taken does not grow with the matrix. Throws
+    /// std::invalid_argument, and changes nothing, if a channel does not exist, or `h` is empty or past `max_taps`.
     void set_response(std::size_t input, std::size_t output, std::span<const Real> h, std::size_t fade_samples) {
         constexpr const char* function = "MatrixConvolver::set_response";
         const detail::StreamPlan<Real>& plan = routed(function).plan();

@@ -3,6 +3,7 @@
 #include "support/signals.hpp"
 #include "support/streams.hpp"
 
+#include <faltung/convolve.hpp>
 #include <faltung/realtime.hpp>
 
 #include <algorithm>
@@ -126,6 +127,65 @@ TEST_CASE("each route fades on its own, as a RealtimeConvolver's response does",
         for (auto& convolver : alone) owed = std::max(owed, convolver.flush().size());
         CHECK(matrix.flush().at(1).size() == owed);
     }
+}
+
+TEST_CASE("in a large matrix every route keeps sounding while its neighbours are replaced", "[matrix convolver]") {
+    using Samples = std::vector<double>;
+    constexpr std::size_t length = 4096, call = 64, max_taps = 1500;
+    std::mt19937 engine(3);
+    // Outputs with many routes, and groups of many outputs. The last output has no route at first.
+    for (const auto& [inputs, outputs] : {std::pair<std::size_t, std::size_t>{40, 3}, {5, 17}}) {
+        std::vector<Samples> x(inputs), h(inputs * outputs, Samples{0}), y(outputs, Samples(length)), want = y;
+        for (Samples& channel : x) channel = noise<double>(length, engine());
+        std::vector<faltung::Route<double>> routes;
+        for (std::size_t r = 0; r < h.size(); ++r) {
+            if (r % outputs == outputs - 1 || r % outputs == 5) continue;
+            h[r] = noise<double>(1 + engine() % max_taps, engine());
+            routes.push_back({r / outputs, r % outputs, h[r]});
+        }
+        faltung::MatrixConvolver<double> matrix(inputs, outputs, routes, {.block = call, .max_taps = max_taps});
+        std::vector<Samples> shares(h.size()); // of each route, with its present response
+        for (std::size_t r = 0; r < h.size(); ++r) shares[r] = faltung::convolve(x[r / outputs], h[r]);
+
+        std::vector<std::span<double>> in(inputs), out(outputs);
+        std::size_t allocations = 0;
+        for (std::size_t done = 0; done < length; done += call) {
+            for (std::size_t changes = done < length / 4 ? 0 : engine() % 4; changes > 0; --changes) {
+                const std::size_t r = engine() % h.size();
+                h[r] = noise<double>(1 + engine() % max_taps, engine());
+                matrix.set_response(r / outputs, r % outputs, h[r], 0);
+                shares[r] = faltung::convolve(x[r / outputs], h[r]);
+            }
+            for (std::size_t r = 0; r < h.size(); ++r)
+                for (std::size_t i = done; i < done + call; ++i) want[r % outputs][i] += shares[r][i];
+            for (std::size_t i = 0; i < inputs; ++i) in[i] = std::span(x[i]).subspan(done, call);
+            for (std::size_t o = 0; o < outputs; ++o) out[o] = std::span(y[o]).subspan(done, call);
+            const support::AllocationCounter counter;
+            matrix.process(in, out);
+            allocations += counter.count() + counter.frees();
+        }
+        CHECK(allocations == 0);
+        for (std::size_t o = 0; o < outputs; ++o)
+            CHECK(relative_error(y[o], want[o]) < 2 * support::partitioned_tolerance<double>(max_taps));
+    }
+}
+
+TEST_CASE("replacing routes takes work in proportion to their number, whatever the matrix", "[matrix convolver]") {
+    // All that is prepared or replayed is first allocated, so the bytes measure the work.
+    const Floats h = noise<float>(4800);
+    const auto bytes_a_route = [&](std::size_t inputs, std::size_t outputs, std::size_t changes) {
+        std::vector<Matrix::Route> routes;
+        for (std::size_t r = 0; r < inputs * outputs; ++r) routes.push_back({r / outputs, r % outputs, h});
+        Matrix matrix(inputs, outputs, routes);
+        const support::AllocationCounter counter;
+        for (std::size_t r = 0; r < changes; ++r) matrix.set_response(r / outputs, r % outputs, h, 64);
+        return counter.bytes() / changes;
+    };
+    const std::size_t small = bytes_a_route(8, 8, 64);
+    CHECK(bytes_a_route(16, 16, 256) < 2 * small);
+    CHECK(bytes_a_route(256, 1, 256) < 2 * small);
+    CHECK(bytes_a_route(1, 256, 256) < 2 * small);
+    CHECK(bytes_a_route(256, 2, 1) < 2 * bytes_a_route(32, 2, 1));
 }
 
 TEST_CASE("routes may be replaced from another thread while the matrix runs", "[matrix convolver]") {

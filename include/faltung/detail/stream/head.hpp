@@ -22,9 +22,9 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class Head {
 public:
-    Head(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes)
-        : plan_(&plan), block_(plan.head_block()), paths_(plan.outputs), sums_(2 * plan.outputs, 2 * block_),
-          planes_(1 + plan.outputs, block_) {
+    Head(const StreamPlan<Real>& plan, std::size_t outputs, std::span<const Route<Real>> routes)
+        : plan_(&plan), block_(plan.head_block()), paths_(outputs), sums_(2 * outputs, 2 * block_),
+          planes_(1 + outputs, block_) {
         for (const Route<Real>& route : routes) {
             const std::size_t taps = std::min(route.h.size(), block_);
             Buffer<Real> padded = zeros<Real>(taps + 3 * margin);

@@ -60,7 +60,7 @@ public:
         const std::lock_guard lock(mutex_);
         output_.voices().free_retired();
         auto voice = std::make_unique<Voice<Real>>(plan_, std::array{Route<Real>{0, 0, h}}, fade);
-        rehearsal_.rehearse({&voice->response});
+        rehearsal_.rehearse(std::array{&voice->response}, std::array{std::size_t{0}});
         output_.voices().post(std::move(voice));
     }
 

@@ -16,9 +16,9 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class Response {
 public:
-    /// Call `start_silent` or `catch_up` before the first `render`.
-    Response(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes)
-        : Response(plan, Amplified(plan.outputs, routes)) {}
+    /// The routes lead to outputs below `outputs`. Call `start_silent` or `catch_up` before the first `render`.
+    Response(const StreamPlan<Real>& plan, std::size_t outputs, std::span<const Route<Real>> routes)
+        : Response(plan, Amplified(outputs, routes)) {}
 
     /// Of the longest route.
     [[nodiscard]] std::size_t taps() const { return taps_; }
@@ -33,18 +33,20 @@ public:
         for (TailLevel<Real>& level : levels_) level.catch_up(history);
     }
 
-    /// Writes to out(output) what belongs to the `count` samples that the history has just taken in.
+    /// Writes to out(output) what belongs to the `count` samples that the history has just taken in. It calls
+    /// `out` once for each output, in order.
     template <class Out>
     void render(const History<Real>& history, std::size_t count, const Out& out) {
         const Time start = history.now() - count;
         head_.render(history, count);
-        for (std::size_t output = 0; output < plan_->outputs; ++output) {
+        for (std::size_t output = 0; output < gains_.size(); ++output) {
             std::array<const Real*, Partitioning::max_levels> rows; // NOLINT(*-member-init): only those in use are read
             std::size_t used = 0;
             rows[used++] = head_.samples(output, start);
             for (const TailLevel<Real>& level : levels_) rows[used++] = level.samples(output, start);
-            plan_->stream->mix(rows.data(), used, out(output), count);
-            gains_[output].attenuate(out(output), count);
+            Real* samples = out(output);
+            plan_->stream->mix(rows.data(), used, samples, count);
+            gains_[output].attenuate(samples, count);
         }
         for (TailLevel<Real>& level : levels_) level.advance(history);
     }
@@ -67,10 +69,10 @@ private:
     };
 
     Response(const StreamPlan<Real>& plan, const Amplified& amplified)
-        : plan_(&plan), gains_(amplified.gains), head_(plan, amplified.routes) {
+        : plan_(&plan), gains_(amplified.gains), head_(plan, gains_.size(), amplified.routes) {
         for (const Route<Real>& route : amplified.routes) taps_ = std::max(taps_, route.h.size());
         for (std::size_t i = 0; i < plan.tail.size() && plan.tail[i].level().first_tap < taps_; ++i)
-            levels_.emplace_back(plan, i, amplified.routes);
+            levels_.emplace_back(plan, i, gains_.size(), amplified.routes);
     }
 
     const StreamPlan<Real>* plan_;

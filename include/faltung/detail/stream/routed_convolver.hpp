@@ -1,17 +1,20 @@
 // A partitioned convolver of several inputs and outputs, whose routes another thread may replace.
 //
-// The fixed routes are one response, which transforms each output once. A route that is replaced leaves it for good,
-// and becomes a crossfade of its own on the same history. So routes fade independently of each other.
+// The first routes play in groups (route_group.hpp). A route that is replaced leaves its group for good, and becomes a
+// live route: a crossfade of its own on the same history. So routes fade independently of each other.
 #pragma once
 
+#include "../base/ownership.hpp"
 #include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
 #include "live/rehearsal.hpp"
-#include "response.hpp"
+#include "route_group.hpp"
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -25,7 +28,19 @@ class RoutedConvolver {
 public:
     RoutedConvolver(std::size_t inputs, std::size_t outputs, std::span<const Route<Real>> routes, std::size_t max_taps,
                     std::size_t call, Isa isa = active_isa())
-        : RoutedConvolver({inputs, outputs, lengths(routes, max_taps), call}, routes, isa) {}
+        : plan_({inputs, outputs, lengths(routes, max_taps), call}, isa,
+                std::max<std::size_t>(divide_up(routes.size(), most_routes_in_group), 1)),
+          history_(plan_), addend_(zeros<Real>(plan_.head_block())), rehearsal_(plan_), stored_(sorted_routes(routes)) {
+        const FlushDenormals<Real> flushing;
+        auto patch = std::make_unique<Patch>();
+        for (std::span<StoredRoute<Real>> rest = stored_; !rest.empty();
+             rest = rest.subspan(first_group(rest).size())) {
+            patch->groups.push_back(share<Group>(plan_, first_group(rest)));
+            patch->groups.back()->response.start_silent(history_);
+        }
+        latest_ = patch_ = patches_.keep(std::move(patch));
+        rehearsal_.start(history_);
+    }
 
     [[nodiscard]] const StreamPlan<Real>& plan() const { return plan_; }
 
@@ -44,18 +59,19 @@ public:
                 std::copy_n(in(input).data() + done, count, history_.samples(input, history_.now()));
             history_.advance(count);
             rehearsal_.record(history_);
-            patch_->fixed.render(history_, count, [&](std::size_t output) { return out(output).data() + done; });
-            for (LiveRoute* route : patch_->live) add(*route, count, out(route->output).data() + done);
+            render(count, [&](std::size_t output) { return out(output).data() + done; });
         }
-        patch_->fixed.look_ahead(history_, size);
+        for (const auto& group : patch_->groups) group->response.look_ahead(history_, size);
         for (LiveRoute* route : patch_->live) route->crossfade.playing().look_ahead(history_, size);
+        has_played_.store(true, std::memory_order_release);
     }
 
     /// The longest response that may yet sound, or 1.
     [[nodiscard]] std::size_t sounding_taps() {
         const FlushDenormals<Real> flushing;
         take_posted();
-        std::size_t taps = std::max<std::size_t>(patch_->fixed.taps(), 1);
+        std::size_t taps = 1;
+        for (const auto& group : patch_->groups) taps = std::max(taps, group->response.taps());
         for (const LiveRoute* route : patch_->live) taps = std::max(taps, route->crossfade.sounding_taps());
         return taps;
     }
@@ -64,8 +80,9 @@ public:
         history_.reset();
         rehearsal_.start(history_);
         patches_.take(patch_);
-        patch_->fixed.start_silent(history_);
+        for (const auto& group : patch_->groups) group->response.start_silent(history_);
         for (LiveRoute* route : patch_->live) route->crossfade.reset(history_);
+        has_played_.store(true, std::memory_order_release);
     }
 
     // Other threads:
@@ -73,23 +90,19 @@ public:
     void set_response(const Route<Real>& route, std::size_t fade) {
         const FlushDenormals<Real> flushing;
         const std::lock_guard lock(mutex_);
-        patches_.free_retired();
-        LiveRoute* found = nullptr;
-        for (const auto& live : live_) {
-            live->crossfade.voices().free_retired();
-            if (live->input == route.input && live->output == route.output) found = live.get();
+        if (has_played_.exchange(false, std::memory_order_acquire)) free_retired();
+        auto voice = std::make_unique<Voice<Real>>(plan_, std::array{Route<Real>{route.input, 0, route.h}}, fade);
+        std::unique_ptr<LiveRoute>& live = live_[route_order(route)];
+        if (live == nullptr) {
+            live = make_live(route, std::move(voice));
+        } else {
+            rehearsal_.rehearse(std::array{&voice->response}, std::array{route.input});
+            live->crossfade.voices().post(std::move(voice));
         }
-        auto voice = std::make_unique<Voice<Real>>(one_output_, std::array{Route<Real>{route.input, 0, route.h}}, fade);
-        if (found == nullptr) return make_live(route.input, route.output, std::move(voice));
-        rehearsal_.rehearse({&voice->response});
-        found->crossfade.voices().post(std::move(voice));
     }
 
 private:
-    struct FixedRoute {
-        std::size_t input, output;
-        std::vector<Real> h;
-    };
+    using Group = RouteGroup<Real>;
 
     struct LiveRoute {
         LiveRoute(const StreamPlan<Real>& plan, std::size_t from, std::size_t to, std::span<const Route<Real>> routes)
@@ -98,23 +111,11 @@ private:
         Crossfade<Real> crossfade;
     };
 
-    /// All that the audio thread plays.
+    /// All that the audio thread plays. Patches share the groups that a change leaves alone.
     struct Patch : Parcel {
-        Patch(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes) : fixed(plan, routes) {}
-        Response<Real> fixed;
+        std::vector<std::shared_ptr<Group>> groups; // in the order of their routes
         std::vector<LiveRoute*> live;
     };
-
-    RoutedConvolver(const Load& load, std::span<const Route<Real>> routes, Isa isa)
-        : partitioning_(PartitionPlanner<Real>(load, isa).cheapest()), plan_(load, isa, partitioning_),
-          one_output_({load.inputs, 1, load.route_taps, load.call}, isa, partitioning_), history_(plan_),
-          share_(zeros<Real>(plan_.head_block())), rehearsal_(plan_) {
-        const FlushDenormals<Real> flushing;
-        for (const auto& [input, output, h] : routes) fixed_.push_back({input, output, {h.begin(), h.end()}});
-        patch_ = patches_.keep(std::make_unique<Patch>(plan_, routes));
-        patch_->fixed.start_silent(history_);
-        rehearsal_.start(history_);
-    }
 
     /// The longest route is planned with room for `max_taps`, and no route at all like one of a single tap.
     static std::vector<std::size_t> lengths(std::span<const Route<Real>> routes, std::size_t max_taps) {
@@ -127,51 +128,106 @@ private:
 
     void take_posted() {
         if (patches_.take(patch_)) {
-            patch_->fixed.catch_up(history_);
+            for (const auto& group : patch_->groups) group->response.catch_up(history_);
             for (LiveRoute* route : patch_->live) route->crossfade.playing().catch_up(history_);
         }
         for (LiveRoute* route : patch_->live) route->crossfade.take_posted(history_);
     }
 
-    void add(LiveRoute& route, std::size_t count, Real* out) {
-        route.crossfade.render(history_, count, share_.data());
-        const std::array<const Real*, 2> rows{out, share_.data()};
-        plan_.stream->mix(rows.data(), rows.size(), out, count);
+    /// Writes `count` samples to out(output), for every output.
+    template <class Out>
+    void render(std::size_t count, const Out& out) {
+        std::size_t written = 0; // outputs
+        const auto silence_up_to = [&](std::size_t end) {
+            for (; written < end; ++written) std::fill_n(out(written), count, Real{0});
+        };
+        const auto add_to = [&](std::size_t output) {
+            const std::array<const Real*, 2> rows{out(output), addend_.data()};
+            plan_.stream->mix(rows.data(), rows.size(), out(output), count);
+        };
+        for (const auto& group : patch_->groups) {
+            const bool shares_first_output = group->outputs.front() < written;
+            group->response.render(history_, count, [&](std::size_t i) {
+                if (i == 0 && shares_first_output) return addend_.data();
+                silence_up_to(group->outputs[i]);
+                return out(written++);
+            });
+            if (shares_first_output) add_to(group->outputs.front());
+        }
+        silence_up_to(plan_.outputs);
+        for (LiveRoute* route : patch_->live) {
+            route->crossfade.render(history_, count, addend_.data());
+            add_to(route->output);
+        }
     }
 
-    /// Moves the routes between two channels out of the fixed response, and has them fade to `voice`.
-    void make_live(std::size_t input, std::size_t output, std::unique_ptr<Voice<Real>> voice) {
-        const auto leaves = [&](const FixedRoute& route) { return route.input == input && route.output == output; };
-        std::vector<Route<Real>> leaving, staying;
-        for (const FixedRoute& route : fixed_)
-            (leaves(route) ? leaving : staying).push_back({route.input, leaves(route) ? 0 : route.output, route.h});
-        auto added = std::make_unique<LiveRoute>(one_output_, input, output, leaving);
-        auto patch = std::make_unique<Patch>(plan_, staying);
-        for (const auto& live : live_) patch->live.push_back(live.get());
-        patch->live.push_back(added.get());
-        live_.reserve(live_.size() + 1); // nothing may fail once the patch is posted
-
-        rehearsal_.rehearse({&patch->fixed, &added->crossfade.playing(), &voice->response});
-        added->crossfade.voices().post(std::move(voice));
-        patches_.post(std::move(patch));
-        live_.push_back(std::move(added));
-        std::erase_if(fixed_, leaves);
+    void free_retired() {
+        patches_.free_retired();
+        for (LiveRoute* route : latest_->live) route->crossfade.voices().free_retired();
     }
 
-    Partitioning partitioning_;
+    /// Appends groups for the routes other than `leaving`: the half that does not hold it, half of the rest, and so on.
+    /// So a route is prepared again only a few times, however many of its neighbours are replaced.
+    void regroup(std::span<StoredRoute<Real>> routes, const StoredRoute<Real>* leaving, Patch& patch,
+                 std::vector<Response<Real>*>& fresh) const {
+        if (routes.size() == 1) return;
+        for (const auto half : {routes.first(routes.size() / 2), routes.subspan(routes.size() / 2)})
+            if (leaving >= half.data() && leaving < half.data() + half.size())
+                regroup(half, leaving, patch, fresh);
+            else
+                fresh.push_back(&patch.groups.emplace_back(share<Group>(plan_, half))->response);
+    }
+
+    /// Takes the route between these channels, if there is one, out of its group, and has it fade to `voice`.
+    std::unique_ptr<LiveRoute> make_live(const Route<Real>& route, std::unique_ptr<Voice<Real>> voice) {
+        const auto place = std::partition_point(stored_.begin(), stored_.end(), [&](const StoredRoute<Real>& other) {
+            return route_order(other) < route_order(route);
+        });
+        StoredRoute<Real>* leaving =
+            place != stored_.end() && route_order(*place) == route_order(route) ? &*place : nullptr;
+        std::vector<Route<Real>> former;
+        if (leaving != nullptr) former.push_back({route.input, 0, leaving->h});
+        auto live = std::make_unique<LiveRoute>(plan_, route.input, route.output, former);
+
+        std::vector<Response<Real>*> fresh{&live->crossfade.playing(), &voice->response};
+        std::vector<std::size_t> inputs{route.input};
+        auto patch = std::make_unique<Patch>();
+        for (const auto& group : latest_->groups) {
+            if (leaving == nullptr || leaving < &group->routes.front() || leaving > &group->routes.back()) {
+                patch->groups.push_back(group);
+                continue;
+            }
+            regroup(group->routes, leaving, *patch, fresh);
+            for (const StoredRoute<Real>& other : group->routes)
+                if (std::find(inputs.begin(), inputs.end(), other.input) == inputs.end()) inputs.push_back(other.input);
+        }
+        patch->live.reserve(latest_->live.size() + 1);
+        patch->live = latest_->live;
+        patch->live.push_back(live.get());
+
+        rehearsal_.rehearse(fresh, inputs);
+        live->crossfade.voices().post(std::move(voice));
+        const Patch* posted = patch.get();
+        patches_.post(std::move(patch)); // nothing may fail after this
+        latest_ = posted;
+        if (leaving != nullptr) leaving->h = std::vector<Real>();
+        return live;
+    }
+
     StreamPlan<Real> plan_;
-    StreamPlan<Real> one_output_; // the same partitions, for a live route
     // The audio thread's own:
     History<Real> history_;
     Patch* patch_ = nullptr;
-    Buffer<Real> share_; // one live route's output
+    Buffer<Real> addend_; // the output of a live route or a group, on its way into a sum
     // Shared:
     Rehearsal<Real> rehearsal_;
     Mailbox<Patch> patches_;
+    std::atomic<bool> has_played_{false}; // since the last search for retired parcels; if not, there are none
     // The other threads' own:
     std::mutex mutex_;
-    std::vector<FixedRoute> fixed_;
-    std::vector<std::unique_ptr<LiveRoute>> live_;
+    std::vector<StoredRoute<Real>> stored_;
+    const Patch* latest_ = nullptr;                                                  // the last one posted
+    std::map<std::pair<std::size_t, std::size_t>, std::unique_ptr<LiveRoute>> live_; // by route_order; null if not live
 };
 
 FALTUNG_END_NAMESPACE

@@ -19,11 +19,12 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class SlicedFft {
 public:
-    SlicedFft(const Level& level, std::size_t call, Isa isa)
+    /// A call of `call` samples runs about one task of each of `parts` schedules, which share the level's work.
+    SlicedFft(const Level& level, std::size_t call, std::size_t parts, Isa isa)
         : level_(level), block_fft_(2 * level.block, isa), leaves_(level.block / fft().leaf_size()),
           leaves_inverse_(kernels<SpectrumKernels, Real>(isa).leaves_inverse),
           task_cost_(std::max(least_task, level.period * static_cast<double>(call) / static_cast<double>(level.block) /
-                                              tasks_a_call)) {}
+                                              (tasks_a_call * static_cast<double>(parts)))) {}
 
     [[nodiscard]] const Level& level() const { return level_; }
     [[nodiscard]] const ScrambledFft<Real>& fft() const { return block_fft_.fft(); }

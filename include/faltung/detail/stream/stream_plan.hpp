@@ -14,15 +14,16 @@ FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 struct StreamPlan {
-    StreamPlan(const Load& load, Isa wanted)
-        : StreamPlan(load, wanted, PartitionPlanner<Real>(load, wanted).cheapest()) {}
+    /// `parts` is the number of Responses among which the load's routes are divided.
+    StreamPlan(const Load& load, Isa wanted, std::size_t parts = 1)
+        : StreamPlan(load, wanted, parts, PartitionPlanner<Real>(load, wanted).cheapest()) {}
 
-    StreamPlan(const Load& load, Isa wanted, const Partitioning& partitioning)
+    StreamPlan(const Load& load, Isa wanted, std::size_t parts, const Partitioning& partitioning)
         : inputs(load.inputs), outputs(load.outputs), max_taps(partitioning.last().end_tap),
           largest_block(partitioning.last().block), isa(isa_for<Real>(wanted)),
-          stream(&kernels<StreamKernels, Real>(isa)), head(partitioning.head(), load.call, isa),
+          stream(&kernels<StreamKernels, Real>(isa)), head(partitioning.head(), load.call, parts, isa),
           head_room(room_for_head(partitioning, load.call)) {
-        for (const Level& level : partitioning.tail()) tail.emplace_back(level, load.call, isa);
+        for (const Level& level : partitioning.tail()) tail.emplace_back(level, load.call, parts, isa);
     }
 
     [[nodiscard]] std::size_t head_block() const { return head.level().block; }

@@ -19,11 +19,11 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class TailLevel {
 public:
-    TailLevel(const StreamPlan<Real>& plan, std::size_t index, std::span<const Route<Real>> routes)
-        : plan_(&plan), index_(index), fft_(&plan.tail[index]), block_(fft_->level().block),
+    TailLevel(const StreamPlan<Real>& plan, std::size_t index, std::size_t outputs, std::span<const Route<Real>> routes)
+        : plan_(&plan), index_(index), outputs_(outputs), fft_(&plan.tail[index]), block_(fft_->level().block),
           paths_(paths(*fft_, routes)), together_(leaves_together()),
-          sum_(zeros<Real>(2 * together_ * fft_->fft().leaf_size())), carried_(plan.outputs, 2 * block_),
-          planes_(1 + 2 * plan.outputs, block_),
+          sum_(zeros<Real>(2 * together_ * fft_->fft().leaf_size())), carried_(outputs, 2 * block_),
+          planes_(1 + 2 * outputs, block_),
           schedule_({tasks(0), tasks(1)}, block_, plan.input_samples(fft_->level()), block_, plan.head_room) {}
 
     /// Runs the tasks that have fallen due.
@@ -77,7 +77,7 @@ private:
 
     [[nodiscard]] std::vector<Task> tasks(std::size_t parity) const {
         std::vector<Task> all;
-        for (std::size_t output = 0; output < plan_->outputs; ++output) {
+        for (std::size_t output = 0; output < outputs_; ++output) {
             const std::size_t before = all.size();
             for (std::size_t group = 0; group * together_ < fft_->all_leaves().count; ++group)
                 add_sum_tasks(all, output, slice(group * together_, together_), group % 2 != parity);
@@ -145,7 +145,7 @@ private:
     }
 
     const StreamPlan<Real>* plan_;
-    std::size_t index_;
+    std::size_t index_, outputs_;
     const SlicedFft<Real>* fft_;
     std::size_t block_;
     std::vector<Path> paths_;

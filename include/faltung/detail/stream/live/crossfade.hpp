@@ -15,7 +15,7 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 struct Voice : Parcel {
     Voice(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes, std::size_t fade_samples)
-        : response(plan, routes), fade(fade_samples) {}
+        : response(plan, 1, routes), fade(fade_samples) {}
     Response<Real> response;
     std::size_t fade;
 };
@@ -23,7 +23,7 @@ struct Voice : Parcel {
 template <class Real>
 class Crossfade {
 public:
-    /// The plan has one output. Call `playing().start_silent` or `playing().catch_up` before the first `render`.
+    /// The routes lead to output 0. Call `playing().start_silent` or `playing().catch_up` before the first `render`.
     Crossfade(const StreamPlan<Real>& plan, std::span<const Route<Real>> routes)
         : playing_(voices_.keep(std::make_unique<Voice<Real>>(plan, routes, 0))),
           faded_in_(zeros<Real>(plan.head_block())) {}

@@ -8,8 +8,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <initializer_list>
 #include <memory>
+#include <span>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
@@ -41,23 +41,24 @@ public:
 
     // Other threads:
 
-    void rehearse(std::initializer_list<Response<Real>*> responses) const {
+    /// Replays only `inputs`, which are distinct, and include all that the responses listen to.
+    void rehearse(std::span<Response<Real>* const> responses, std::span<const std::size_t> inputs) const {
         const auto has_tail = [&](const Response<Real>* one) { return one->taps() > plan_->head.level().end_tap; };
         if (std::none_of(responses.begin(), responses.end(), has_tail)) return;
-        History<Real> replay(*plan_);
+        History<Real> replay(*plan_, inputs);
         const Archive<Real>& last = *archives_.back(); // what it holds, the others have been given too
         const Time end = last.end();
         replay.start(std::max(last.begin(), end - phase(end, plan_->largest_block) - memory()));
         for (int round = 0; round < 2; ++round) { // the second covers the time that the first took
             for (const Time until = last.end(); replay.now() < until; replay.advance(plan_->head_block()))
-                for (std::size_t input = 0; input < archives_.size(); ++input)
+                for (const std::size_t input : inputs)
                     if (!archives_[input]->read(replay.now(), replay.samples(input, replay.now()))) return;
             for (Response<Real>* response : responses) response->catch_up(replay);
         }
     }
 
 private:
-    /// How far the block that is playing can hear back from its start.
+    /// The samples before the start of the playing block on which its output depends.
     [[nodiscard]] std::size_t memory() const { return round_up(plan_->max_taps, plan_->largest_block); }
 
     const StreamPlan<Real>* plan_;
