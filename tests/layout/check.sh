@@ -3,6 +3,7 @@
 set -euo pipefail
 cd "$1"
 order=(base simd kernels dispatch core fft convolution design stream multirate spectral)
+plain_options=(options.hpp array_layout.hpp) # the only public headers that a private one may include
 most_files=22
 status=0
 
@@ -19,15 +20,23 @@ topic_of() {
     topic=${path%%/*}
 }
 
-# check_includes FILE ORIGIN: a public header leads on to whatever it includes.
+# includes_of FILE: the library's headers that it includes, as paths from FOLDER.
+includes_of() {
+    sed -n 's/^#include "\(.*\)".*/\1/p' "$1" | (cd "$(dirname "$1")" && xargs -r realpath --relative-to="$OLDPWD")
+    sed -n 's|^#include <faltung/\(.*\)>.*|\1|p' "$1"
+}
+
+# check_includes FILE ORIGIN: ORIGIN also reaches whatever a public header includes.
 check_includes() {
     local target topic limit
     topic_of "$2"
     limit=${rank[$topic]}
-    for target in $(sed -n 's/^#include "\(.*\)".*/\1/p' "$1" | (cd "$(dirname "$1")" && xargs -r realpath --relative-to="$OLDPWD")); do
+    for target in $(includes_of "$1"); do
         topic_of "$target"
-        if [[ $target != detail/* ]]; then
+        if [[ " ${plain_options[*]} " == *" $target "* ]]; then
             check_includes "$target" "$2"
+        elif [[ $target != detail/* ]]; then
+            fault "$2 reaches the public header $target"
         elif ((${rank[$topic]:-0} > limit)); then
             fault "$2 reaches $target, which lies below it"
         fi
