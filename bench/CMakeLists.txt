@@ -22,7 +22,11 @@ endforeach()
 if(TARGET faltung::fftw)
     include(CheckCXXCompilerFlag)
     check_cxx_compiler_flag(-march=native FALTUNG_HAVE_NATIVE)
-    target_sources(faltung_bench_support PRIVATE support/fftw.cpp)
+    target_sources(faltung_bench_support PRIVATE support/fftw.cpp support/mkl.cpp)
+    include(CheckLinkerFlag)
+    set(export_to_mkl LINKER:--export-dynamic-symbol=mkl_serv_intel_cpu_true) # support/mkl.cpp says why
+    check_linker_flag(CXX ${export_to_mkl} FALTUNG_CAN_EXPORT_TO_MKL)
+    target_link_options(faltung_bench_support INTERFACE $<$<BOOL:${FALTUNG_CAN_EXPORT_TO_MKL}>:${export_to_mkl}>)
     set_source_files_properties(support/fftw.cpp PROPERTIES
                                 COMPILE_OPTIONS "-O3;$<$<BOOL:${FALTUNG_HAVE_NATIVE}>:-march=native>")
 endif()

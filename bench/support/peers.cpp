@@ -4,6 +4,7 @@
 
 #ifdef FALTUNG_HAVE_FFTW
 #include "fftw.hpp"
+#include "mkl.hpp"
 
 #include <dlfcn.h>
 #include <fftw3.h>
@@ -12,6 +13,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #endif
 
 namespace bench {
@@ -22,25 +24,11 @@ namespace {
 using faltung::detail::is_complex;
 using faltung::detail::RealOf;
 
-// NOLINTBEGIN(concurrency-mt-unsafe)
-/// MKL on one thread, or null if it is not asked for.
-void* open_mkl() {
-    const char* folder = std::getenv("FALTUNG_BENCH_MKL");
-    if (folder == nullptr || *folder == '\0') return nullptr;
-    const auto open = [&](const char* name, int flags) {
-        void* library = dlopen((std::string(folder) + "/libmkl_" + name + ".so").c_str(), RTLD_LAZY | flags);
-        if (library == nullptr) throw std::runtime_error(std::string("FALTUNG_BENCH_MKL: ") + dlerror());
-        return library;
-    };
-    open("core", RTLD_GLOBAL);
-    open("sequential", RTLD_GLOBAL);
-#ifdef RTLD_DEEPBIND
-    return open("intel_lp64", RTLD_DEEPBIND); // or its own calls would reach FFTW's functions of the same names
-#else
-    throw std::runtime_error("FALTUNG_BENCH_MKL: this system cannot keep MKL apart from FFTW");
-#endif
+/// Whether FALTUNG_BENCH_PEERS, if it is set, names this peer.
+bool is_wanted(std::string_view name) {
+    const char* names = std::getenv("FALTUNG_BENCH_PEERS"); // NOLINT(concurrency-mt-unsafe)
+    return names == nullptr || std::string_view(names).find(name) != std::string_view::npos;
 }
-// NOLINTEND(concurrency-mt-unsafe)
 
 template <class Real, class Function>
 Function* find(void* library, const std::string& name) {
@@ -55,17 +43,20 @@ Peer plan(const std::string& name, void* library, const Batch& batch, In* in, Ou
     using Real = RealOf<In>;
     using ComplexPlanner = void*(int, const int*, int, void*, int*, int, int, void*, int*, int, int, int, unsigned);
     using RealPlanner = void*(int, const int*, int, void*, int*, int, int, void*, int*, int, int, unsigned);
-    const auto n = static_cast<int>(batch.size);
+    const auto rank = static_cast<int>(batch.rank);
+    const std::vector<int> shape(batch.rank, static_cast<int>(batch.size));
+    const auto n = static_cast<int>(batch.points()), bins = static_cast<int>(batch.real_bins());
     const auto count = static_cast<int>(batch.count);
     const unsigned flags = FFTW_MEASURE | (static_cast<void*>(in) == out ? 0 : FFTW_PRESERVE_INPUT);
     void* made = nullptr;
     if constexpr (is_complex<In> && is_complex<Out>)
-        made = find<Real, ComplexPlanner>(library, "plan_many_dft")(
-            1, &n, count, in, nullptr, 1, n, out, nullptr, 1, n, batch.inverse ? FFTW_BACKWARD : FFTW_FORWARD, flags);
+        made = find<Real, ComplexPlanner>(library,
+                                          "plan_many_dft")(rank, shape.data(), count, in, nullptr, 1, n, out, nullptr,
+                                                           1, n, batch.inverse ? FFTW_BACKWARD : FFTW_FORWARD, flags);
     else
         made = find<Real, RealPlanner>(library, is_complex<In> ? "plan_many_dft_c2r" : "plan_many_dft_r2c")(
-            1, &n, count, in, nullptr, 1, is_complex<In> ? n / 2 + 1 : n, out, nullptr, 1,
-            is_complex<Out> ? n / 2 + 1 : n, flags);
+            rank, shape.data(), count, in, nullptr, 1, is_complex<In> ? bins : n, out, nullptr, 1,
+            is_complex<Out> ? bins : n, flags);
     if (made == nullptr) throw std::runtime_error(name + " made no plan");
     return {name, [owner = std::shared_ptr<void>(made, find<Real, void(void*)>(library, "destroy_plan")),
                    execute = find<Real, void(void*)>(library, "execute")] { execute(owner.get()); }};
@@ -75,10 +66,12 @@ Peer plan(const std::string& name, void* library, const Batch& batch, In* in, Ou
 
 template <class In, class Out>
 std::vector<Peer> peers(const Batch& batch, In* in, Out* out) {
-    static void* const mkl = open_mkl();
     fftw::keep_wisdom();
-    std::vector<Peer> all{plan("FFTW", RTLD_DEFAULT, batch, in, out)};
-    if (mkl != nullptr) all.push_back(plan("MKL", mkl, batch, in, out));
+    std::vector<Peer> all;
+    if (is_wanted("FFTW")) all.push_back(plan("FFTW", RTLD_DEFAULT, batch, in, out));
+    if (is_wanted("MKL") && mkl_library() != nullptr) all.push_back(plan("MKL", mkl_library(), batch, in, out));
+    if (all.empty())
+        throw std::runtime_error("FALTUNG_BENCH_PEERS must name FFTW or MKL, and MKL needs FALTUNG_BENCH_MKL");
     return all;
 }
 

@@ -1,4 +1,4 @@
-// One kind of call of a one-dimensional plan, beside the peers' plans for the same call on the same arrays.
+// One kind of call of a plan, beside the peers' plans for the same call on the same arrays.
 #pragma once
 
 #include "peers.hpp"
@@ -24,13 +24,15 @@ struct Call {
 };
 
 /// Adds a row to the table, with the time for each transform of the batch. The peers' results must equal ours.
-template <class In, class Out>
-void race(Table& table, const std::string& label, const Call& call) {
+/// `plan` is unscaled. A real inverse must have one axis.
+template <class In, class Out, class Plan>
+void race(Table& table, const std::string& label, const Call& call, const Plan& plan) {
     using faltung::detail::is_complex;
-    using Real = faltung::detail::RealOf<In>;
     constexpr bool real = !is_complex<In> || !is_complex<Out>;
     const std::size_t n = call.batch.size, count = call.batch.count;
-    const auto length = [&](bool bins) { return count * (real && bins ? n / 2 + 1 : n); };
+    const auto length = [&](bool bins) {
+        return count * (real && bins ? call.batch.real_bins() : call.batch.points());
+    };
 
     Buffer<In> input(length(is_complex<In>) + call.offset / sizeof(In));
     Buffer<Out> output(length(is_complex<Out>) + call.offset / sizeof(Out));
@@ -38,15 +40,20 @@ void race(Table& table, const std::string& label, const Call& call) {
     std::span<Out> out = std::span(output).last(length(is_complex<Out>));
     if constexpr (!real) out = call.in_place ? in : out;
 
-    const std::conditional_t<real, faltung::RealFftPlan<Real>, faltung::FftPlan<Real>> plan(
-        n, {.norm = faltung::Norm::none});
     auto workspace = plan.workspace();
     const auto ours = [&, is_batch = count > 1] {
+        constexpr bool has_batches = requires { plan.forward_batch({}, {}); };
         if constexpr (is_complex<In>)
-            if (call.batch.inverse)
-                return is_batch ? plan.inverse_batch(in, out, workspace) : plan.inverse(in, out, workspace);
-        if constexpr (is_complex<Out>)
-            is_batch ? plan.forward_batch(in, out, workspace) : plan.forward(in, out, workspace);
+            if (call.batch.inverse) {
+                if constexpr (has_batches)
+                    if (is_batch) return plan.inverse_batch(in, out, workspace);
+                return plan.inverse(in, out, workspace);
+            }
+        if constexpr (is_complex<Out>) {
+            if constexpr (has_batches)
+                if (is_batch) return plan.forward_batch(in, out, workspace);
+            plan.forward(in, out, workspace);
+        }
     };
 
     const std::vector<Peer> rivals = peers(call.batch, in.data(), out.data());
@@ -67,6 +74,14 @@ void race(Table& table, const std::string& label, const Call& call) {
     }
     if (call.in_place) std::ranges::fill(in, In{}); // or the values would grow with each call
     table.measure(label, count, contenders);
+}
+
+/// The same with the one-dimensional plan that the call needs.
+template <class In, class Out>
+void race(Table& table, const std::string& label, const Call& call) {
+    using Real = faltung::detail::RealOf<In>;
+    using Plan = std::conditional_t<std::is_same_v<In, Out>, faltung::FftPlan<Real>, faltung::RealFftPlan<Real>>;
+    race<In, Out>(table, label, call, Plan(call.batch.size, {.norm = faltung::Norm::none}));
 }
 
 /// A table for `race`.
