@@ -32,6 +32,28 @@ plugins() {
     ./host ./old.so ./clang.so
 }
 
+# link_each_way COMPILER [EMULATOR]: each kind of code, in each kind of executable that it may be part of.
+link_each_way() {
+    local code link pic=-fPIC
+    [[ $1 != aarch64* ]] || pic+=" -fvisibility-inlines-hidden" # as docs/hosts.md says
+    export QEMU_LD_PREFIX=/usr/${1%-g++}
+    for code in -fno-pie -fPIE "$pic"; do
+        "$1" -std=c++20 "${strict[@]}" -Wno-psabi $code -c "$root/tests/matrix/linking.cpp"
+        for link in -static -no-pie -pie; do
+            [[ $code != -fno-pie || $link != -pie ]] || continue
+            "$1" -pthread $link linking.o -o linked
+            "${@:2}" ./linked
+        done
+    done
+}
+
+linking() {
+    link_each_way g++
+    link_each_way clang++-19
+    link_each_way arm-linux-gnueabihf-g++ qemu-arm
+    link_each_way i686-linux-gnu-g++ qemu-i386
+}
+
 # in_both_orders LINES COMPILER...: the host's lines before the library's, and after them.
 in_both_orders() {
     printf '%s\n' "$1" '#include "release/1.0/api.cpp"' >before.cpp

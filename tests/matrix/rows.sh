@@ -38,6 +38,8 @@ row clang-no-exceptions "clang-14"  without_exceptions clang++-14 -std=c++20 -O0
 row headers             "g++"       each_header_alone
 row mixed-flags         "g++ qemu-user" mixed_flags
 row plugins             "g++ clang-19 git" plugins
+row linking             "g++ clang-19 g++-arm-linux-gnueabihf g++-i686-linux-gnu qemu-user" linking
+row linking-arm64       "g++-aarch64-linux-gnu qemu-user" link_each_way aarch64-linux-gnu-g++ qemu-aarch64
 row host-macros         "g++ g++-mingw-w64-x86-64-posix qtbase5-dev libx11-dev pkg-config" among_host_macros
 
 row asan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -47,7 +49,7 @@ row unit-asan           "$unit"     unit_tests asan
 row unit-tsan           "$unit"     unit_tests tsan
 row git-clone           "$unit"     env CXX=g++ bash "$root/tests/package/check.sh" git_clone - - 1 1
 
-quick_rows=(arm64 clang19 headers clang-no-exceptions) # the longest first
+quick_rows=(arm64 clang19 headers clang-no-exceptions linking-arm64) # the longest first
 
 warnings=(-Wall -Wextra -Wshadow -Wconversion -Werror)
 strict=("${warnings[@]}" -pthread -I"$root/include")

@@ -57,7 +57,9 @@
 
 // Each shared object keeps its own copy of the library, whatever its flags. All that is private is hidden. Public
 // functions must not be replaced by another object's either, yet public types must be usable in exported classes: Clang
-// can say just that, and GCC accepts "protected" where it would warn of "hidden".
+// can say just that, and GCC accepts "protected" where it would warn of "hidden". Code for an executable needs
+// neither, since nothing replaces an executable's symbols, and must not have "protected": on ARM64, GNU ld refuses the
+// address of such a vtable or inline function in a program that is linked with -static or -no-pie.
 #if !defined(__GNUC__) || defined(_WIN32) || defined(__CYGWIN__)
 #define FALTUNG_HIDDEN
 #define FALTUNG_EXPORTED
@@ -67,7 +69,7 @@
 #define FALTUNG_EXPORTED [[gnu::visibility("default")]]
 #if defined(__clang__)
 #define FALTUNG_PUBLIC [[gnu::visibility("hidden"), clang::type_visibility("default")]]
-#elif defined(__ELF__)
+#elif defined(__ELF__) && defined(__PIC__) && !defined(__PIE__)
 #define FALTUNG_PUBLIC [[gnu::visibility("protected")]]
 #else
 #define FALTUNG_PUBLIC FALTUNG_EXPORTED
