@@ -10,7 +10,10 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
+#include <set>
 #include <utility>
+#include <vector>
 
 namespace faltung::fftw3 {
 namespace {
@@ -22,9 +25,15 @@ constexpr std::size_t fingerprint_digits = 16;
 /// The highest rigour of each problem.
 using Entries = std::map<std::uint64_t, std::size_t>;
 
+/// FFTW's own wisdom from one build of it, which a program would otherwise lose when it saves ours over it.
+struct ForeignList {
+    std::string heading;              // the version, the precision and the hash of that build's configuration
+    std::vector<std::string> entries; // each with its parentheses
+};
+
 struct Wisdom {
     Entries entries;
-    std::string foreign; // FFTW's own, which a program would otherwise lose when it saves ours over it
+    std::vector<ForeignList> foreign; // the latest import first, since FFTW reads only the first list of a file
 };
 
 /// It is never destroyed, since the destructors of a program's static objects may plan.
@@ -76,18 +85,29 @@ private:
     int waiting_ = ' '; // the character that ended the last word
 };
 
-/// The rest of FFTW's list after its first word, with an entry on each line. Empty if it is faulty.
-std::string read_foreign(Tokens& tokens, const std::string& version, std::string_view tag) {
-    if (tokens.next() != tag) return {};
-    std::string text = "(" + version + " " + std::string(tag);
-    for (int depth = 1; depth > 0;) {
+/// The rest of FFTW's list after its first word, or nothing if it is faulty.
+std::optional<ForeignList> read_foreign(Tokens& tokens, const std::string& version, std::string_view tag) {
+    if (tokens.next() != tag) return std::nullopt;
+    ForeignList list{version + " " + std::string(tag), {}};
+    for (int depth = 1;;) {
         const std::string token = tokens.next();
-        if (token.empty()) return {};
-        depth += token == "(" ? 1 : token == ")" ? -1 : 0;
-        text += token == "(" ? "\n  " : depth == 0 ? "\n" : token == ")" || text.back() == '(' ? "" : " ";
+        if (token.empty()) return std::nullopt;
+        if (token == "(" && depth++ == 1) list.entries.emplace_back();
+        if (token == ")" && --depth == 0) return list;
+        std::string& text = list.entries.empty() ? list.heading : list.entries.back();
+        if (!text.empty() && text.back() != '(' && token != ")") text += ' ';
         text += token;
     }
-    return text + "\n";
+}
+
+/// Puts `list` first, joined with the list of the same build if there is one. No entry is kept twice.
+void add_foreign(std::vector<ForeignList>& lists, const ForeignList& list) {
+    auto same = std::ranges::find(lists, list.heading, &ForeignList::heading);
+    if (same == lists.end()) same = lists.insert(same, {list.heading, {}});
+    std::set<std::string> held(same->entries.begin(), same->entries.end());
+    for (const std::string& entry : list.entries)
+        if (held.insert(entry).second) same->entries.push_back(entry);
+    std::rotate(lists.begin(), same, same + 1);
 }
 
 /// The rest of our list after its first word.
@@ -129,7 +149,12 @@ void forget_wisdom() {
 std::string wisdom_text(std::string_view tag) {
     const std::lock_guard lock(store.value.mutex);
     const Wisdom& wisdom = store.value.get();
-    std::string text = wisdom.foreign; // first, since FFTW stops at the end of its own
+    std::string text;
+    for (const ForeignList& list : wisdom.foreign) { // first, since FFTW stops at the end of its own
+        text.append("(").append(list.heading).append("\n");
+        for (const std::string& entry : list.entries) text.append("  ").append(entry).append("\n");
+        text.append(")\n");
+    }
     text.append("(").append(format_name).append(" ").append(format_version).append(" ").append(tag).append("\n");
     for (const auto& [problem, rigour] : wisdom.entries) {
         char digits[fingerprint_digits + 1];
@@ -144,16 +169,17 @@ bool read_wisdom(std::string_view tag, int (*read_char)(void*), void* source) {
     const auto open_list = [&] { return tokens.next() == "(" ? tokens.next() : ""; };
     Wisdom read;
     std::string name = open_list();
-    if (name.starts_with("fftw-3")) {
-        read.foreign = read_foreign(tokens, name, tag);
-        if (read.foreign.empty()) return false;
-        name = open_list();
+    for (; name.starts_with("fftw-3"); name = open_list()) {
+        std::optional<ForeignList> list = read_foreign(tokens, name, tag);
+        if (!list) break;
+        read.foreign.push_back(std::move(*list));
     }
     const bool is_ours = name == format_name && read_entries(tokens, tag, read.entries);
 
     const std::lock_guard lock(store.value.mutex);
     Wisdom& wisdom = store.value.get();
-    if (!read.foreign.empty()) wisdom.foreign = std::move(read.foreign);
+    // Backwards, so that the text's first list stays first.
+    for (; !read.foreign.empty(); read.foreign.pop_back()) add_foreign(wisdom.foreign, read.foreign.back());
     if (!is_ours) return false;
     wisdom.entries.merge(read.entries); // it allocates nothing, and leaves behind those that both hold
     for (const auto& [problem, rigour] : read.entries) raise(wisdom.entries, problem, rigour);

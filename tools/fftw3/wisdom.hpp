@@ -17,6 +17,7 @@ void forget_wisdom();
 std::string wisdom_text(std::string_view tag);
 
 /// Adds all that the text holds, and reads no further than its end. If it is faulty, adds nothing and returns false.
+/// Whole lists of FFTW's own are kept for export, whatever follows them; alone they return false too.
 bool read_wisdom(std::string_view tag, int (*read_char)(void*), void* source);
 
 } // namespace faltung::fftw3

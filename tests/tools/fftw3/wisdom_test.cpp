@@ -108,5 +108,24 @@ TEST_CASE("FFTW's own wisdom is not used, but survives being saved again", "[fft
     fftw_forget_wisdom();
 }
 
+TEST_CASE("all of FFTW's files that were imported are exported, each entry once", "[fftw3]") {
+    const std::string entry = "  (other_solver 1 #x1 #x2 #x0 #x3 #x4 #x5 #x6)\n";
+    const std::string heading = foreign.substr(0, foreign.find('\n') + 1);
+    const std::string second = heading + entry + ")\n";
+    const std::string joined = foreign.substr(0, foreign.rfind(')')) + entry + ")\n";
+    fftw_forget_wisdom();
+    CHECK((imports(stored) && !imports(foreign) && !imports(second) && !imports(foreign)));
+    CHECK(exported() == joined + stored); // in one list, since FFTW reads no more
+
+    const std::string other_build = "(fftw-3.3.8 fftw_wisdom #x1 #x2 #x3 #x4\n" + entry + ")\n";
+    CHECK(!imports(other_build));
+    const std::string all = exported();
+    CHECK(all == other_build + joined + stored);
+    fftw_forget_wisdom();
+    CHECK((imports(all) && holds(64) && exported() == all));
+    CHECK((imports(all) && exported() == all));
+    fftw_forget_wisdom();
+}
+
 } // namespace
 } // namespace wisdom_test
