@@ -31,6 +31,16 @@ target_compile_options(faltung_kernels PRIVATE ${no_unique})
 
 add_custom_target(faltung-fftw3)
 
+# The headers can be installed without a build. This first rule then skips all the others of this folder.
+if(FALTUNG_INSTALL)
+    install(CODE [[
+        if(NOT EXISTS "$<TARGET_FILE:faltung_fftw3>" AND NOT EXISTS "$<TARGET_FILE:faltung_fftw3f>"
+           AND NOT EXISTS "$<TARGET_FILE:faltung_fftw3l>")
+            message(STATUS "faltung: the FFTW interface has not been built, so it is not installed")
+            return()
+        endif()]])
+endif()
+
 # add_objects(TARGET NAME SOURCE...): the sources in the precision of library NAME. Only double is offered to the linter.
 function(add_objects target name)
     add_library(${target} OBJECT ${ARGN})
