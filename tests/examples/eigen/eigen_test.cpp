@@ -67,7 +67,8 @@ TEST_CASE("Eigen's contiguous arrays are read where they lie", "[eigen]") {
     CHECK(is_read_in_place(m.block(1, 2, 1, 1), {300}));
     CHECK(is_read_in_place(Eigen::Vector3d(1, 2, 3), {1, 2, 3}));
     CHECK(is_read_in_place(Eigen::MatrixXd{{5, 6, 7}}.row(0), {5, 6, 7}));
-    CHECK(is_read_in_place(Eigen::Map<const Eigen::ArrayXd, 0, Eigen::InnerStride<>>(m.data(), 2, 1), {1, 100}));
+    CHECK(is_read_in_place(
+        Eigen::Map<const Eigen::ArrayXd, 0, Eigen::InnerStride<>>(m.data(), 2, Eigen::InnerStride<>(1)), {1, 100}));
     CHECK(read(Eigen::VectorXd()).empty());
 }
 

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <iterator>
 #include <type_traits>
+#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -157,7 +158,11 @@ auto stated_contiguity([[maybe_unused]] const Range& r) {
 // clang-format on
 // NOLINTEND(bugprone-branch-clone)
 
-/// A stride for each axis. Those of NumPy's arrays, which have `itemsize`, count bytes.
+/// It has a stride for each axis.
+template <class Range>
+concept StridedArray = IntegerValue<decltype(detail::stated_stride(std::declval<const Range&>(), 0))>;
+
+/// The strides of NumPy's arrays, which have `itemsize`, count bytes.
 template <class Range>
 Arrangement arrangement_of_strides(const Range& range) {
     std::ptrdiff_t unit = 1;
@@ -209,7 +214,7 @@ template <class Range>
 Arrangement stated_arrangement(Range& range) {
     if constexpr (StridedMatrix<Range>) {
         return detail::arrangement_of_matrix(range, range.rowStride(), range.colStride());
-    } else if constexpr (IntegerValue<decltype(detail::stated_stride(range, 0))>) {
+    } else if constexpr (StridedArray<Range>) {
         return detail::arrangement_of_strides(range);
     } else if constexpr (IndexedMatrix<Range>) {
         return detail::arrangement_of_matrix(range, range.rows() > 1 ? &range(1, 0) - &range(0, 0) : 0,

@@ -39,7 +39,7 @@ template <class Range>
 concept AlwaysContiguous = Valarray<Range> || requires(const Range& range) {
     { std::begin(range) } -> std::contiguous_iterator;
     requires !IntegerValue<decltype(detail::stated_stride(range))>;
-    requires !IntegerValue<decltype(detail::stated_stride(range, 0))>;
+    requires !StridedArray<Range>;
 };
 
 template <class Result, class Range>
@@ -68,7 +68,7 @@ concept Addressable = requires(Range& range) {
     requires !Iterable<Range>;
     { range[std::size(range)] } -> ElementReference<Range>;
 } || requires(Range& range) {
-    requires !Iterable<Range> && !Subscriptable<Range> && !IndexedMatrix<Range>;
+    requires !Iterable<Range> && !Subscriptable<Range> && !IndexedMatrix<Range> && !StridedArray<Range>;
     { range(std::size(range)) } -> ElementReference<Range>;
 };
 

@@ -1,6 +1,7 @@
 // The element types and ranges that the public functions accept, and how mixed types promote.
 #pragma once
 
+#include "contiguity.hpp"
 #include "macros.hpp"
 
 #include <complex>
@@ -39,26 +40,7 @@ concept SampleType = RealType<RealOf<T>>;
 template <class T>
 concept NumberType = SampleType<T> || std::integral<T>;
 
-/// Stands for std::valarray, which has no data(), without the cost of its header. Its expressions hold no elements.
-template <class Range>
-concept Valarray = requires(const Range& range) {
-    range.cshift(1);
-    &range[0];
-} && !requires(const Range& range) { std::data(range); };
-
-template <class Range>
-constexpr auto first_element(const Range& range) -> decltype(std::data(range)) {
-    return std::data(range);
-}
-template <Valarray Range>
-auto first_element(const Range& range) {
-    return range.size() == 0 ? nullptr : &range[0];
-}
-
-template <class Range>
-using ElementOf = std::remove_cvref_t<decltype(*detail::first_element(std::declval<const Range&>()))>;
-
-/// A contiguous range of numbers: a vector, array, span, valarray or C array.
+/// Numbers with data() and size(), or in a valarray or C array. They may have gaps, so read them through `view`.
 template <class Range>
 concept NumberRange = NumberType<ElementOf<Range>> && requires(const Range& range) { std::size(range); };
 
@@ -86,9 +68,13 @@ using CommonSample = std::conditional_t<(is_complex<ElementOf<Ranges>> || ...), 
 template <class Sample, class Real>
 using WithParts = std::conditional_t<is_complex<Sample>, std::complex<Real>, Real>;
 
+/// The range as a span. For a view with gaps the result owns a copy, so keep it in an `auto` variable, not a std::span.
 template <NumberRange Range>
-std::span<const ElementOf<Range>> view(const Range& range) {
-    return {detail::first_element(range), static_cast<std::size_t>(std::size(range))};
+auto view(const Range& range) {
+    if constexpr (AlwaysContiguous<Range>)
+        return std::span<const ElementOf<Range>>(detail::data_of(range), static_cast<std::size_t>(std::size(range)));
+    else
+        return Gathered<ElementOf<Range>>(range);
 }
 
 template <class To, class From>
@@ -104,10 +90,11 @@ To convert(From value) {
 template <class To, NumberRange Range>
 auto promoted(const Range& range) {
     if constexpr (std::is_same_v<To, ElementOf<Range>>) {
-        return view(range);
+        return detail::view(range);
     } else {
-        std::vector<To> copy(view(range).size());
-        for (std::size_t i = 0; i < copy.size(); ++i) copy[i] = convert<To>(view(range)[i]);
+        const auto elements = detail::view(range);
+        std::vector<To> copy(elements.size());
+        for (std::size_t i = 0; i < copy.size(); ++i) copy[i] = convert<To>(elements[i]);
         return copy;
     }
 }
