@@ -68,11 +68,17 @@ using CommonSample = std::conditional_t<(is_complex<ElementOf<Ranges>> || ...), 
 template <class Sample, class Real>
 using WithParts = std::conditional_t<is_complex<Sample>, std::complex<Real>, Real>;
 
+/// Unlike std::size, it is unsigned also for Eigen's arrays.
+template <class Range>
+std::size_t size_of(const Range& range) {
+    return static_cast<std::size_t>(std::size(range));
+}
+
 /// The range as a span. For a view with gaps the result owns a copy, so keep it in an `auto` variable, not a std::span.
 template <NumberRange Range>
 auto view(const Range& range) {
     if constexpr (AlwaysContiguous<Range>)
-        return std::span<const ElementOf<Range>>(detail::data_of(range), static_cast<std::size_t>(std::size(range)));
+        return std::span<const ElementOf<Range>>(detail::data_of(range), detail::size_of(range));
     else
         return Gathered<ElementOf<Range>>(range);
 }
