@@ -41,17 +41,17 @@ void race(Table& table, const std::string& label, const Call& call, const Plan& 
     if constexpr (!real) out = call.in_place ? in : out;
 
     auto workspace = plan.workspace();
-    const auto ours = [&, is_batch = count > 1] {
+    const auto ours = [&] {
         constexpr bool has_batches = requires { plan.forward_batch({}, {}); };
         if constexpr (is_complex<In>)
             if (call.batch.inverse) {
                 if constexpr (has_batches)
-                    if (is_batch) return plan.inverse_batch(in, out, workspace);
+                    if (count > 1) return plan.inverse_batch(in, out, workspace);
                 return plan.inverse(in, out, workspace);
             }
         if constexpr (is_complex<Out>) {
             if constexpr (has_batches)
-                if (is_batch) return plan.forward_batch(in, out, workspace);
+                if (count > 1) return plan.forward_batch(in, out, workspace);
             plan.forward(in, out, workspace);
         }
     };
