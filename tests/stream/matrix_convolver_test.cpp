@@ -174,8 +174,8 @@ TEST_CASE("replacing routes takes work in proportion to their number, whatever t
     // All that is prepared or replayed is first allocated, so the bytes measure the work.
     const Floats h = noise<float>(4800);
     const auto bytes_a_route = [&](std::size_t inputs, std::size_t outputs, std::size_t changes) {
-        std::vector<Matrix::Route> routes;
-        for (std::size_t r = 0; r < inputs * outputs; ++r) routes.push_back({r / outputs, r % outputs, h});
+        std::vector<Matrix::Route> routes(inputs * outputs);
+        for (std::size_t r = 0; r < routes.size(); ++r) routes[r] = {r / outputs, r % outputs, h};
         Matrix matrix(inputs, outputs, routes);
         const support::AllocationCounter counter;
         for (std::size_t r = 0; r < changes; ++r) matrix.set_response(r / outputs, r % outputs, h, 64);
@@ -208,6 +208,33 @@ TEST_CASE("routes may be replaced from another thread while the matrix runs", "[
     other.join();
     const auto want = support::one_shot(x, h);
     CHECK(relative_error(y, std::span(want).first(y.size())) < support::partitioned_tolerance<float>(h.size()));
+}
+
+TEST_CASE("groups of routes may be split from another thread while the matrix runs", "[matrix convolver]") {
+    // Every response is the same, so no change can be heard.
+    constexpr std::size_t outputs = 40;
+    const Floats h = noise<float>(1500);
+    std::vector<Matrix::Route> routes(outputs);
+    for (std::size_t o = 0; o < outputs; ++o) routes[o] = {0, o, h};
+    Matrix matrix(1, outputs, routes);
+    std::atomic<std::size_t> changes{0};
+    std::thread other([&] {
+        for (; changes < outputs; ++changes) matrix.set_response(0, 7 * changes % outputs, h, 100);
+    });
+    Floats x;
+    std::vector<Floats> y(outputs), out(outputs, Floats(64));
+    for (std::size_t after = 0; after < 30; after += changes == outputs ? 1 : 0) {
+        const Floats in = noise<float>(64, x.size());
+        matrix.process({in}, out);
+        x.insert(x.end(), in.begin(), in.end());
+        for (std::size_t o = 0; o < outputs; ++o) y[o].insert(y[o].end(), out[o].begin(), out[o].end());
+        std::this_thread::yield();
+    }
+    other.join();
+    const auto want = support::one_shot(x, h);
+    for (const Floats& channel : y)
+        CHECK(relative_error(channel, std::span(want).first(x.size())) <
+              support::partitioned_tolerance<float>(h.size()));
 }
 
 TEST_CASE("a replacement that fails changes nothing", "[matrix convolver]") {
