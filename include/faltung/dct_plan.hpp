@@ -84,12 +84,7 @@ private:
         const std::size_t count = checked_batch(function, in, n, out, n);
         Real* const memory = work_in<Real>(function, workspace, work_reals_);
         const Way& chosen = ways_[inverse ? 1 : 0];
-        if (count == 1) return chosen.transform->run(in.data(), out.data(), {false, chosen.scale}, memory, threads_);
-        const unsigned threads = threads_for(threads_, transform_cost<Real>(count * n, n));
-        parallel_for(threads, count, [&](std::size_t begin, std::size_t end) {
-            chosen.transform->run_batch(in.data() + begin * n, out.data() + begin * n, end - begin,
-                                        {false, chosen.scale}, begin == 0 ? memory : nullptr);
-        });
+        run_batch<Real>(*chosen.transform, {}, in.data(), out.data(), count, {false, chosen.scale}, memory, threads_);
     }
 
     R2rProblem problem_;

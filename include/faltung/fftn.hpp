@@ -25,19 +25,19 @@ FALTUNG_BEGIN_DETAIL
 
 /// From an array of `From`, into which the elements are converted, to a new row-major array of `size` elements of `To`.
 template <class From, class To, RealLines Where, class Element>
-std::vector<To> run_once(const ArrayTask<RealOf<To>>& task, std::span<const Element> x, std::size_t origin,
+std::vector<To> run_once(const ArrayProblem<RealOf<To>>& problem, std::span<const Element> x, std::size_t origin,
                          std::size_t size, unsigned threads) {
     using Real = RealOf<To>;
     std::vector<From> copy;
     std::vector<To> out;
     const auto in = address_of(reals(fitted(x, x.size(), copy).data() + origin));
     if constexpr (std::is_same_v<From, To>)
-        if (task.from.strides == task.to.strides) out.swap(copy);
+        if (problem.from.strides == problem.to.strides) out.swap(copy);
     out.resize(size);
     if constexpr (!is_complex<To>)
-        RealInverse<Real>(task, false, RealLinesTag<Where>()).run(in, address_of(out.data()), nullptr, threads);
+        RealInverse<Real>(problem, false, RealLinesTag<Where>()).run(in, address_of(out.data()), nullptr, threads);
     else
-        RowColumn<Real>::template planned<is_complex<From> ? Domain::complex : Domain::real, Where>(task).run(
+        RowColumn<Real>::template planned<is_complex<From> ? Domain::complex : Domain::real, Where>(problem).run(
             in, address_of(reals(out.data())), nullptr, threads);
     return out;
 }
@@ -51,7 +51,7 @@ std::vector<To> dftn(const char* function, std::span<const Element> x, const Arr
     if (checked.signal.elements == 0) return {};
     const FftLayout<RealOf<To>, kind> layout(function, std::move(checked), options);
     const Strided& in = layout.input(inverse);
-    return run_once<From, To, RealLines::anywhere>(layout.task(inverse), x.first(in.reach), in.origin,
+    return run_once<From, To, RealLines::anywhere>(layout.problem(inverse), x.first(in.reach), in.origin,
                                                    layout.output(inverse).elements, options.threads);
 }
 

@@ -134,12 +134,13 @@ TEST_CASE("each axis may have its own kind, any strides, and nothing is written 
             });
         }
 
-        const R2rArray<float> plan(layout.shape, along, from.strides, to.strides);
+        const auto plan = plan_r2r_array(layout.shape, along, from.strides, to.strides, 1.0F);
         Buffer<float> work(plan.work_reals());
         const Floats before = in_place ? x : noise<float>(to.reach, 2);
         Floats y = before;
         const float* in = (in_place ? y.data() : x.data()) + from.origin;
-        CHECK(support::allocations_in([&] { plan.run(in, y.data() + to.origin, 1, work.data(), 1); }) == 0);
+        CHECK(support::allocations_in(
+                  [&] { plan.run(address_of(in), address_of(y.data() + to.origin), work.data(), 1); }) == 0);
         Floats got;
         for (const std::size_t place : places(to)) got.push_back(std::exchange(y[place], before[place]));
         CAPTURE(round, layout.shape, layout.axes, from.strides, to.strides);

@@ -17,32 +17,32 @@ namespace {
 class Runner {
 public:
     Runner(Problem problem, Address<Real> in, Address<Real> out)
-        : in_(in), out_(out), threads_(planner_threads()), problem_(std::move(problem)), steps_(problem_),
-          work_(steps_.work_reals() * sizeof(Real) > detail::large_stack ? steps_.work_reals() : 0) {
-        if (work_.size() == 0) short_line_ = steps_.line();
-        direction_ = steps_.direction();
+        : in_(in), out_(out), threads_(planner_threads()), problem_(std::move(problem)), solver_(problem_),
+          work_(solver_.work_reals() * sizeof(Real) > detail::large_stack ? solver_.work_reals() : 0) {
+        if (work_.size() == 0) short_line_ = solver_.line();
+        direction_ = solver_.direction();
     }
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
-    [[nodiscard]] const Steps& steps() const { return steps_; }
+    [[nodiscard]] const Solver& solver() const { return solver_; }
 
     // Only the memory for a further thread can run out here. Execution has no way to report that, so it terminates.
 
     FALTUNG_INLINE void run() noexcept {
         if (short_line_ != nullptr) return short_line_->run(in_.re, out_.re, direction_, nullptr, threads_);
-        run_steps(in_.read_only(), out_);
+        run_solver(in_.read_only(), out_);
     }
 
     FALTUNG_INLINE void run(Address<const Real> in, Address<Real> out) noexcept {
         if (short_line_ != nullptr) return short_line_->run(in.re, out.re, direction_, nullptr, threads_);
-        run_steps(in, out);
+        run_solver(in, out);
     }
 
 private:
-    FALTUNG_NOINLINE void run_steps(Address<const Real> in, Address<Real> out) {
+    FALTUNG_NOINLINE void run_solver(Address<const Real> in, Address<Real> out) {
         if (work_.size() != 0) return run_long(in, out);
         alignas(detail::cache_line) Real work[detail::large_stack / sizeof(Real)];
-        steps_.run(in, out, work, threads_);
+        solver_.run(in, out, work, threads_);
     }
 
     /// The plan's memory serves one call at a time. Others borrow theirs, or wait if there is none to be had.
@@ -58,7 +58,7 @@ private:
                 std::this_thread::yield();
             }
         }
-        steps_.run(in, out, work, threads_);
+        solver_.run(in, out, work, threads_);
         if (work == work_.data()) busy_.store(false, std::memory_order_release);
     }
 
@@ -67,7 +67,7 @@ private:
     Address<Real> in_, out_;
     unsigned threads_;
     Problem problem_;
-    Steps steps_;
+    Solver solver_;
     detail::Buffer<Real> work_; // empty if the stack will do
     std::atomic<bool> busy_ = false;
 };
@@ -92,7 +92,7 @@ Plan make_plan(Problem problem, Address<Real> in, Address<Real> out) {
 const Problem& problem_of(Plan plan) { return plan->problem(); }
 
 std::string describe(Plan plan) {
-    return detail::text({"(faltung: ", plan->problem().describe(), plan->steps().describe(), ")"});
+    return detail::text({"(faltung: ", plan->problem().describe(), plan->solver().describe(), ")"});
 }
 
 } // namespace faltung::fftw3

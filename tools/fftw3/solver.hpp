@@ -18,11 +18,11 @@ namespace faltung::fftw3 {
 
 using detail::Address;
 
-class Steps {
+class Solver {
 public:
     using Line = std::shared_ptr<const detail::Transform<Real>>;
 
-    explicit Steps(const Problem& problem) : direction_{problem.is_inverse(), 1} {
+    explicit Solver(const Problem& problem) : direction_{problem.is_inverse(), 1} {
         if (problem.is_empty) return;
         if (is_line(problem)) {
             way_ = plan_line(problem);
@@ -47,11 +47,11 @@ public:
         return std::holds_alternative<Line>(way_) ? std::get<Line>(way_).get() : nullptr;
     }
 
-    /// Each step after a semicolon.
+    /// Each axis transform after a semicolon.
     [[nodiscard]] std::string describe() const {
         if (line() != nullptr) return "; " + line()->describe();
-        const auto* dft = std::get_if<detail::RowColumn<Real>>(&way_);
-        return (stage_ ? "; through a copy" : "") + (dft != nullptr ? dft->describe() : "");
+        const auto* axes = std::get_if<detail::RowColumn<Real>>(&way_);
+        return (stage_ ? "; through a copy" : "") + (axes != nullptr ? axes->describe() : "");
     }
 
     /// `work` holds work_reals() and starts on a cache line. With one thread, it allocates nothing.
@@ -61,10 +61,8 @@ public:
             in = detail::address_of<const Real>(work);
             work += stage_reals_;
         }
-        if (const auto* dft = std::get_if<detail::RowColumn<Real>>(&way_)) return dft->run(in, out, work, threads);
+        if (const auto* axes = std::get_if<detail::RowColumn<Real>>(&way_)) return axes->run(in, out, work, threads);
         if (const auto* c2r = std::get_if<detail::RealInverse<Real>>(&way_)) return c2r->run(in, out, work, threads);
-        if (const auto* r2r = std::get_if<detail::R2rArray<Real>>(&way_))
-            return r2r->run(in.re, out.re, 1, work, threads);
         if (const auto* copy = std::get_if<detail::ArrayCopy<Real>>(&way_)) return copy->run(in, out);
         if (line() != nullptr) line()->run(in.re, out.re, direction_, work, threads);
     }
@@ -93,22 +91,22 @@ private:
     }
 
     void plan_array(const Problem& problem, const Storage& from) {
-        detail::ArrayTask<Real> task{problem.shape, std::vector<std::size_t>(problem.rank), from, problem.to,
-                                     direction_};
-        for (std::size_t i = 0; i < problem.rank; ++i) task.axes[i] = problem.first_axis() + i;
+        detail::ArrayProblem<Real> array{problem.shape, std::vector<std::size_t>(problem.rank), from, problem.to,
+                                         direction_};
+        for (std::size_t i = 0; i < problem.rank; ++i) array.axes[i] = problem.first_axis() + i;
         if (problem.rank == 0) {
             way_.emplace<detail::ArrayCopy<Real>>(problem.shape, from, problem.to);
         } else if (problem.kind == Kind::r2r) {
             std::vector<detail::R2rAlong> along(problem.rank);
             for (std::size_t i = 0; i < problem.rank; ++i)
-                along[i] = {task.axes[i], r2r_problem(problem, task.axes[i])};
-            way_.emplace<detail::R2rArray<Real>>(problem.shape, along, from.strides, problem.to.strides);
+                along[i] = {array.axes[i], r2r_problem(problem, array.axes[i])};
+            way_ = detail::plan_r2r_array<Real>(problem.shape, along, from.strides, problem.to.strides, 1);
         } else if (problem.kind == Kind::c2r) {
-            way_.emplace<detail::RealInverse<Real>>(task, problem.in_place());
+            way_.emplace<detail::RealInverse<Real>>(array, problem.in_place());
         } else if (problem.kind == Kind::r2c) {
-            way_ = detail::RowColumn<Real>::planned<detail::Domain::real>(task);
+            way_ = detail::RowColumn<Real>::planned<detail::Domain::real>(array);
         } else {
-            way_ = detail::RowColumn<Real>::planned<detail::Domain::complex>(task);
+            way_ = detail::RowColumn<Real>::planned<detail::Domain::complex>(array);
         }
     }
 
@@ -120,8 +118,7 @@ private:
         return 0;
     }
 
-    std::variant<std::monostate, Line, detail::RowColumn<Real>, detail::RealInverse<Real>, detail::R2rArray<Real>,
-                 detail::ArrayCopy<Real>>
+    std::variant<std::monostate, Line, detail::RowColumn<Real>, detail::RealInverse<Real>, detail::ArrayCopy<Real>>
         way_;
     std::optional<detail::ArrayCopy<Real>> stage_; // moves the input out of the way of the output
     detail::Direction<Real> direction_;

@@ -19,20 +19,32 @@ double transform_cost(std::size_t reals, std::size_t length) {
            ns_per_byte_and_stage;
 }
 
-/// The shortest transforms go through a kernel that has one in each lane, as far as they fill its vectors. Which ones
-/// do depends on `count` alone, so the threads change no bit. Only the calling thread uses `work`.
+/// A kernel that runs `group` short DFTs at a time, one in each pair of lanes; or none.
 template <class Real>
-void run_batch(const Transform<Real>& transform, const Real* in, Real* out, std::size_t count,
+struct LaneKernel {
+    typename BatchKernels<Real>::Kernel run = nullptr;
+    std::size_t group = 1;
+};
+
+/// The kernel that may stand in for `dft`, which is a complex or a real DFT.
+template <class Real>
+LaneKernel<Real> lane_kernel(const Transform<Real>& dft, Direction<Real> direction) {
+    const std::size_t reals = dft.in_reals({});
+    if (reals % 2 != 0 || reals / 2 > max_radix || !dft.is_automatic()) return {};
+    const Isa isa = widest_filled_by<Real>(reals, widest_with_short_kernels(active_isa()));
+    const BatchKernels<Real>& table = kernels<BatchKernels, Real>(isa);
+    const auto run = (reals != dft.out_reals({}) ? table.real : table.complex)[reals / 2][direction.inverse ? 1 : 0];
+    return {run, run != nullptr ? table.group : 1};
+}
+
+/// Whole groups go through `across`, and the rest through `transform`. Which ones do depends on `count` alone, so the
+/// threads change no bit. Only the calling thread uses `work`.
+template <class Real>
+void run_batch(const Transform<Real>& transform, LaneKernel<Real> across, const Real* in, Real* out, std::size_t count,
                Direction<Real> direction, Real* work, unsigned most_threads) {
     if (count == 1) return transform.run(in, out, direction, work, most_threads);
     const std::size_t reals = transform.in_reals({});
-    const bool real = reals != transform.out_reals({});
-    const Isa isa = widest_filled_by<Real>(reals, widest_with_short_kernels(active_isa()));
-    const BatchKernels<Real>& table = kernels<BatchKernels, Real>(isa);
-    const auto across = reals % 2 == 0 && reals / 2 <= max_radix && transform.is_automatic()
-                            ? (real ? table.real : table.complex)[reals / 2][direction.inverse ? 1 : 0]
-                            : nullptr;
-    const std::size_t unit = across != nullptr ? table.group : 1;
+    const std::size_t unit = across.group;
     const std::size_t from = transform.in_reals(direction);
     const std::size_t to = transform.out_reals(direction);
     const unsigned threads = threads_for(most_threads, transform_cost<Real>(count * reals, reals));
@@ -40,8 +52,8 @@ void run_batch(const Transform<Real>& transform, const Real* in, Real* out, std:
         Real* memory = begin == 0 ? work : nullptr;
         begin *= unit;
         end = std::min(end * unit, count);
-        if (across != nullptr) {
-            across(in + begin * from, out + begin * to, (end - begin) / unit, direction.scale);
+        if (across.run != nullptr) {
+            across.run(in + begin * from, out + begin * to, (end - begin) / unit, direction.scale);
             begin = end / unit * unit;
         }
         if (begin < end) transform.run_batch(in + begin * from, out + begin * to, end - begin, direction, memory);

@@ -53,9 +53,10 @@ struct WaveCall {
         }
         std::vector<Real> y(from.elements);
         if (y.empty()) return y;
-        R2rArray<Real>(layout.shape, along, from.strides, checked.output(inverse).strides)
-            .run(promoted<Real>(x).data() + from.origin, y.data(), norm_factor<Real>(options.norm, inverse, period),
-                 nullptr, options.threads);
+        const Real scale = norm_factor<Real>(options.norm, inverse, period);
+        plan_r2r_array(layout.shape, along, from.strides, checked.output(inverse).strides, scale)
+            .run(address_of(promoted<Real>(x).data() + from.origin), address_of(y.data()), nullptr,
+                 options.threads);
         return y;
     }
 };

@@ -13,36 +13,20 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// `shape` is that of the signal.
-template <class Real>
-AxisTask<Real> axis_task(const Shape& shape, std::size_t axis, const Storage& from, const Storage& to,
-                         Direction<Real> direction) {
-    Loops outer(shape, from.strides, to.strides, axis);
-    const Loop inner = outer.take_inner();
-    const std::size_t length = shape[axis];
-    const auto points = [&](const Storage& other) { return other.form == Form::real ? length / 2 + 1 : length; };
-    return {.length = length,
-            .direction = direction,
-            .from = {from.form, points(to), from.strides[axis], inner.stride.from},
-            .to = {to.form, points(from), to.strides[axis], inner.stride.to},
-            .neighbours = inner.count,
-            .outer = std::move(outer),
-            .last_points_apart = false};
-}
-
 /// Whether lines are better side by side in vectors of so many lanes than gathered into rows.
 template <class Real>
-bool suits_columns(const AxisTask<Real>& task, std::size_t lanes) {
+bool suits_columns(const AxisProblem<Real>& problem, std::size_t lanes) {
     constexpr std::size_t least_gathered = 64; // shorter lines gain less from the 1-D transform than gathering costs
     constexpr std::size_t most_narrow = 512;   // longer ones gain more than from a single vector of columns
     const auto is_along = [](const Lines& lines) { return lines.stride == unit_of(lines.form); };
     const auto is_across = [](const Lines& lines) { return magnitude(lines.distance) < magnitude(lines.stride); };
-    if (task.length == 1 || task.neighbours == 1 || is_along(task.from) || is_along(task.to)) return false;
-    if (task.is_real() && (task.length % 2 != 0 || task.length < 4 || task.neighbours == 2)) return false;
-    if (!has_radices(task.length)) return false;
-    if (task.length < least_gathered) return true;
-    const bool may_be_narrow = !task.is_real() && task.length <= most_narrow;
-    return task.neighbours >= (may_be_narrow ? lanes / 2 : lanes) && is_across(task.from) && is_across(task.to);
+    if (problem.length == 1 || problem.neighbours == 1 || is_along(problem.from) || is_along(problem.to)) return false;
+    if (problem.is_real() && (problem.length % 2 != 0 || problem.length < 4 || problem.neighbours == 2)) return false;
+    if (!has_radices(problem.length)) return false;
+    if (problem.length < least_gathered) return true;
+    const bool may_be_narrow = !problem.is_real() && problem.length <= most_narrow;
+    return problem.neighbours >= (may_be_narrow ? lanes / 2 : lanes) && is_across(problem.from) &&
+           is_across(problem.to);
 }
 
 /// Whether real lines may lie side by side. A program whose real lines are all rows need not compile that code.
@@ -52,25 +36,26 @@ template <RealLines Where>
 struct RealLinesTag {};
 
 template <class Real, Domain Kind, RealLines Where = RealLines::anywhere>
-std::unique_ptr<const AxisStep<Real>> plan_step(const AxisTask<Real>& task, Algorithm algorithm) {
-    using Pointer = std::unique_ptr<const AxisStep<Real>>;
+std::unique_ptr<const AxisTransform<Real>> plan_axis(const AxisProblem<Real>& problem, Algorithm algorithm) {
+    using Pointer = std::unique_ptr<const AxisTransform<Real>>;
     const Isa widest = isa_for<Real>(active_isa());
     if constexpr (Kind == Domain::complex || Where == RealLines::anywhere) {
         if constexpr (Kind == Domain::real)
             if (algorithm == Algorithm::automatic)
-                if (Pointer step = ShortRealColumnStep<Real>::planned(task, widest)) return step;
-        if (algorithm == Algorithm::automatic && suits_columns(task, lanes_of<Real>(widest))) {
-            using Step = std::conditional_t<Kind == Domain::real, RealColumnStep<Real>, ColumnStep<Real>>;
-            return Pointer(new Step(task, widest_filled_by<Real>(2 * task.neighbours, widest)));
+                if (Pointer in_registers = ShortRealColumnTransform<Real>::planned(problem, widest))
+                    return in_registers;
+        if (algorithm == Algorithm::automatic && suits_columns(problem, lanes_of<Real>(widest))) {
+            using Across = std::conditional_t<Kind == Domain::real, RealColumnTransform<Real>, ColumnTransform<Real>>;
+            return Pointer(new Across(problem, widest_filled_by<Real>(2 * problem.neighbours, widest)));
         }
     }
-    // Two lines are gathered by a kernel of their own, and four or more by transposing squares, which they must fill.
-    const Isa copies =
-        task.neighbours >= 4 ? widest_filled_by<Real>(task.neighbours * task.from.unit(), widest) : widest;
+    std::shared_ptr<const Transform<Real>> transform;
     if constexpr (Kind == Domain::real)
-        return Pointer(new RowStep<Real>(task, plan_real_fft<Real>(task.length, algorithm, active_isa()), copies));
+        transform = plan_real_fft<Real>(problem.length, algorithm, active_isa());
     else
-        return Pointer(new RowStep<Real>(task, plan_transform<Real>(task.length, algorithm, active_isa()), copies));
+        transform = plan_transform<Real>(problem.length, algorithm, active_isa());
+    const auto across = lane_kernel(*transform, problem.direction);
+    return Pointer(new RowTransform<Real>(problem, std::move(transform), across));
 }
 
 FALTUNG_END_NAMESPACE

@@ -12,22 +12,23 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// What the complex and the real step share: strips that stay in the cache through all their passes.
+/// What the complex and the real column transform share: strips that stay in the cache through all their passes.
 template <class Real>
-class ColumnStrips : public AxisStep<Real> {
+class ColumnStrips : public AxisTransform<Real> {
 public:
     [[nodiscard]] std::string describe() const override { return "across columns, " + fft_->describe(); }
 
 protected:
     /// The complex transform has so many `points`, and the neighbours fill a vector of `isa`.
-    ColumnStrips(const AxisTask<Real>& task, std::size_t points, Isa isa)
-        : AxisStep<Real>(task, isa),
-          fft_(ColumnFft<Real>::shared(points, isa, !task.is_real() && (is_crowded(task.from) || is_crowded(task.to)))),
+    ColumnStrips(const AxisProblem<Real>& problem, std::size_t points, Isa isa)
+        : AxisTransform<Real>(problem, isa),
+          fft_(ColumnFft<Real>::shared(points, isa,
+                                       !problem.is_real() && (is_crowded(problem.from) || is_crowded(problem.to)))),
           lanes_(lanes_of<Real>(isa)) {}
 
     /// Plans for so many matrices of working memory, each of so many rows.
     void plan_strips(std::size_t matrices, std::size_t rows) {
-        const std::size_t all = 2 * this->task().neighbours * this->task().outer.count();
+        const std::size_t all = 2 * this->problem().neighbours * this->problem().outer.count();
         const std::size_t bytes = rows * all * sizeof(Real);
         const std::size_t run = bytes < far_bytes ? near_run : std::clamp(far_strip_bytes / rows, near_run, far_run);
         const std::size_t height = rows * std::max<std::size_t>(matrices, 1);
@@ -81,27 +82,27 @@ private:
 };
 
 template <class Real>
-class ColumnStep final : public ColumnStrips<Real> {
+class ColumnTransform final : public ColumnStrips<Real> {
 public:
-    ColumnStep(const AxisTask<Real>& task, Isa isa)
-        : ColumnStrips<Real>(task, task.length, isa), gathers_(!task.from.is_column()), scatters_(!task.to.is_column()),
-          stage_(this->fft().is_single_pass() ? 0 : 1) {
-        this->plan_strips(stage_ + (gathers_ || scatters_ ? 1 : 0), task.length);
+    ColumnTransform(const AxisProblem<Real>& problem, Isa isa)
+        : ColumnStrips<Real>(problem, problem.length, isa), gathers_(!problem.from.is_column()),
+          scatters_(!problem.to.is_column()), stage_(this->fft().is_single_pass() ? 0 : 1) {
+        this->plan_strips(stage_ + (gathers_ || scatters_ ? 1 : 0), problem.length);
     }
 
 private:
-    void run_strip(const StepArrays<Real>& strip, std::size_t lines, Real* work, unsigned /*threads*/) const override {
-        const AxisTask<Real>& task = this->task();
-        Columns<const Real> in = this->in_array(strip.in.re, task.from.stride, lines);
-        Columns<Real> out = this->in_array(strip.out.re, task.to.stride, lines);
+    void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* work, unsigned /*threads*/) const override {
+        const AxisProblem<Real>& problem = this->problem();
+        Columns<const Real> in = this->in_array(strip.in.re, problem.from.stride, lines);
+        Columns<Real> out = this->in_array(strip.out.re, problem.to.stride, lines);
         if (gathers_) {
             const Columns<Real> stage = this->stage(work, stage_, lines);
-            this->gather(task.from, strip, lines, stage.data, stage.pitch, 2);
+            this->gather(problem.from, strip, lines, stage.data, stage.pitch, 2);
             in = stage.read_only();
         }
         if (scatters_) out = this->stage(work, stage_, lines);
-        this->fft().run(in, this->whole(work), out, 2 * lines, task.direction);
-        if (scatters_) this->scatter(task.to, strip.out, lines, out.data, out.pitch, 2);
+        this->fft().run(in, this->whole(work), out, 2 * lines, problem.direction);
+        if (scatters_) this->scatter(problem.to, strip.out, lines, out.data, out.pitch, 2);
     }
 
     bool gathers_, scatters_;

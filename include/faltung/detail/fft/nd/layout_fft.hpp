@@ -1,4 +1,4 @@
-// From an ArrayLayout and the options of a transform to its steps, and the checks of a call's buffers.
+// From an ArrayLayout and the options of a transform to its axis transforms, and the checks of a call's buffers.
 #pragma once
 
 #include "../fft_options.hpp"
@@ -44,7 +44,7 @@ public:
     [[nodiscard]] bool can_run(bool inverse) const { return signal.elements > 0 && output(inverse).distinct; }
 
     /// `form` is that of the complex arrays.
-    [[nodiscard]] ArrayTask<Real> task(bool inverse, Form form = Form::interleaved) const {
+    [[nodiscard]] ArrayProblem<Real> problem(bool inverse, Form form = Form::interleaved) const {
         const auto stored = [&](const Strided& array) {
             return stored_as(Kind == Domain::real && &array == &signal ? Form::real : form, array.strides);
         };
@@ -102,8 +102,8 @@ struct ComplexArrayFft {
         : layout(function, {function, given, Domain::complex}, options) {
         for (std::size_t i = 0; i < 2; ++i) {
             if (!layout.can_run(i == 1)) continue;
-            interleaved[i] = RowColumn<Real>::template planned<Domain::complex>(layout.task(i == 1));
-            split[i] = RowColumn<Real>::template planned<Domain::complex>(layout.task(i == 1, Form::split));
+            interleaved[i] = RowColumn<Real>::template planned<Domain::complex>(layout.problem(i == 1));
+            split[i] = RowColumn<Real>::template planned<Domain::complex>(layout.problem(i == 1, Form::split));
             work_reals = std::max({work_reals, interleaved[i].work_reals(), split[i].work_reals()});
         }
     }
@@ -119,9 +119,10 @@ struct RealArrayFft {
     template <RealLines Where>
     RealArrayFft(const char* function, const ArrayLayout& given, const FftOptions& options, RealLinesTag<Where> where)
         : layout(function, {function, given, Domain::real}, options) {
-        if (layout.can_run(false)) forward = RowColumn<Real>::template planned<Domain::real, Where>(layout.task(false));
-        if (layout.can_run(true)) inverse[0] = {layout.task(true), false, where};
-        if (layout.can_run(true) && layout.fits_in_place()) inverse[1] = {layout.task(true), true, where};
+        if (layout.can_run(false))
+            forward = RowColumn<Real>::template planned<Domain::real, Where>(layout.problem(false));
+        if (layout.can_run(true)) inverse[0] = {layout.problem(true), false, where};
+        if (layout.can_run(true) && layout.fits_in_place()) inverse[1] = {layout.problem(true), true, where};
         work_reals = std::max({forward.work_reals(), inverse[0].work_reals(), inverse[1].work_reals()});
     }
 

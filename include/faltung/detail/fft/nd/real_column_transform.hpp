@@ -20,46 +20,46 @@ struct UntanglingFactors {
 };
 
 template <class Real>
-class RealColumnStep final : public ColumnStrips<Real> {
+class RealColumnTransform final : public ColumnStrips<Real> {
 public:
     /// The length is at least 4.
-    RealColumnStep(const AxisTask<Real>& task, Isa isa)
-        : ColumnStrips<Real>(task, task.length / 2, isa),
-          untangle_(kernels<RealColumnKernels, Real>(isa).untangle[task.direction.inverse ? 1 : 0]),
-          factors_(cached<UntanglingFactors<Real>>(task.length, Isa{})) {
-        const Lines& reals = task.direction.inverse ? task.to : task.from;
-        pairs_ = {Form::split, task.length / 2, 2 * reals.stride, reals.distance};
-        this->plan_strips(2, task.length / 2 + 1);
+    RealColumnTransform(const AxisProblem<Real>& problem, Isa isa)
+        : ColumnStrips<Real>(problem, problem.length / 2, isa),
+          untangle_(kernels<RealColumnKernels, Real>(isa).untangle[problem.direction.inverse ? 1 : 0]),
+          factors_(cached<UntanglingFactors<Real>>(problem.length, Isa{})) {
+        const Lines& reals = problem.direction.inverse ? problem.to : problem.from;
+        pairs_ = {Form::split, problem.length / 2, 2 * reals.stride, reals.distance};
+        this->plan_strips(2, problem.length / 2 + 1);
     }
 
 private:
-    void run_strip(const StepArrays<Real>& strip, std::size_t lines, Real* work, unsigned /*threads*/) const override {
-        this->task().direction.inverse ? inverse(strip, lines, work) : forward(strip, lines, work);
+    void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* work, unsigned /*threads*/) const override {
+        this->problem().direction.inverse ? inverse(strip, lines, work) : forward(strip, lines, work);
     }
 
-    void forward(const StepArrays<Real>& strip, std::size_t lines, Real* work) const {
-        const AxisTask<Real>& task = this->task();
+    void forward(const AxisArrays<Real>& strip, std::size_t lines, Real* work) const {
+        const AxisProblem<Real>& problem = this->problem();
         const Columns<Real> stage = this->stage(work, 1, lines);
         const Columns<Real> tangled = this->whole(work);
-        const bool scatters = !task.to.is_column();
-        this->gather(pairs_, {{strip.in.re, strip.in.re + task.from.stride}, {}}, lines, stage.data, stage.pitch, 2);
-        this->fft().run(stage.read_only(), tangled, tangled, 2 * lines, task.direction);
-        untangle_(tangled.read_only(), scatters ? stage : this->in_array(strip.out.re, task.to.stride, lines),
+        const bool scatters = !problem.to.is_column();
+        this->gather(pairs_, {{strip.in.re, strip.in.re + problem.from.stride}, {}}, lines, stage.data, stage.pitch, 2);
+        this->fft().run(stage.read_only(), tangled, tangled, 2 * lines, problem.direction);
+        untangle_(tangled.read_only(), scatters ? stage : this->in_array(strip.out.re, problem.to.stride, lines),
                   2 * lines, factors_->values.data(), pairs_.points);
-        if (scatters) this->scatter(task.to, strip.out, lines, stage.data, stage.pitch, 2);
+        if (scatters) this->scatter(problem.to, strip.out, lines, stage.data, stage.pitch, 2);
     }
 
-    void inverse(const StepArrays<Real>& strip, std::size_t lines, Real* work) const {
-        const AxisTask<Real>& task = this->task();
+    void inverse(const AxisArrays<Real>& strip, std::size_t lines, Real* work) const {
+        const AxisProblem<Real>& problem = this->problem();
         const Columns<Real> stage = this->stage(work, 1, lines);
-        Columns<const Real> bins = this->in_array(strip.in.re, task.from.stride, lines);
-        if (!task.from.is_column() || task.last_points_apart) {
+        Columns<const Real> bins = this->in_array(strip.in.re, problem.from.stride, lines);
+        if (!problem.from.is_column() || problem.last_points_apart) {
             bins = this->stage(work, 0, lines).read_only();
-            this->gather(task.from, strip, lines, work, bins.pitch, 2);
+            this->gather(problem.from, strip, lines, work, bins.pitch, 2);
         }
         untangle_(bins, stage, 2 * lines, factors_->values.data(), pairs_.points);
-        this->fft().run(stage.read_only(), this->whole(work), stage, 2 * lines, {true, 2 * task.direction.scale});
-        this->scatter(pairs_, {strip.out.re, strip.out.re + task.to.stride}, lines, stage.data, stage.pitch, 2);
+        this->fft().run(stage.read_only(), this->whole(work), stage, 2 * lines, {true, 2 * problem.direction.scale});
+        this->scatter(pairs_, {strip.out.re, strip.out.re + problem.to.stride}, lines, stage.data, stage.pitch, 2);
     }
 
     typename RealColumnKernels<Real>::Untangle untangle_;
@@ -69,26 +69,26 @@ private:
 
 /// Short real lines that lie side by side, as their bins do, go forward in one kernel.
 template <class Real>
-class ShortRealColumnStep final : public AxisStep<Real> {
+class ShortRealColumnTransform final : public AxisTransform<Real> {
     using Kernel = typename RealColumnKernels<Real>::Short;
-    using Pointer = std::unique_ptr<const AxisStep<Real>>;
+    using Pointer = std::unique_ptr<const AxisTransform<Real>>;
 
 public:
-    /// On the widest instruction set that has a kernel for the task; or null.
-    static Pointer planned(const AxisTask<Real>& task, Isa isa) {
-        if (task.direction.inverse || task.length % 2 != 0 || task.length > max_short_columns ||
-            task.from.distance != 1 || !task.to.is_column())
+    /// On the widest instruction set that has a kernel for the problem; or null.
+    static Pointer planned(const AxisProblem<Real>& problem, Isa isa) {
+        if (problem.direction.inverse || problem.length % 2 != 0 || problem.length > max_short_columns ||
+            problem.from.distance != 1 || !problem.to.is_column())
             return nullptr;
         Kernel kernel = nullptr;
         std::size_t lanes = 0;
         isa = widest_where(isa, [&](Isa set) {
             const RealColumnKernels<Real>& table = kernels<RealColumnKernels, Real>(set);
-            const bool fills = task.neighbours >= lanes_of<Real>(set);
+            const bool fills = problem.neighbours >= lanes_of<Real>(set);
             lanes = fills ? lanes_of<Real>(set) : 2;
-            kernel = (fills ? table.short_dft : table.short_pair)[task.length / 2];
+            kernel = (fills ? table.short_dft : table.short_pair)[problem.length / 2];
             return kernel != nullptr;
         });
-        return kernel == nullptr ? nullptr : Pointer(new ShortRealColumnStep(task, isa, kernel, lanes));
+        return kernel == nullptr ? nullptr : Pointer(new ShortRealColumnTransform(problem, isa, kernel, lanes));
     }
 
     [[nodiscard]] std::string describe() const override { return "across columns, in registers"; }
@@ -96,17 +96,17 @@ public:
 private:
     static constexpr std::size_t strip_lines = 4096; // enough to hide a strip's call, and few enough to share out
 
-    ShortRealColumnStep(const AxisTask<Real>& task, Isa isa, Kernel kernel, std::size_t lanes)
-        : AxisStep<Real>(task, isa), kernel_(kernel), lanes_(lanes) {
+    ShortRealColumnTransform(const AxisProblem<Real>& problem, Isa isa, Kernel kernel, std::size_t lanes)
+        : AxisTransform<Real>(problem, isa), kernel_(kernel), lanes_(lanes) {
         this->cut(strip_lines, lanes_);
         this->reserve(0, false);
     }
 
-    void run_strip(const StepArrays<Real>& strip, std::size_t lines, Real* /*work*/,
+    void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* /*work*/,
                    unsigned /*threads*/) const override {
-        const AxisTask<Real>& task = this->task();
-        kernel_({strip.in.re, task.from.stride, lines - lanes_}, {strip.out.re, task.to.stride, 0}, lines,
-                task.direction.scale);
+        const AxisProblem<Real>& problem = this->problem();
+        kernel_({strip.in.re, problem.from.stride, lines - lanes_}, {strip.out.re, problem.to.stride, 0}, lines,
+                problem.direction.scale);
     }
 
     Kernel kernel_;

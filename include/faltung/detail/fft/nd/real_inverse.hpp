@@ -18,24 +18,28 @@ public:
 
     /// Only a transform that may overwrite its input can run in place.
     template <RealLines Where = RealLines::anywhere>
-    RealInverse(const ArrayTask<Real>& task, bool overwrites_input, RealLinesTag<Where> /*where*/ = {}) {
-        const std::size_t axis = task.axes.back();
-        ArrayTask<Real> others{
-            spectrum_shape(task.shape, axis, Domain::real), task.axes, task.from, task.from, {true, 1}, task.algorithm};
+    RealInverse(const ArrayProblem<Real>& problem, bool overwrites_input, RealLinesTag<Where> /*where*/ = {}) {
+        const std::size_t axis = problem.axes.back();
+        ArrayProblem<Real> others{spectrum_shape(problem.shape, axis, Domain::real),
+                                  problem.axes,
+                                  problem.from,
+                                  problem.from,
+                                  {true, 1},
+                                  problem.algorithm};
         others.axes.pop_back();
         bool has_others = false;
-        for (const std::size_t other : others.axes) has_others |= task.shape[other] > 1;
+        for (const std::size_t other : others.axes) has_others |= problem.shape[other] > 1;
         if (has_others) {
-            room_ = overwrites_input ? Room::input : make_room(task, others);
+            room_ = overwrites_input ? Room::input : make_room(problem, others);
             others_ = RowColumn<Real>::template planned<Domain::complex>(others);
         }
-        AxisTask<Real> last = axis_task(task.shape, axis, others.to, task.to, task.direction);
+        AxisProblem<Real> last = axis_problem(problem.shape, axis, others.to, problem.to, problem.direction);
         last.last_points_apart = room_ == Room::output;
-        real_ = plan_step<Real, Domain::real, Where>(last, task.algorithm);
-        step_reals_ = whole_lines<Real>(std::max({real_->work_reals(), others_.work_reals(), last_bins_.work_reals()}));
+        real_ = plan_axis<Real, Domain::real, Where>(last, problem.algorithm);
+        axis_reals_ = whole_lines<Real>(std::max({real_->work_reals(), others_.work_reals(), last_bins_.work_reals()}));
     }
 
-    [[nodiscard]] std::size_t work_reals() const { return step_reals_ + spare_reals_; }
+    [[nodiscard]] std::size_t work_reals() const { return axis_reals_ + spare_reals_; }
 
     /// As that of RowColumn.
     FALTUNG_INLINE void run(Address<const Real> in, Address<Real> out, Real* work, unsigned threads) const {
@@ -46,26 +50,26 @@ public:
 
 private:
     /// Where the results wait. Each line of the output has room for all its bins but the last, which go to the spare
-    /// memory. A small array goes there whole, which takes fewer steps.
+    /// memory. A small array goes there whole, which takes fewer axis transforms.
     enum class Room : unsigned char { input, spare, output };
 
     static constexpr std::size_t most_spare_bytes = 256 << 10;
 
     /// Points `others` to its room.
-    Room make_room(const ArrayTask<Real>& task, ArrayTask<Real>& others) {
-        const std::size_t axis = task.axes.back();
-        const std::size_t last_bin = task.shape[axis] / 2;
-        others.to = spare_like(others.shape, task.to.strides);
+    Room make_room(const ArrayProblem<Real>& problem, ArrayProblem<Real>& others) {
+        const std::size_t axis = problem.axes.back();
+        const std::size_t last_bin = problem.shape[axis] / 2;
+        others.to = spare_like(others.shape, problem.to.strides);
         if (last_bin == 0 || spare_reals_ * sizeof(Real) <= most_spare_bytes) return Room::spare;
 
         others.shape[axis] = 1;
-        others.to = spare_like(others.shape, task.to.strides);
+        others.to = spare_like(others.shape, problem.to.strides);
         last_bins_ = RowColumn<Real>::template planned<Domain::complex>(others);
-        to_last_bin_ = steps(last_bin, task.from.strides[axis]);
+        to_last_bin_ = steps(last_bin, problem.from.strides[axis]);
 
         others.shape[axis] = last_bin;
-        to_imaginary_ = task.to.strides[axis];
-        others.to = {to_imaginary_ == 1 ? Form::interleaved : Form::split, task.to.strides};
+        to_imaginary_ = problem.to.strides[axis];
+        others.to = {to_imaginary_ == 1 ? Form::interleaved : Form::split, problem.to.strides};
         others.to.strides[axis] *= 2;
         return Room::output;
     }
@@ -88,7 +92,7 @@ private:
 
     FALTUNG_NOINLINE void run_apart(Address<const Real> in, Address<Real> out, Real* work, unsigned threads) const {
         Scratch<Real> borrowed(work == nullptr ? spare_reals_ : 0);
-        Real* memory = work == nullptr ? borrowed.data() : work + step_reals_;
+        Real* memory = work == nullptr ? borrowed.data() : work + axis_reals_;
         const Address<Real> spare = address_of(memory + spare_origin_);
         const Address<Real> bins = room_ == Room::spare ? spare : Address<Real>{out.re, out.re + to_imaginary_};
         others_.run(in, bins, work, threads);
@@ -98,8 +102,8 @@ private:
 
     Room room_ = Room::input;
     RowColumn<Real> others_, last_bins_;
-    std::unique_ptr<const AxisStep<Real>> real_;
-    std::size_t step_reals_ = 0, spare_reals_ = 0;
+    std::unique_ptr<const AxisTransform<Real>> real_;
+    std::size_t axis_reals_ = 0, spare_reals_ = 0;
     std::ptrdiff_t spare_origin_ = 0, to_last_bin_ = 0, to_imaginary_ = 0;
 };
 

@@ -14,7 +14,7 @@ FALTUNG_BEGIN_DETAIL
 
 /// A transform in one direction. No length is 0, and the elements of the output are distinct.
 template <class Real>
-struct ArrayTask {
+struct ArrayProblem {
     Shape shape;                   // of the signal
     std::vector<std::size_t> axes; // at least one; a real transform halves the last
     Storage from, to;
@@ -22,61 +22,62 @@ struct ArrayTask {
     Algorithm algorithm = Algorithm::automatic;
 };
 
-/// Complex transforms in both directions, and real ones forward. The first step leads from the input to the output,
-/// and the others work there.
+/// Axis transforms that run in turn. The first leads from the input to the output, and the others work there.
 template <class Real>
 class RowColumn {
 public:
+    /// A complex DFT in either direction, or a real one forward.
     template <Domain Kind, RealLines Where = RealLines::anywhere>
-    static RowColumn planned(const ArrayTask<Real>& task) {
-        // The first step can read any strides, so it takes the axis along which the input is nearest to rows.
-        std::size_t first = task.axes.back();
-        for (const std::size_t axis : task.axes)
-            if (Kind == Domain::complex && task.shape[axis] > 1 &&
-                (task.shape[first] == 1 || magnitude(task.from.strides[axis]) < magnitude(task.from.strides[first])))
+    static RowColumn planned(const ArrayProblem<Real>& problem) {
+        // The first transform can read any strides, so it takes the axis along which the input is nearest to rows.
+        std::size_t first = problem.axes.back();
+        for (const std::size_t axis : problem.axes)
+            if (Kind == Domain::complex && problem.shape[axis] > 1 &&
+                (problem.shape[first] == 1 ||
+                 magnitude(problem.from.strides[axis]) < magnitude(problem.from.strides[first])))
                 first = axis;
-        RowColumn fft(task.axes.size());
+        RowColumn fft(problem.axes.size());
         constexpr RealLines where = Kind == Domain::real ? Where : RealLines::anywhere;
-        fft.add(plan_step<Real, Kind, where>(axis_task(task.shape, first, task.from, task.to, task.direction),
-                                             task.algorithm));
-        const Shape halved = Kind == Domain::real ? spectrum_shape(task.shape, first, Kind) : Shape();
-        const Shape& shape = Kind == Domain::real ? halved : task.shape;
-        for (std::size_t i = task.axes.size(); i-- > 0;)
-            if (const std::size_t axis = task.axes[i]; axis != first && shape[axis] > 1)
-                fft.add(plan_step<Real, Domain::complex>(
-                    axis_task<Real>(shape, axis, task.to, task.to, {task.direction.inverse, 1}), task.algorithm));
+        fft.add(plan_axis<Real, Kind, where>(
+            axis_problem(problem.shape, first, problem.from, problem.to, problem.direction), problem.algorithm));
+        const Shape halved = Kind == Domain::real ? spectrum_shape(problem.shape, first, Kind) : Shape();
+        const Shape& shape = Kind == Domain::real ? halved : problem.shape;
+        for (std::size_t i = problem.axes.size(); i-- > 0;)
+            if (const std::size_t axis = problem.axes[i]; axis != first && shape[axis] > 1)
+                fft.add(plan_axis<Real, Domain::complex>(
+                    axis_problem<Real>(shape, axis, problem.to, problem.to, {problem.direction.inverse, 1}),
+                    problem.algorithm));
         return fft;
     }
 
     RowColumn() = default;
 
+    /// With room to add so many.
+    explicit RowColumn(std::size_t most_axes) : axes_(most_axes) {}
+
+    void add(std::unique_ptr<const AxisTransform<Real>> axis) {
+        work_reals_ = std::max(work_reals_, axis->work_reals());
+        axes_[count_++] = std::move(axis);
+    }
+
     [[nodiscard]] std::size_t work_reals() const { return work_reals_; }
 
-    /// Each step after a semicolon.
+    /// Each axis transform after a semicolon.
     [[nodiscard]] std::string describe() const {
         std::string words;
-        for (std::size_t i = 0; i < count_; ++i) words += "; " + steps_[i]->describe();
+        for (std::size_t i = 0; i < count_; ++i) words += "; " + axes_[i]->describe();
         return words;
     }
 
     /// The addresses are those of element (0, 0, ...). The arrays share no element, or each line along the first
-    /// step's axis lies on its own output. `work` holds work_reals() and starts on a cache line; if it is null, the
-    /// call borrows what it needs.
+    /// transformed axis lies on its own output. `work` holds work_reals() and starts on a cache line; if it is null,
+    /// the call borrows what it needs.
     FALTUNG_INLINE void run(Address<const Real> in, Address<Real> out, Real* work, unsigned threads) const {
-        for (std::size_t i = 0; i < count_; ++i, in = out.read_only()) steps_[i]->run({in, out}, work, threads);
+        for (std::size_t i = 0; i < count_; ++i, in = out.read_only()) axes_[i]->run({in, out}, work, threads);
     }
 
 private:
-    using Step = std::unique_ptr<const AxisStep<Real>>;
-
-    explicit RowColumn(std::size_t most_steps) : steps_(most_steps) {}
-
-    void add(Step step) {
-        work_reals_ = std::max(work_reals_, step->work_reals());
-        steps_[count_++] = std::move(step);
-    }
-
-    std::vector<Step> steps_;
+    std::vector<std::unique_ptr<const AxisTransform<Real>>> axes_;
     std::size_t count_ = 0;
     std::size_t work_reals_ = 0;
 };

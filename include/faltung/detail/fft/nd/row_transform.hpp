@@ -13,20 +13,21 @@
 FALTUNG_BEGIN_DETAIL
 
 template <class Real>
-class RowStep final : public AxisStep<Real> {
+class RowTransform final : public AxisTransform<Real> {
 public:
-    RowStep(const AxisTask<Real>& task, std::shared_ptr<const Transform<Real>> transform, Isa isa)
-        : AxisStep<Real>(task, isa), transform_(std::move(transform)) {
-        const std::size_t row_bytes = std::max(task.from.reals(), task.to.reals()) * sizeof(Real);
-        const bool is_far = task.outer.count() * task.neighbours * row_bytes > cached_array_bytes &&
+    RowTransform(const AxisProblem<Real>& problem, std::shared_ptr<const Transform<Real>> transform,
+                 LaneKernel<Real> across = {})
+        : AxisTransform<Real>(problem, isa_for_copies(problem)), transform_(std::move(transform)), across_(across) {
+        const std::size_t row_bytes = std::max(problem.from.reals(), problem.to.reals()) * sizeof(Real);
+        const bool is_far = problem.outer.count() * problem.neighbours * row_bytes > cached_array_bytes &&
                             row_bytes >= least_copied && row_bytes <= most_copied;
-        gathers_ = !task.from.is_row() || task.last_points_apart || is_far;
-        scatters_ = !task.to.is_row();
+        gathers_ = !problem.from.is_row() || problem.last_points_apart || is_far;
+        scatters_ = !problem.to.is_row();
         const bool is_short = row_bytes < least_padded;
         const auto padded = static_cast<std::ptrdiff_t>(whole_lines<Real>(row_bytes / sizeof(Real)) | line_reals);
-        pitch_.from = !gathers_ ? task.from.distance : is_short ? steps(task.from.reals(), 1) : padded;
-        pitch_.to = !scatters_ ? task.to.distance : is_short ? steps(task.to.reals(), 1) : padded;
-        is_batch_ = pitch_.from == steps(task.from.reals(), 1) && pitch_.to == steps(task.to.reals(), 1);
+        pitch_.from = !gathers_ ? problem.from.distance : is_short ? steps(problem.from.reals(), 1) : padded;
+        pitch_.to = !scatters_ ? problem.to.distance : is_short ? steps(problem.to.reals(), 1) : padded;
+        is_batch_ = pitch_.from == steps(problem.from.reals(), 1) && pitch_.to == steps(problem.to.reals(), 1);
 
         const std::size_t lines = this->cut(strip_width(row_bytes), 1);
         const std::size_t in_reals = gathers_ ? whole_lines<Real>(lines * magnitude(pitch_.from)) : 0;
@@ -36,7 +37,7 @@ public:
     }
 
     [[nodiscard]] std::string describe() const override {
-        return (this->task().from.is_row() && !scatters_ ? "rows " : "gathered, ") + transform_->describe();
+        return (this->problem().from.is_row() && !scatters_ ? "rows " : "gathered, ") + transform_->describe();
     }
 
 private:
@@ -50,36 +51,44 @@ private:
     static constexpr std::size_t least_padded = 1024;
     static constexpr std::size_t line_reals = cache_line / sizeof(Real);
 
+    /// Two lines are gathered by a kernel of their own, and four or more by transposing squares, which they must fill.
+    static Isa isa_for_copies(const AxisProblem<Real>& problem) {
+        if (problem.neighbours < 4) return active_isa();
+        return widest_filled_by<Real>(problem.neighbours * problem.from.unit(), active_isa());
+    }
+
     /// Lines that share cache lines go together, and so do short ones.
     [[nodiscard]] std::size_t strip_width(std::size_t row_bytes) const {
         constexpr std::size_t staged_bytes = 8 << 10;
         constexpr std::size_t batch = 16;
-        const AxisTask<Real>& task = this->task();
-        if (!gathers_ && !scatters_ && is_batch_ && task.outer.count() == 1) return task.neighbours;
+        const AxisProblem<Real>& problem = this->problem();
+        if (!gathers_ && !scatters_ && is_batch_ && problem.outer.count() == 1) return problem.neighbours;
         const auto sharing = [](const Lines& lines) {
             return lines.is_row() || lines.distance == 0 ? 1 : divide_up(line_reals, magnitude(lines.distance));
         };
         const std::size_t fitting = staged_bytes / row_bytes;
-        return std::max({sharing(task.from), sharing(task.to), fitting < batch ? fitting : fitting / batch * batch});
+        return std::max(
+            {sharing(problem.from), sharing(problem.to), fitting < batch ? fitting : fitting / batch * batch});
     }
 
-    void run_strip(const StepArrays<Real>& strip, std::size_t lines, Real* work, unsigned threads) const override {
-        const AxisTask<Real>& task = this->task();
-        if (gathers_) this->gather(task.from, strip, lines, work, steps(task.from.unit(), 1), pitch_.from);
+    void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* work, unsigned threads) const override {
+        const AxisProblem<Real>& problem = this->problem();
+        if (gathers_) this->gather(problem.from, strip, lines, work, steps(problem.from.unit(), 1), pitch_.from);
         const Real* in = gathers_ ? work : strip.in.re;
         Real* out = scatters_ ? work + out_stage_ : strip.out.re;
-        if (is_batch_ && threads == 1 && task.length > 2 * max_radix) // too long to go one in each lane
-            transform_->run_batch(in, out, lines, task.direction, work + stages_);
+        if (is_batch_ && threads == 1 && across_.run == nullptr)
+            transform_->run_batch(in, out, lines, problem.direction, work + stages_);
         else if (is_batch_)
-            run_batch(*transform_, in, out, lines, task.direction, work + stages_, threads);
+            run_batch(*transform_, across_, in, out, lines, problem.direction, work + stages_, threads);
         else
             for (std::size_t i = 0; i < lines; ++i)
-                transform_->run(in + steps(i, pitch_.from), out + steps(i, pitch_.to), task.direction, work + stages_,
-                                threads);
-        if (scatters_) this->scatter(task.to, strip.out, lines, out, steps(task.to.unit(), 1), pitch_.to);
+                transform_->run(in + steps(i, pitch_.from), out + steps(i, pitch_.to), problem.direction,
+                                work + stages_, threads);
+        if (scatters_) this->scatter(problem.to, strip.out, lines, out, steps(problem.to.unit(), 1), pitch_.to);
     }
 
     std::shared_ptr<const Transform<Real>> transform_;
+    LaneKernel<Real> across_;
     bool gathers_, scatters_, is_batch_;
     Offsets pitch_;         // of the rows that the transform reads and writes
     std::size_t out_stage_; // where in the working memory it writes
