@@ -40,15 +40,16 @@ public:
 
     [[nodiscard]] std::size_t size() const { return settings_.size; }
     [[nodiscard]] std::string describe() const { return detail::text({size(), " points, ", transform_->describe()}); }
-    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(work_reals_); }
+    [[nodiscard]] Workspace workspace() const {
+        return detail::WorkspaceAccess::make<Real>(detail::SplitFft<Real>(*transform_).work_reals());
+    }
 
     void forward(In in, Out out) const { one("FftPlan::forward", in, out, false, nullptr); }
     void forward(In in, Out out, Workspace& workspace) const { one("FftPlan::forward", in, out, false, &workspace); }
     void inverse(In in, Out out) const { one("FftPlan::inverse", in, out, true, nullptr); }
     void inverse(In in, Out out, Workspace& workspace) const { one("FftPlan::inverse", in, out, true, &workspace); }
 
-    /// The real and the imaginary parts in arrays of their own. These calls need room for an interleaved copy, and
-    /// borrow it unless the workspace is that of an FftnPlan of the same length.
+    /// The real and the imaginary parts in arrays of their own.
     void forward(InPart in_re, InPart in_im, OutPart out_re, OutPart out_im) const {
         split("FftPlan::forward", {in_re, in_im}, {out_re, out_im}, false, nullptr);
     }
@@ -94,15 +95,15 @@ private:
         for (const OutPart& part : out) detail::require_size(function, "output", part.size(), size());
         if (detail::overlap(out[0], out[1]))
             detail::fail(function, {"the real and the imaginary parts of the output overlap"});
-        Real* memory = detail::work_in<Real>(function, workspace, work_reals_);
-        detail::run_split<Real>(*transform_, in, out, settings_.direction(inverse),
-                                {memory, workspace == nullptr ? 0 : workspace->bytes() / sizeof(Real)},
-                                settings_.threads);
+        const detail::SplitFft<Real> fft(*transform_);
+        Real* work = detail::work_in<Real>(function, workspace, fft.work_reals());
+        fft.run({in[0].data(), in[1].data()}, {out[0].data(), out[1].data()}, settings_.direction(inverse), work,
+                settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;
     detail::Shared<detail::Transform<Real>> transform_;
-    std::size_t work_reals_;
+    std::size_t work_reals_; // for interleaved calls; split ones may need more
 };
 
 /// Between n reals and the bins 0 to n/2 of their DFT, for any n. The inverse ignores the imaginary parts of bin 0

@@ -264,23 +264,41 @@ TEST_CASE("threads change no bit of any layout", "[layout]") {
     faltung::detail::work_per_thread = usual;
 }
 
-TEST_CASE("a 1-D plan takes split parts, also in place", "[layout]") {
-    for (const std::size_t n : {1U, 5U, 16U, 101U, 6000U}) {
-        const faltung::FftPlan<float> plan(n);
-        const auto z = noise<std::complex<float>>(n);
-        std::vector<float> re(n), im(n), out_re(n), out_im(n);
-        for (std::size_t i = 0; i < n; ++i) re[i] = z[i].real(), im[i] = z[i].imag();
-        auto roomy = FftnPlan<float>({n}).workspace();
-        CHECK(support::allocations_in([&] { plan.forward(re, im, out_re, out_im, roomy); }) == 0);
-        std::vector<std::complex<float>> spectrum(n);
-        for (std::size_t i = 0; i < n; ++i) spectrum[i] = {out_re[i], out_im[i]};
-        CHECK(spectrum == faltung::fft(z));
-        auto workspace = plan.workspace();
-        plan.inverse(out_re, out_im, out_re, out_im, workspace);
-        CHECK(relative_error(out_im, im) <= 2 * tolerance<float>(n));
-        plan.forward(re, im, re, im);
-        CHECK(im.back() == spectrum.back().imag());
-    }
+TEMPLATE_TEST_CASE("a 1-D plan takes split parts, also in place, and its workspace is all that it needs", "[layout]",
+                   float, double) {
+    using Reals = std::vector<TestType>;
+    // Past the stack: whole and padded rows, a first pass by matrix, one in tiles, Rader and Bluestein.
+    const std::size_t n = GENERATE(1U, 5U, 16U, 101U, 1009U, 2560U, 3125U, 6000U, 6859U, 16384U, 7681U, 5003U);
+    const faltung::FftPlan<TestType> plan(n);
+    CAPTURE(plan.describe());
+    const auto z = noise<std::complex<TestType>>(n);
+    Reals re(n), im(n), out_re(n), out_im(n);
+    for (std::size_t i = 0; i < n; ++i) re[i] = z[i].real(), im[i] = z[i].imag();
+    auto spectrum = faltung::fft(z);
+    auto workspace = plan.workspace();
+    faltung::release_cache();
+    CHECK(support::allocations_in([&] { plan.forward(re, im, out_re, out_im, workspace); }) == 0);
+    CHECK(faltung::cached_bytes() == 0);
+    for (std::size_t i = 0; i < n; ++i) spectrum[i] -= std::complex(out_re[i], out_im[i]);
+    CHECK(spectrum == std::vector<std::complex<TestType>>(n));
+
+    Reals again_re = re, again_im = im;
+    plan.forward(again_re, again_im, again_re, again_im);
+    CHECK((again_re == out_re && again_im == out_im));
+    auto roomy = FftnPlan<TestType>({n}).workspace(); // release 1.1 asked for this one
+    plan.inverse(out_re, out_im, out_re, out_im, roomy);
+    CHECK(relative_error(out_re, re) <= 2 * tolerance<TestType>(n));
+    CHECK(relative_error(out_im, im) <= 2 * tolerance<TestType>(n));
+}
+
+TEST_CASE("threads change no bit of a split transform", "[layout]") {
+    const std::size_t n = GENERATE(6000U, 6859U, 16384U);
+    auto re = noise<float>(n), im = noise<float>(n, 2), shared_re = re, shared_im = im;
+    faltung::FftPlan<float>(n).inverse(re, im, re, im);
+    const double usual = std::exchange(faltung::detail::work_per_thread, 1);
+    faltung::FftPlan<float>(n, {.threads = 3}).inverse(shared_re, shared_im, shared_re, shared_im);
+    faltung::detail::work_per_thread = usual;
+    CHECK((shared_re == re && shared_im == im));
 }
 
 TEST_CASE("an array is copied between any strides", "[layout]") {

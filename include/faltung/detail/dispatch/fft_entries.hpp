@@ -153,6 +153,7 @@ inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Re
     .final_dfts = {},
     .product = {},
     .split_rows = split_rows,
+    .unpack_rows = unpack_rows,
     .multiply_points = multiply_points,
 });
 

@@ -138,6 +138,7 @@ struct FftKernels {
     FinalDfts final_dfts[max_four_step_width + 1]; // by width
     Product product[max_matrix_sums + 1];          // by vectors
     void (*split_rows)(Real* rows, std::size_t row, std::size_t count, bool inverse);
+    void (*unpack_rows)(const Real* rows, Planar<Real> out, std::size_t row, std::size_t count);
     void (*multiply_points)(const Real* a, const Real* b, Real* out, std::size_t count, Direction<Real> direction);
 };
 

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
@@ -48,9 +49,7 @@ public:
                 for (std::size_t j = q; j < q + width; ++j)
                     offsets_.push_back((i * passes.reals() + starts[j]) * sizeof(Real));
             }
-        const std::size_t pitch = columns * column_reals;
-        whole_ = {{Legs::apart<Real>(pitch), Legs::apart<Real>(pitch, true)}, {pitch, (radix - 1) * pitch}, {}, {}};
-        whole_ = part(0, vectors_);
+        whole_ = pass_of<Real>(columns * column_reals, offsets_.data(), offsets_.data() + vectors_ * (1 + width));
     }
     ColumnOrder(const ColumnOrder&) = delete;
     ColumnOrder& operator=(const ColumnOrder&) = delete;
@@ -89,7 +88,31 @@ public:
         }
     }
 
+    /// For an input that is no interleaved matrix. Takes the columns of `pass` a few neighbours at a time:
+    /// gather(first, count, copy) interleaves them into a matrix on the stack, and visit(part, copy) transforms that.
+    template <class Real, class Gather, class Visit>
+    void follow_gathering(const FirstPass& pass, const Gather& gather, const Visit& visit) const {
+        alignas(cache_line) Real copy[gathered_bytes / sizeof(Real)];
+        std::size_t offsets[2 * most_gathered];
+        const std::size_t most = std::min(std::size(copy) / (2 * radix_), most_gathered) / width_;
+        for (const std::size_t* next = pass.offsets; next != pass.end;) {
+            const std::size_t start = next[0];
+            std::size_t* end = offsets;
+            std::size_t pitch = 0;
+            for (std::size_t i = 0; i < most && next != pass.end && next[0] == start + pitch; ++i) {
+                *end = pitch;
+                end = std::copy_n(next + 1, width_, end + 1);
+                next += 1 + width_;
+                pitch += 2 * width_;
+            }
+            gather(start / 2, pitch / 2, copy);
+            visit(pass_of<Real>(pitch, offsets, end), copy);
+        }
+    }
+
 private:
+    /// The copy holds a column of the largest radix in long double, and stays in the first-level cache.
+    static constexpr std::size_t gathered_bytes = 8 << 10, most_gathered = 64; // the second in columns
     static constexpr std::size_t tile_places = 16;
     /// Longer runs scatter more rows at a time, and shorter ones waste the lines that a misaligned input straddles.
     /// Distant ones are twice as long.
@@ -115,6 +138,13 @@ private:
     FALTUNG_NOINLINE void share(unsigned threads, const Visit& visit) const {
         parallel_for(threads, vectors_ - 1, [&](std::size_t begin, std::size_t end) { visit(part(begin, end)); });
         visit(part(vectors_ - 1, vectors_));
+    }
+
+    /// Over a matrix whose rows are `pitch` reals apart.
+    template <class Real>
+    [[nodiscard]] FirstPass pass_of(std::size_t pitch, const std::size_t* offsets, const std::size_t* end) const {
+        return {
+            {Legs::apart<Real>(pitch), Legs::apart<Real>(pitch, true)}, {pitch, (radix_ - 1) * pitch}, offsets, end};
     }
 
     /// Vectors [begin, end) of columns.

@@ -13,6 +13,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -49,6 +50,32 @@ public:
                         std::min(group_, count - done), direction, 1);
     }
 
+    /// From split parts to split parts, with no more working memory than `run`; `out` may be the input.
+    /// gather(first, rows, columns, pitch, copy) interleaves the matrix that starts at point `first` of the input, and
+    /// whose rows are `pitch` points apart.
+    template <class Gather>
+    void run_split(const Gather& gather, Planar<Real> out, Direction<Real> direction, Real* rows,
+                   unsigned most_threads) const {
+        const unsigned threads = threads_for(most_threads, cost_);
+        const auto gather_columns = [&](std::size_t first, std::size_t count, Real* copy) {
+            gather(first, packing_.radix, count, passes_.rows(), copy);
+        };
+        const auto transform_columns = [&](const FirstPass& part, const Real* copy) {
+            if (first_pass_ != nullptr) return first_pass_(part, copy, rows, direction);
+            const DftMatrix<Real> matrix{packing_.radix, matrix_.matrix().entries, part.second[0]};
+            first_pass_by_matrix(part, copy, rows,
+                                 [&](const Real* from, Real* to) { product_(matrix, from, to, direction); });
+        };
+        order_.follow(1, threads, [&](const FirstPass& pass) {
+            order_.follow_gathering<Real>(pass, gather_columns, transform_columns);
+        });
+        if (product_ != nullptr) table_->split_rows(rows, packing_.points, passes_.rows(), direction.inverse);
+        passes_.run_in_place(rows, 1, threads);
+        if (direction.inverse) std::swap(out.re, out.im); // as the first pass did
+        table_->unpack_rows(rows, out, packing_.points, passes_.rows());
+    }
+
+    [[nodiscard]] const MixedRadix* as_mixed_radix() const override { return this; }
     [[nodiscard]] std::size_t work_reals() const override {
         return whole_lines<Real>(group_ * passes_.reals()) + slack();
     }

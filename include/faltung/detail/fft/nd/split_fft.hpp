@@ -1,36 +1,68 @@
 // One transform whose real and imaginary parts lie in arrays of their own.
 #pragma once
 
-#include "../../dispatch/dispatch.hpp"
-#include "../transform.hpp"
+#include "../mixed_radix.hpp"
+#include "block_copy.hpp"
 
 #include <cstddef>
-#include <span>
 
 FALTUNG_BEGIN_DETAIL
 
-/// Goes through an interleaved copy. `work` is empty or holds work_reals(); what it lacks is borrowed.
+/// The transform runs on an interleaved copy, which is on the stack if it fits. For a longer signal, the mixed-radix
+/// FFT copies a few columns at a time, and the other algorithms need room for the whole.
 template <class Real>
-void run_split(const Transform<Real>& transform, const std::span<const Real> (&in)[2], const std::span<Real> (&out)[2],
-               Direction<Real> direction, std::span<Real> work, unsigned threads) {
-    const std::size_t n = in[0].size();
-    if (n == 1) { // too short for any vector, and its own transform
-        const Real im = in[1][0];
-        out[0][0] = in[0][0];
-        out[1][0] = im;
-        return;
-    }
-    const Isa isa = widest_filled_by<Real>(n, widest_with_short_kernels(active_isa()));
-    const CopyKernels<Real>& table = kernels<CopyKernels, Real>(isa);
+class SplitFft {
+public:
+    explicit SplitFft(const Transform<Real>& transform) : transform_(&transform), n_(transform.in_reals({}) / 2) {}
 
-    const std::size_t own = whole_lines<Real>(transform.work_reals());
-    const bool has_room = work.size() >= own + 2 * n;
-    Scratch<Real, large_stack> borrowed(has_room ? 0 : work.empty() ? own + 2 * n : 2 * n);
-    Real* memory = work.empty() ? borrowed.data() : work.data();
-    Real* copy = has_room || work.empty() ? memory + own : borrowed.data();
-    table.merge[0](in[0].data(), in[1].data(), copy, {1, n, 0, 0});
-    transform.run(copy, copy, direction, memory, threads);
-    table.separate[0](copy, out[0].data(), out[1].data(), {1, n, 0, 0});
-}
+    [[nodiscard]] std::size_t work_reals() const {
+        return is_short() || transform_->as_mixed_radix() != nullptr ? transform_->work_reals() : own_reals() + 2 * n_;
+    }
+
+    /// `work` holds work_reals(); if it is null, the call borrows what it needs. `out` may be `in`.
+    void run(Address<const Real> in, Address<Real> out, Direction<Real> direction, Real* work, unsigned threads) const {
+        if (is_short()) return run_short(in, out, direction, work, threads);
+        Scratch<Real> borrowed(work == nullptr ? work_reals() : 0);
+        if (work == nullptr) work = borrowed.data();
+        const MixedRadix<Real>* mixed = transform_->as_mixed_radix();
+        if (mixed == nullptr) return run_on_copy(in, out, direction, work, work + own_reals(), threads);
+        const BlockCopy<Real> block_copy(active_isa());
+        const auto gather = [&](std::size_t first, std::size_t rows, std::size_t columns, std::size_t pitch,
+                                Real* copy) {
+            block_copy(Form::split, in + steps(first, 1), Form::interleaved, address_of(copy),
+                       {rows, {steps(pitch, 1), steps(columns, 2)}}, {columns, {1, 2}});
+        };
+        mixed->run_split(gather, {out.re, out.im}, direction, work, threads);
+    }
+
+private:
+    [[nodiscard]] bool is_short() const { return 2 * n_ * sizeof(Real) <= large_stack; }
+    [[nodiscard]] std::size_t own_reals() const { return whole_lines<Real>(transform_->work_reals()); }
+
+    FALTUNG_NOINLINE void run_short(Address<const Real> in, Address<Real> out, Direction<Real> direction, Real* work,
+                                    unsigned threads) const {
+        const std::size_t own = work == nullptr ? own_reals() : 0;
+        Scratch<Real, large_stack> scratch(own + 2 * n_);
+        run_on_copy(in, out, direction, work == nullptr ? scratch.data() : work, scratch.data() + own, threads);
+    }
+
+    void run_on_copy(Address<const Real> in, Address<Real> out, Direction<Real> direction, Real* work, Real* copy,
+                     unsigned threads) const {
+        if (n_ == 1) { // too short for any vector, and its own transform
+            const Real im = *in.im;
+            *out.re = *in.re;
+            *out.im = im;
+            return;
+        }
+        const Isa isa = widest_filled_by<Real>(n_, widest_with_short_kernels(active_isa()));
+        const CopyKernels<Real>& table = kernels<CopyKernels, Real>(isa);
+        table.merge[0](in.re, in.im, copy, {1, n_, 0, 0});
+        transform_->run(copy, copy, direction, work, threads);
+        table.separate[0](copy, out.re, out.im, {1, n_, 0, 0});
+    }
+
+    const Transform<Real>* transform_;
+    std::size_t n_;
+};
 
 FALTUNG_END_NAMESPACE

@@ -62,3 +62,28 @@ void split_rows(Real* rows, std::size_t row, std::size_t count, bool inverse) {
                         to_split(load(rows + at_most(at, last)), load(rows + at_most(at + lanes<Real>, last))));
         }
 }
+
+/// Stores each half of a vector at its own place.
+template <class Real>
+FALTUNG_INLINE void store_runs(Real* low, Real* high, Vector<Real> a) {
+    if constexpr (requires { store_halves(low, high, a); }) {
+        store_halves(low, high, a);
+    } else {
+        Real all[lanes<Real>];
+        store(all, a);
+        std::memcpy(low, all, sizeof(all) / 2);
+        std::memcpy(high, all + points<Real>, sizeof(all) / 2);
+    }
+}
+
+/// Copies `count` rows of `row` points to two planes, in natural order.
+template <class Real>
+void unpack_rows(const Real* rows, Planar<Real> out, std::size_t row, std::size_t count) {
+    for (; count > 0; --count, out.re += row, out.im += row)
+        for (std::size_t k = 0; k < row; k += lanes<Real>, rows += 2 * lanes<Real>) {
+            const std::size_t low = at_most(k, row - points<Real>);
+            const std::size_t high = at_most(k + points<Real>, row - points<Real>);
+            store_runs(out.re + low, out.re + high, in_order(load(rows)));
+            store_runs(out.im + low, out.im + high, in_order(load(rows + lanes<Real>)));
+        }
+}

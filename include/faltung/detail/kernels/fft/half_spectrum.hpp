@@ -24,19 +24,6 @@ void store_half_spectrum(const Real* rows, Real* out, std::size_t n, std::size_t
     out[1] = 0;
 }
 
-/// Stores each half of a vector at its own place.
-template <class Real>
-FALTUNG_INLINE void store_runs(Real* low, Real* high, Vector<Real> a) {
-    if constexpr (requires { store_halves(low, high, a); }) {
-        store_halves(low, high, a);
-    } else {
-        Real all[lanes<Real>];
-        store(all, a);
-        std::memcpy(low, all, sizeof(all) / 2);
-        std::memcpy(high, all + points<Real>, sizeof(all) / 2);
-    }
-}
-
 /// Re X − Im X and Re X + Im X for a split vector of a row, with its two runs in the two halves.
 template <class Real>
 FALTUNG_INLINE Split<Real> hartley_runs(const Real* from) {
