@@ -96,6 +96,17 @@ TEST_CASE("every length to 1024 equals the direct sum", "[fft]") {
     }
 }
 
+TEMPLATE_TEST_CASE("odd lengths with large first radices equal the direct sum, and reals are predicted to cost less",
+                   "[fft]", float, double) {
+    using namespace faltung::detail;
+    const std::size_t n = GENERATE(1029U, 1225U, 1715U, 1819U, 2021U, 2401U);
+    const auto x = noise<std::complex<float>>(n, n);
+    check_length<TestType>(x, direct_dft(x), Algorithm::automatic);
+    CAPTURE(n);
+    CHECK(choose_real<TestType>(n, active_isa()).shape.cost <
+          0.9 * choose_complex<TestType>(n, active_isa()).shape.cost);
+}
+
 TEMPLATE_TEST_CASE("the textbook algorithms equal the direct sum", "[fft]", float, double, long double) {
     for (const std::size_t n : {1U, 2U, 3U, 8U, 30U, 256U}) {
         const auto x = noise<std::complex<float>>(n);

@@ -120,6 +120,8 @@ template <std::size_t N = max_radix, class Real>
 constexpr RealFftKernels<Real> filled(RealFftKernels<Real> kernels) {
     if constexpr (is_main_set<Real> && N % 2 == 1 && N >= 3 && N <= 15 && N / 2 + 1 >= points<Real>)
         kernels.first_pass[N] = real_first_pass<N>;
+    if constexpr ((N == 5 || N == 7) && lanes<Real> == 8) // radix 7 fills only half a vector
+        kernels.first_pass[7 * N] = composite_real_first_pass<N, 7>;
     if constexpr (has_product<Real>(N, 1)) kernels.product[N] = real_product<N>;
     if constexpr (has_product<Real>(N, 2)) kernels.inverse_product[N] = real_inverse_product<N>;
     if constexpr (has_real_single_dft<Real>(N)) {

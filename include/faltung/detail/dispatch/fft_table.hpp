@@ -142,6 +142,16 @@ struct FftKernels {
     void (*multiply_points)(const Real* a, const Real* b, Real* out, std::size_t count, Direction<Real> direction);
 };
 
+/// The largest radix for which the first pass of a real FFT has a kernel of its own.
+inline constexpr std::size_t max_real_radix = 49;
+
+/// How often the table of the first pass for any radix holds each entry. SSE2 cannot broadcast as it loads, so narrow
+/// sets get whole vectors. With wide ones, such a table would overflow the first-level cache.
+template <class Real>
+FALTUNG_INLINE constexpr std::size_t entry_copies(std::size_t lanes) {
+    return lanes * sizeof(Real) > 16 ? 1 : lanes;
+}
+
 template <class Real>
 struct RealFftKernels {
     using Product = void (*)(const DftMatrix<Real>& matrix, const Real* in, Real* out, Real scale);
@@ -152,7 +162,7 @@ struct RealFftKernels {
     Product product[max_matrix_sums + 1];                                                                  // by vectors
     Product inverse_product[max_matrix_sums + 1];
     void (*single[max_radix + 1][2])(const Real* in, Real* out, Real scale); // by length, and by inverse
-    First first_pass[max_radix + 1]; // by radix; 0 is any odd one, and only it needs entries
+    First first_pass[max_real_radix + 1]; // by radix; 0 is any odd one, and only it needs entries
     void (*store[2])(const Real* rows, Real* out, std::size_t n, std::size_t row); // bins, or their Hartley transform
     void (*to_hartley)(const Real* bins, Real* out, std::size_t n);
 };

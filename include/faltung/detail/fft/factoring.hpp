@@ -58,7 +58,8 @@ private:
     static constexpr double sweep = 4;  // each vector in each pass, outside the first-level cache
     static constexpr PassCosts twiddle_pass{1.7, 0, 10, 12.5, 12.8, 16.3, 15, 20, 16.5};
 
-    /// From this length on, a plan promises to stay within three times its data, of which some is kept for small parts.
+    /// From this length on, a complex plan and its workspace promise to take at most three times the data. Of that, a
+    /// fifth of the data is set aside for the small tables.
     static constexpr std::size_t least_bounded = 1000;
     static constexpr double most_memory = 2.8;
 
@@ -78,7 +79,7 @@ private:
         Factoring shape{isa_, radix, rows, by_matrix, choose_radices(costs_, rows)};
         shape.cost = first_cost + call * static_cast<double>(shape.radices.count) +
                      static_cast<double>(rows * row.vectors()) * (shape.radices.cost + last);
-        if (n_ >= least_bounded && !is_lean(row)) shape.cost *= 2;
+        if (!real_ && n_ >= least_bounded && !is_lean(row)) shape.cost *= 2;
         if (shape.cost < best_.cost) best_ = shape;
     }
 

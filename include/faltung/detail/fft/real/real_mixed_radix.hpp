@@ -15,22 +15,29 @@ FALTUNG_BEGIN_DETAIL
 /// Null if the radix has no kernel of its own.
 template <class Real>
 typename RealFftKernels<Real>::First unrolled_first_pass(std::size_t radix, Isa isa) {
-    return radix <= max_radix ? kernels<RealFftKernels, Real>(isa).first_pass[radix] : nullptr;
+    return radix <= max_real_radix ? kernels<RealFftKernels, Real>(isa).first_pass[radix] : nullptr;
+}
+
+/// The instructions of the first pass for one vector of columns, its transposition aside.
+template <class Real>
+double real_first_pass_cost(std::size_t radix, Isa isa) {
+    constexpr std::size_t composite_point = 14;
+    // Each pair of points makes a sum and a difference, which add to each vector of sums.
+    const std::size_t lanes = lanes_of<Real>(isa);
+    const std::size_t sums = 2 * divide_up(radix / 2 + 1, lanes);
+    const std::size_t half = radix / 2;
+    if (unrolled_first_pass<Real>(radix, isa) == nullptr)
+        return static_cast<double>(half * (10 + sums * (lanes * 3 / 2 + 4)) + sums * (2 * lanes + 8));
+    return static_cast<double>((radix > max_radix ? composite_point * radix : half * (3 * half + 6)) + sums * lanes);
 }
 
 template <class Real>
 Factoring choose_real_factoring(std::size_t n, Isa isa) {
     const std::size_t lanes = lanes_of<Real>(isa);
     FactoringSearch<Real> search(n, isa, true);
-    for (std::size_t radix = 3; radix <= max_odd_radix && n / 2 >= lanes; radix += 2) {
+    for (std::size_t radix = 3; radix <= max_matrix_size && n / 2 >= lanes; radix += 2) {
         if (!search.allows(radix)) continue;
-        // Each pair of points makes a sum and a difference, which add to each vector of sums.
-        const std::size_t sums = 2 * divide_up(radix / 2 + 1, lanes);
-        const std::size_t half = radix / 2;
-        const std::size_t cost = unrolled_first_pass<Real>(radix, isa) != nullptr
-                                     ? half * (3 * half + 6) + sums * lanes
-                                     : half * (10 + sums * (lanes * 3 / 2 + 4)) + sums * (2 * lanes + 8);
-        search.consider_vectors(radix, lanes, static_cast<double>(cost));
+        if (radix <= max_odd_radix) search.consider_vectors(radix, lanes, real_first_pass_cost<Real>(radix, isa));
         search.consider_matrix(real_matrix_shape<Real>(radix, isa));
     }
     return search.best();
@@ -83,16 +90,17 @@ private:
     void plan_any_first_pass() {
         first_pass_ = table_->first_pass[0];
         const std::size_t lanes = packing_.lanes;
+        const std::size_t copies = entry_copies<Real>(lanes);
         const std::size_t terms = packing_.radix / 2;
-        const std::size_t part = terms * lanes * lanes; // the cosines for one split vector, or the sines
+        const std::size_t part = terms * lanes * copies; // the cosines for one split vector, or the sines
         const std::vector<std::size_t> points = packing_.lane_points();
         const Roots<Real> roots(packing_.radix);
         entries_ = Buffer<Real>(2 * packing_.vectors() * part);
         for (std::size_t i = 0; i < points.size(); ++i)
             for (std::size_t j = 1; j <= terms; ++j) {
-                Real* cosine = entries_.data() + i / lanes * 2 * part + ((j - 1) * lanes + i % lanes) * lanes;
-                for (std::size_t lane = 0; lane < lanes; ++lane)
-                    roots.get(j * points[i] % packing_.radix, cosine[lane], cosine[part + lane]);
+                Real* cosine = entries_.data() + i / lanes * 2 * part + ((j - 1) * lanes + i % lanes) * copies;
+                for (std::size_t copy = 0; copy < copies; ++copy)
+                    roots.get(j * points[i] % packing_.radix, cosine[copy], cosine[part + copy]);
             }
     }
 
