@@ -3,7 +3,9 @@
 #include "support/guard_pages.hpp"
 #include "support/signals.hpp"
 
+#include <faltung/dct_plan.hpp>
 #include <faltung/fft.hpp>
+#include <faltung/fftn_plan.hpp>
 
 #include <algorithm>
 #include <array>
@@ -71,6 +73,46 @@ TEST_CASE("with a workspace nothing allocates, whatever it held before", "[fft]"
               real_plan.forward(reals, std::span(junk).first(n / 2 + 1), real_workspace);
           }) == 0);
     CHECK(x == want);
+}
+
+/// Whether call(workspace) takes no memory from the heap, which is where a loan comes from once the cache is empty.
+template <class Plan, class Call>
+bool borrows_nothing(const Plan& plan, const Call& call) {
+    auto workspace = plan.workspace();
+    faltung::release_cache();
+    return support::allocations_in([&] { call(plan, workspace); }) == 0;
+}
+
+TEST_CASE("no call of any plan borrows memory when it has the plan's workspace", "[fft]") {
+    const std::size_t n = GENERATE(8192U, 8575U, 7681U, 8191U); // each too long for the stack and the static blocks
+    const auto shapes = {faltung::ArrayLayout{{3, n}}, faltung::ArrayLayout{.shape = {n, 3}, .axes = {0}}};
+    Complexes z(3 * n);
+    std::vector<float> re(3 * n), im(3 * n);
+    const auto one = [n](auto& values) { return std::span(values).first(n); };
+    CHECK(borrows_nothing(FftPlan<float>(n), [&](const auto& plan, auto& workspace) {
+        plan.inverse(one(z), one(z), workspace);
+        plan.forward_batch(z, z, workspace);
+        plan.forward(one(re), one(im), one(re), one(im), workspace);
+    }));
+    CHECK(borrows_nothing(RealFftPlan<float>(n), [&](const auto& plan, auto& workspace) {
+        plan.forward_batch(re, std::span(z).first(3 * plan.bins()), workspace);
+        plan.inverse_batch(std::span(z).first(3 * plan.bins()), re, workspace);
+    }));
+    for (int type = 1; type <= 4; ++type)
+        CHECK(borrows_nothing(faltung::DctPlan<float>(n, type), [&](const auto& plan, auto& workspace) {
+            plan.forward(one(re), one(re), workspace);
+            plan.inverse_batch(re, im, workspace);
+        }));
+    for (const faltung::ArrayLayout& layout : shapes) {
+        CHECK(borrows_nothing(faltung::FftnPlan<float>(layout), [&](const auto& plan, auto& workspace) {
+            plan.forward(z, z, workspace);
+            plan.inverse(re, im, re, im, workspace);
+        }));
+        CHECK(borrows_nothing(faltung::RealFftnPlan<float>(layout), [&](const auto& plan, auto& workspace) {
+            plan.forward(re, std::span(z).first(plan.bins()), workspace);
+            plan.inverse(std::span(z).first(plan.bins()), re, workspace);
+        }));
+    }
 }
 
 TEMPLATE_TEST_CASE("a plan and its workspace take at most three times the data", "[fft]", float, double) {
