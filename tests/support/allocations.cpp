@@ -1,9 +1,13 @@
 #include "allocations.hpp"
 
+#include "guard_pages.hpp"
+
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cstdlib>
 #include <new>
+#include <optional>
 
 #ifdef __APPLE__
 #include <malloc/malloc.h>
@@ -25,10 +29,34 @@ thread_local Tally tally;
 // Relaxed, so that counting orders no threads and hides no race from the thread sanitizer.
 std::atomic<std::size_t> live = 0;
 
+std::optional<support::Guard> heap_guard;
+
+/// The blocks from a GuardedHeap that are not yet freed. They are never destroyed at exit, as some are freed later.
+using GuardedBytes = support::GuardedBuffer<std::byte>;
+std::array<GuardedBytes*, 4096> guarded_blocks;
+std::size_t guarded_count = 0;
+
+void* allocate_guarded(std::size_t size, support::Guard guard) {
+    void* record = std::malloc(sizeof(GuardedBytes));
+    return (guarded_blocks.at(guarded_count++) = new (record) GuardedBytes(size, guard))->span().data();
+}
+
+bool release_guarded(void* block) {
+    for (std::size_t i = guarded_count; i-- > 0;) {
+        if (guarded_blocks[i]->span().data() != block) continue;
+        guarded_blocks[i]->~GuardedBytes();
+        std::free(guarded_blocks[i]);
+        guarded_blocks[i] = guarded_blocks[--guarded_count];
+        return true;
+    }
+    return false;
+}
+
 void* try_allocate(std::size_t size, std::align_val_t alignment = {}) noexcept {
     if (++tally.count == tally.failing) return nullptr;
     void* block = nullptr;
     const std::size_t boundary = std::max(static_cast<std::size_t>(alignment), alignof(std::max_align_t));
+    if (heap_guard) return allocate_guarded((size + boundary - 1) / boundary * boundary, *heap_guard);
     if (posix_memalign(&block, boundary, std::max<std::size_t>(size, 1)) != 0) return nullptr;
     tally.bytes += size;
     live.fetch_add(malloc_usable_size(block), std::memory_order_relaxed);
@@ -42,7 +70,7 @@ void* allocate(std::size_t size, std::align_val_t alignment = {}) {
 }
 
 void release(void* block) noexcept {
-    if (block == nullptr) return;
+    if (block == nullptr || release_guarded(block)) return;
     ++tally.frees;
     live.fetch_sub(malloc_usable_size(block), std::memory_order_relaxed);
     std::free(block);
@@ -62,6 +90,9 @@ std::size_t live_bytes() { return live.load(std::memory_order_relaxed); }
 FailingAllocation::FailingAllocation(std::size_t nth) : failing_(tally.count + nth) { tally.failing = failing_; }
 FailingAllocation::~FailingAllocation() { tally.failing = 0; }
 bool FailingAllocation::happened() const { return tally.count >= failing_; }
+
+GuardedHeap::GuardedHeap(Guard guard) { heap_guard = guard; }
+GuardedHeap::~GuardedHeap() { heap_guard.reset(); }
 
 } // namespace support
 

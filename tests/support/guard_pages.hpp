@@ -48,4 +48,14 @@ private:
     std::span<T> values_;
 };
 
+/// While it lives, operator new puts each block against an inaccessible page, as closely as its alignment allows. That
+/// guards results, tables and working memory too. The program must have only one thread. allocations.cpp defines it.
+class GuardedHeap {
+public:
+    explicit GuardedHeap(Guard guard);
+    GuardedHeap(const GuardedHeap&) = delete;
+    GuardedHeap& operator=(const GuardedHeap&) = delete;
+    ~GuardedHeap();
+};
+
 } // namespace support
