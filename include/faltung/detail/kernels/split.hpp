@@ -6,6 +6,19 @@ struct Split {
     Vector<Real> re, im;
 };
 
+/// Whether a vector is plain C++, for which tuning would only add to the time to compile.
+template <class Real>
+inline constexpr bool is_plain = requires(Vector<Real> a) { a.even; };
+
+/// A loop that walks an array by a stride known only at run time must read through this. It hides the address, so that
+/// no optimiser can vectorise the loop over plain vectors. GCC 12 would fill a register from two rows at a time, even
+/// where the second lies past the end of the array.
+template <class Real>
+FALTUNG_INLINE const Real* strided(const Real* address) {
+    if constexpr (is_plain<Real> && sizeof(Real) <= sizeof(double)) FALTUNG_OPAQUE(address);
+    return address;
+}
+
 /// Loads a vector that is used more than once.
 template <class Real>
 FALTUNG_INLINE Vector<Real> hold(const Real* from) {

@@ -18,11 +18,8 @@ struct Vector {
     Real even, odd;
 };
 
-/// The address is hidden from the optimiser, so that it cannot widen the load. GCC 12 would vectorise a loop down the
-/// rows of a matrix by loading two rows at once, of which the second can lie past the end of the array.
 template <class Real>
 FALTUNG_INLINE Vector<Real> load(const Real* from) {
-    if constexpr (sizeof(Real) <= sizeof(double)) FALTUNG_OPAQUE(from);
     return {from[0], from[1]};
 }
 template <class Real>

@@ -4,10 +4,6 @@
 // factors z^leg − t·e^(−2πik/Radix): it multiplies leg r by t^r and takes a DFT across the legs. So a whole group
 // shares its twiddles t, t², ..., and nothing is ever reordered.
 
-/// Whether a vector is plain C++, for which tuning would only add to the time to compile.
-template <class Real>
-inline constexpr bool is_plain = requires(Vector<Real> a) { a.even; };
-
 template <bool Inverse, class Real>
 FALTUNG_INLINE void apply_twiddle(Split<Real>& z, const Split<Real>& twiddle) {
     if constexpr (Inverse)

@@ -80,7 +80,7 @@ void column_product(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptr
         Vector<Real> sums[max_r2r_column]{};
         std::ptrdiff_t place = 0;
         for (const Real* row = matrix; row != matrix + n * max_r2r_column; row += max_r2r_column, place += in_pitch) {
-            const Vector<Real> x = load(in + at + place) * broadcast(scale);
+            const Vector<Real> x = load(strided(in + at + place)) * broadcast(scale);
             FALTUNG_UNROLL
             for (std::size_t k = 0; k < max_r2r_column; ++k) sums[k] = add_product(sums[k], x, broadcast(row[k]));
         }

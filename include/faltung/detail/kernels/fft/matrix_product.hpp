@@ -20,7 +20,8 @@ void complex_product(const DftMatrix<Real>& matrix, const Real* in, Real* out, D
         for (std::size_t v = 0; v < Vectors; ++v) even[v] = total, odd[v] = broadcast(Real{0});
         const Real* up = in + stride;
         const Real* down = in + (n - 1) * stride;
-        for (; up < down; up += stride, down -= stride, entry += 2 * Vectors * lanes<Real>) {
+        for (; up < down;
+             up = strided(up + stride), down = strided(down - stride), entry += 2 * Vectors * lanes<Real>) {
             const Vector<Real> sum = load_point(up) + load_point(down);
             const Vector<Real> difference = load_point(up) - load_point(down);
             total = total + sum;
@@ -62,7 +63,7 @@ void real_product(const DftMatrix<Real>& matrix, const Real* in, Real* out, Real
         for (std::size_t v = 0; v < Vectors; ++v) bins[v] = total;
         const Real* up = in + stride;
         const Real* down = in + (n - 1) * stride;
-        for (; up < down; up += stride, down -= stride, entry += Vectors * lanes<Real>) {
+        for (; up < down; up = strided(up + stride), down = strided(down - stride), entry += Vectors * lanes<Real>) {
             const Vector<Real> both = add_product(broadcast(*up), broadcast(*down), alternate(Real{1}, Real{-1}));
             total = total + both;
             FALTUNG_UNROLL

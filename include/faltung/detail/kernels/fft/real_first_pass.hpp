@@ -93,7 +93,7 @@ void composite_real_first_pass(const FirstPass& pass, std::size_t /*radix*/, con
         for (std::size_t b = 0; b < B; ++b) {
             RealLanes<Real> column[A];
             FALTUNG_UNROLL
-            for (std::size_t a = 0; a < A; ++a) column[a].v = load(in + offset[0] + (a * B + b) * pitch);
+            for (std::size_t a = 0; a < A; ++a) column[a].v = load(strided(in + offset[0] + b * pitch) + a * B * pitch);
             Vector<Real> terms[2][A / 2 + 1];
             Vector<Real> parts[2][A / 2 + 1];
             fold_column<A>(column, scale, terms[0], terms[1]);
@@ -137,8 +137,8 @@ void any_real_first_pass(const FirstPass& pass, std::size_t radix, const Real* e
         const Real* down = up + pass.second[1];
         terms[0][0] = load(up) * broadcast(scale);
         terms[1][0] = broadcast(Real{0});
-        for (std::size_t j = 1; j <= half; ++j, down -= pass.second[0]) {
-            up += pass.second[0];
+        for (std::size_t j = 1; j <= half; ++j, down = strided(down - pass.second[0])) {
+            up = strided(up + pass.second[0]);
             const Vector<Real> a = load(up) * broadcast(scale);
             terms[0][j] = add_product(a, broadcast(scale), load(down));
             terms[1][j] = subtract_product(a, broadcast(scale), load(down));

@@ -57,11 +57,12 @@ FALTUNG_INLINE void odd_butterfly(const TwiddlePass<Real>& pass, const Real* fro
     const std::size_t radix = pass.radix;
     Split<Real> sum[max_odd_radix / 2];
     Split<Real> difference[max_odd_radix / 2];
+    const std::size_t leg = 2 * lanes<Real> * pass.span;
     const Split<Real> first = load_bins(from, 0);
     Split<Real> total = first;
     for (std::size_t j = 1; j <= radix / 2; ++j) {
-        const Split<Real> a = load_bins(from, j * pass.span) * load_bins(twiddles, j - 1);
-        const Split<Real> b = load_bins(from, (radix - j) * pass.span) * load_bins(twiddles, radix - j - 1);
+        const Split<Real> a = load_bins(strided(from + j * leg), 0) * load_bins(twiddles, j - 1);
+        const Split<Real> b = load_bins(strided(from + (radix - j) * leg), 0) * load_bins(twiddles, radix - j - 1);
         sum[j - 1] = a + b;
         difference[j - 1] = a - b;
         total = total + sum[j - 1];

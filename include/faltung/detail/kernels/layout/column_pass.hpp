@@ -30,8 +30,8 @@ FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Rea
     const Interleaved<Real> first = Interleaved<Real>{load(in)} * scale;
     Interleaved<Real> total = first;
     for (std::size_t j = 1; j <= radix / 2; ++j) {
-        Interleaved<Real> a{load(in + static_cast<std::ptrdiff_t>(j) * in_leg)};
-        Interleaved<Real> b{load(in + static_cast<std::ptrdiff_t>(radix - j) * in_leg)};
+        Interleaved<Real> a{load(strided(in + static_cast<std::ptrdiff_t>(j) * in_leg))};
+        Interleaved<Real> b{load(strided(in + static_cast<std::ptrdiff_t>(radix - j) * in_leg))};
         if (twiddles != nullptr) {
             a = times_one(a, twiddles + 2 * (j - 1));
             b = times_one(b, twiddles + 2 * (radix - j - 1));
