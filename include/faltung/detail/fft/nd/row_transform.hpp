@@ -19,7 +19,8 @@ public:
                  LaneKernel<Real> across = {})
         : AxisTransform<Real>(problem, isa_for_copies(problem)), transform_(std::move(transform)), across_(across) {
         const std::size_t row_bytes = std::max(problem.from.reals(), problem.to.reals()) * sizeof(Real);
-        const bool is_far = problem.outer.count() * problem.neighbours * row_bytes > cached_array_bytes &&
+        const bool is_dft = problem.from.form != Form::real || problem.to.form != Form::real;
+        const bool is_far = is_dft && problem.outer.count() * problem.neighbours * row_bytes > cached_array_bytes &&
                             row_bytes >= least_copied && row_bytes <= most_copied;
         gathers_ = !problem.from.is_row() || problem.last_points_apart || is_far;
         scatters_ = !problem.to.is_row();
@@ -41,7 +42,7 @@ public:
     }
 
 private:
-    // A transform reads its row in strides, which the processor does not fetch ahead. So the rows of an array that
+    // A DFT reads its row in strides, which the processor does not fetch ahead. So the rows of an array that
     // is too large for the cache are first copied in order, if they are long enough to matter and fit the cache.
     static constexpr std::size_t cached_array_bytes = 2 << 20;
     static constexpr std::size_t least_copied = 2048, most_copied = 128 << 10; // bytes

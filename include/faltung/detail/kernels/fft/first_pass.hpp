@@ -81,8 +81,12 @@ template <class Real>
 void unpack_rows(const Real* rows, Planar<Real> out, std::size_t row, std::size_t count) {
     for (; count > 0; --count, out.re += row, out.im += row)
         for (std::size_t k = 0; k < row; k += lanes<Real>, rows += 2 * lanes<Real>) {
+            if (k + lanes<Real> <= row) {
+                store_split(out.re + k, out.im + k, {in_order(load(rows)), in_order(load(rows + lanes<Real>))});
+                continue;
+            }
             const std::size_t low = at_most(k, row - points<Real>);
-            const std::size_t high = at_most(k + points<Real>, row - points<Real>);
+            const std::size_t high = row - points<Real>;
             store_runs(out.re + low, out.re + high, in_order(load(rows)));
             store_runs(out.im + low, out.im + high, in_order(load(rows + lanes<Real>)));
         }
