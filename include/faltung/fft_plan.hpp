@@ -96,7 +96,9 @@ private:
         if (detail::overlap(out[0], out[1]))
             detail::fail(function, {"the real and the imaginary parts of the output overlap"});
         const detail::SplitFft<Real> fft(*transform_);
-        Real* work = detail::work_in<Real>(function, workspace, fft.work_reals());
+        std::span<Real> work;
+        if (workspace != nullptr)
+            work = {detail::work_in<Real>(function, workspace, fft.work_reals()), workspace->bytes() / sizeof(Real)};
         fft.run({in[0].data(), in[1].data()}, {out[0].data(), out[1].data()}, settings_.direction(inverse), work,
                 settings_.threads);
     }

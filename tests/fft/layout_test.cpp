@@ -296,7 +296,9 @@ TEST_CASE("threads change no bit of a split transform", "[layout]") {
     auto re = noise<float>(n), im = noise<float>(n, 2), shared_re = re, shared_im = im;
     faltung::FftPlan<float>(n).inverse(re, im, re, im);
     const double usual = std::exchange(faltung::detail::work_per_thread, 1);
-    faltung::FftPlan<float>(n, {.threads = 3}).inverse(shared_re, shared_im, shared_re, shared_im);
+    const faltung::FftPlan<float> plan(n, {.threads = 3});
+    auto workspace = plan.workspace();
+    plan.inverse(shared_re, shared_im, shared_re, shared_im, workspace);
     faltung::detail::work_per_thread = usual;
     CHECK((shared_re == re && shared_im == im));
 }

@@ -5,11 +5,12 @@
 #include "block_copy.hpp"
 
 #include <cstddef>
+#include <span>
 
 FALTUNG_BEGIN_DETAIL
 
-/// The transform runs on an interleaved copy, which is on the stack if it fits. For a longer signal, the mixed-radix
-/// FFT copies a few columns at a time, and the other algorithms need room for the whole.
+/// The transform runs on an interleaved copy: on the stack if it fits, or else in the working memory. The workspace of
+/// a mixed-radix FFT is promised to be too small for that, so there it copies a few columns at a time, a fifth slower.
 template <class Real>
 class SplitFft {
 public:
@@ -19,28 +20,33 @@ public:
         return is_short() || transform_->as_mixed_radix() != nullptr ? transform_->work_reals() : own_reals() + 2 * n_;
     }
 
-    /// `work` holds work_reals(); if it is null, the call borrows what it needs. `out` may be `in`.
-    void run(Address<const Real> in, Address<Real> out, Direction<Real> direction, Real* work, unsigned threads) const {
-        if (is_short()) return run_short(in, out, direction, work, threads);
-        Scratch<Real> borrowed(work == nullptr ? work_reals() : 0);
-        if (work == nullptr) work = borrowed.data();
-        const MixedRadix<Real>* mixed = transform_->as_mixed_radix();
-        if (mixed == nullptr) return run_on_copy(in, out, direction, work, work + own_reals(), threads);
-        const BlockCopy<Real> block_copy(active_isa());
-        const auto gather = [&](std::size_t first, std::size_t rows, std::size_t columns, std::size_t pitch,
-                                Real* copy) {
-            block_copy(Form::split, in + steps(first, 1), Form::interleaved, address_of(copy),
-                       {rows, {steps(pitch, 1), steps(columns, 2)}}, {columns, {1, 2}});
-        };
-        mixed->run_split(gather, {out.re, out.im}, direction, work, threads);
+    /// `work` holds work_reals(), or is empty, and then the call borrows what it needs. `out` may be `in`.
+    void run(Address<const Real> in, Address<Real> out, Direction<Real> direction, std::span<Real> work,
+             unsigned threads) const {
+        const std::size_t own = own_reals();
+        if (work.size() >= own + 2 * n_)
+            return run_on_copy(in, out, direction, work.data(), work.data() + own, threads);
+        if (work.empty() || is_short()) return run_on_scratch(in, out, direction, work.data(), threads);
+        run_by_columns(in, out, direction, work.data(), threads);
     }
 
 private:
     [[nodiscard]] bool is_short() const { return 2 * n_ * sizeof(Real) <= large_stack; }
     [[nodiscard]] std::size_t own_reals() const { return whole_lines<Real>(transform_->work_reals()); }
 
-    FALTUNG_NOINLINE void run_short(Address<const Real> in, Address<Real> out, Direction<Real> direction, Real* work,
-                                    unsigned threads) const {
+    FALTUNG_NOINLINE void run_by_columns(Address<const Real> in, Address<Real> out, Direction<Real> direction,
+                                         Real* work, unsigned threads) const {
+        const BlockCopy<Real> block_copy(active_isa());
+        const auto gather = [&](std::size_t first, std::size_t rows, std::size_t columns, std::size_t pitch,
+                                Real* copy) {
+            block_copy(Form::split, in + steps(first, 1), Form::interleaved, address_of(copy),
+                       {rows, {steps(pitch, 1), steps(columns, 2)}}, {columns, {1, 2}});
+        };
+        transform_->as_mixed_radix()->run_split(gather, {out.re, out.im}, direction, work, threads);
+    }
+
+    FALTUNG_NOINLINE void run_on_scratch(Address<const Real> in, Address<Real> out, Direction<Real> direction,
+                                         Real* work, unsigned threads) const {
         const std::size_t own = work == nullptr ? own_reals() : 0;
         Scratch<Real, large_stack> scratch(own + 2 * n_);
         run_on_copy(in, out, direction, work == nullptr ? scratch.data() : work, scratch.data() + own, threads);
