@@ -83,10 +83,9 @@ private:
 
     void many(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
         const std::size_t count = detail::checked_batch(function, in, size(), out, size());
-        const auto direction = settings_.direction(inverse);
-        detail::run_batch(*transform_, detail::lane_kernel(*transform_, direction), detail::reals(in.data()),
-                          detail::reals(out.data()), count, direction,
-                          detail::work_in<Real>(function, workspace, work_reals_), settings_.threads);
+        detail::run_batch(*transform_, detail::reals(in.data()), detail::reals(out.data()), count,
+                          settings_.direction(inverse), detail::work_in<Real>(function, workspace, work_reals_),
+                          settings_.threads);
     }
 
     void split(const char* function, const InPart (&in)[2], const OutPart (&out)[2], bool inverse,
@@ -173,9 +172,8 @@ private:
     template <class From, class To>
     void many(const char* function, std::span<const From> in, std::span<To> out, Workspace* workspace) const {
         const std::size_t count = detail::checked_batch(function, in, count_of<From>(), out, count_of<To>());
-        const auto direction = settings_.direction(detail::is_complex<From>);
-        detail::run_batch(*fft_, detail::lane_kernel(*fft_, direction), detail::reals(in.data()),
-                          detail::reals(out.data()), count, direction,
+        detail::run_batch(*fft_, detail::reals(in.data()), detail::reals(out.data()), count,
+                          settings_.direction(detail::is_complex<From>),
                           detail::work_in<Real>(function, workspace, work_reals_), settings_.threads);
     }
 

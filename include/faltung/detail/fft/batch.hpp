@@ -60,4 +60,11 @@ void run_batch(const Transform<Real>& transform, LaneKernel<Real> across, const 
     });
 }
 
+/// The same for a DFT, with its lane kernel if it has one.
+template <class Real>
+void run_batch(const Transform<Real>& dft, const Real* in, Real* out, std::size_t count, Direction<Real> direction,
+               Real* work, unsigned most_threads) {
+    run_batch(dft, lane_kernel(dft, direction), in, out, count, direction, work, most_threads);
+}
+
 FALTUNG_END_NAMESPACE
