@@ -11,7 +11,7 @@ mkdir -p "$work/corpus"
 cli=$root/tools/faltung
 clang++-19 -std=c++20 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS \
     -I "$cli" "$root/tests/tools/faltung/fuzz.cpp" "$cli"/io/descriptor.cpp "$cli"/{base,table,table/*}/*.cpp \
-    "$cli"/arrays/{npy,mat_sizes}.cpp "$cli"/audio/{comments,format,origin,speakers,wav_header}.cpp \
+    "$cli"/arrays/{npy,mat_header,mat_sizes}.cpp "$cli"/audio/{comments,format,mpeg,origin,speakers,wav_header}.cpp \
     -lfmt -lsndfile -lz -o "$work/fuzz"
 
 # One small file of each form to start from. The first byte of an input chooses the flags.

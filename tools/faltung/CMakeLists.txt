@@ -10,7 +10,7 @@ endif()
 
 # The readers of tables are a library of their own, for the tests and the fuzzer.
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS base/*.cpp io/*.cpp table/*.cpp)
-add_library(faltung_cli_text STATIC arrays/npy.cpp ${readers})
+add_library(faltung_cli_text STATIC arrays/mat_header.cpp arrays/npy.cpp ${readers})
 target_include_directories(faltung_cli_text PUBLIC .)
 target_compile_definitions(faltung_cli_text PRIVATE _FILE_OFFSET_BITS=64)
 target_link_libraries(faltung_cli_text PUBLIC fmt::fmt PRIVATE Iconv::Iconv faltung::warnings)

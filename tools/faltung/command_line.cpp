@@ -2,6 +2,7 @@
 #include "command_line.hpp"
 
 #include "flags/groups.hpp"
+#include "io/output_file.hpp"
 
 #include <faltung/version.hpp>
 
@@ -106,6 +107,14 @@ void deconvolve_flags(CLI::App& app, Options& options) {
 
 void info_flags(CLI::App& app, Options& options) { add_file(app, "FILE", options.first, any_signal, false); }
 
+/// A picture must replace neither the table of the same run nor its input.
+void check_plot_is_apart(const Options& options) {
+    if (!options.output.path.empty() && is_same_file(options.plot, options.output.path))
+        fail("-o and --plot are the same file, {}; give each a name of its own", options.plot);
+    if (!options.first.empty() && options.first != "-" && is_same_file(options.plot, options.first))
+        fail("--plot: {} is the input; give the picture a name of its own", options.plot);
+}
+
 struct Entry {
     const char* name;
     const char* summary;
@@ -163,6 +172,7 @@ Command parse_command_line(int argc, const char* const* argv, Options& options) 
     std::vector<std::string> inputs = options.kernel.paths;
     inputs.insert(inputs.end(), {options.first, options.second});
     if (std::count(inputs.begin(), inputs.end(), "-") > 1) fail("only one of the inputs can be standard input");
+    if (!options.plot.empty()) check_plot_is_apart(options);
     for (const Entry& entry : commands)
         if (app.got_subcommand(entry.name)) return entry.run;
     fail("give a command, such as convolve, filter, spectrum or info; see faltung --help");

@@ -6,7 +6,8 @@ if(NOT TARGET faltung-cli OR CMAKE_CROSSCOMPILING)
 endif()
 
 faltung_add_test(cli_test ONCE text_test.cpp spelling_test.cpp audio_test.cpp commands_test.cpp safety_test.cpp
-                 data_test.cpp makers_test.cpp formats_test.cpp measuring_test.cpp program.cpp)
+                 data_test.cpp makers_test.cpp formats_test.cpp measuring_test.cpp
+                 headers_test.cpp times_test.cpp program.cpp)
 target_link_libraries(cli_test PRIVATE faltung_cli_text)
 set_source_files_properties(program.cpp PROPERTIES COMPILE_DEFINITIONS
     "FALTUNG_PROGRAM=\"$<TARGET_FILE:faltung-cli>\";FALTUNG_FIXTURES=\"${CMAKE_CURRENT_SOURCE_DIR}/files\"")

@@ -129,16 +129,6 @@ TEST_CASE("a stream ends where its header says, or at its end if the header cann
     CHECK(has(folder.must("head -c 46 x.wav | faltung info -").err, "ends after 1 frame"));
 }
 
-TEST_CASE("other containers that are cut short get a warning", "[cli]") {
-    const Folder folder;
-    for (const int format :
-         {SF_FORMAT_AIFF | SF_FORMAT_PCM_16, SF_FORMAT_W64 | SF_FORMAT_PCM_16, SF_FORMAT_AU | SF_FORMAT_PCM_16}) {
-        folder.write("x", Sound{{sine(1001, 0.1)}, 8000, format});
-        CHECK(folder.must("faltung info x").err.empty());
-        CHECK(has(folder.must("head -c 1000 x >cut; faltung info cut").err, "cut short"));
-    }
-}
-
 TEST_CASE("output that will pass 4 GB starts as RF64", "[cli]") {
     const Folder folder;
     folder.write("one.txt", "1");

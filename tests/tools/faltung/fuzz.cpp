@@ -1,8 +1,10 @@
 // A libFuzzer target for the readers of text, arrays and headers. Any bytes must give a sound table or an Error, and
 // nothing else.
 #include "arrays/mat.hpp"
+#include "arrays/mat_header.hpp"
 #include "arrays/npy.hpp"
 #include "audio/comments.hpp"
+#include "audio/mpeg.hpp"
 #include "audio/wav_header.hpp"
 #include "base/encoding.hpp"
 #include "base/report.hpp"
@@ -56,17 +58,19 @@ void check_round_trip(const std::vector<double>& values) {
 void try_binary(const std::string& bytes, const cli::TextOptions& options) try {
     const cli::Peek peek = [&](std::size_t count) { return std::string_view(bytes).substr(0, count); };
     if (const auto header = cli::peek_wav_header(peek)) require(header->data_offset <= bytes.size());
+    require(!cli::starts_with_mpeg_frames(bytes) || cli::has_mpeg_sync(bytes));
+    if (const auto data = cli::mat4_wavedata(bytes, bytes.size())) require(data->name == "wavedata");
     cli::Origin origin;
     cli::add_comments(bytes, origin);
     require(cli::with_comments(bytes, cli::all_comments(origin)).size() >= bytes.size());
-    if (bytes.starts_with("MATLAB")) {
+    if (cli::mat_version(bytes) != cli::MatVersion::none) {
         const cli::Descriptor file = cli::Descriptor::scratch();
         file.write(bytes);
         cli::check_mat_sizes(file);
     }
     if (!bytes.starts_with(cli::npy_magic)) return;
     const auto size = bytes.size() % 2 == 0 ? std::optional<std::uint64_t>(bytes.size()) : std::nullopt;
-    check(cli::read_table(std::vector{cli::read_npy(peek, size)}, "input", options));
+    check(cli::read_table(cli::Variables{{cli::read_npy(peek, size)}, {}, 0}, "input", options));
 } catch (const cli::Error& error) {
     require(*error.what() != 0);
 }

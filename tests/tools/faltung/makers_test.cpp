@@ -203,5 +203,24 @@ TEST_CASE("a response that is something else is told what it looks like", "[text
                    as_response());
 }
 
+TEST_CASE("two's complement that is printed without a sign is not taken for taps", "[cli]") {
+    const Folder folder;
+    CHECK(folder.run("faltung response files/taps_unsigned16.txt").refused("words of bits"));
+    CHECK(has(folder.must("faltung info files/taps_unsigned16.txt").err, "it is -30"));
+    CHECK(
+        has(folder.must("echo 1 | faltung convolve - files/taps_unsigned16.txt --kernel-layout columns").out, "65506"));
+    for (const int width : {12, 16, 18, 24, 32}) {
+        std::string list;
+        for (const long long tap : {8, -3, -36, 0, 225, 932, 225, 0, -36, -3, 8})
+            list += fmt::format("{}, ", (tap * (1LL << (width - 12))) & ((1LL << width) - 1));
+        check_refusals({{list, fmt::format("{}-bit", width)}, {"unsigned h[] = {" + list + "};", "words of bits"}},
+                       as_response());
+    }
+    // Windows, decays and echoes that reach full scale are what they seem.
+    for (const std::string taps : {"100 20000 50000 65535 50000 20000 100", "65000 30000 12000 4000",
+                                   "1000 0 0 300 0 0 1000", "1 8 28 56 70 56 28 8 1", "255 255 255"})
+        check_readings({{taps, taps}}, as_response());
+}
+
 } // namespace
 } // namespace makers_test

@@ -64,6 +64,8 @@ TEST_CASE("resample keeps the tones and their timing", "[cli]") {
         worst = std::max({worst, std::abs(y.channels[0][i] - expected[i]), std::abs(y.channels[1][i])});
     CHECK(worst < 2e-6); // 125 dB, and the rounding of floats.
 
+    folder.must("faltung resample files/sweep.wav --to 4k --passband 99.9% -o y.wav");
+
     folder.write("x.csv", "Time (ms),a\n10,1000\n20,1002\n30,1004\n");
     CHECK(folder.must("faltung resample x.csv --to 200").out ==
           "Time (ms),a\n10,1000\n15,1001\n20,1002\n25,1003\n30,1004\n35,1005\n");
@@ -94,6 +96,20 @@ TEST_CASE("deconvolve finds the response that made a recording", "[cli]") {
     const Sound g = folder.sound("g.wav");
     for (std::size_t c = 0; c < 2; ++c) CHECK(support::relative_error(g.channels.at(c), h[c]) < 1e-5);
     CHECK(columns_of(folder.must("faltung deconvolve y.wav sweep.wav --length 2ms --type csv").out).at(1).size() == 16);
+}
+
+TEST_CASE("deconvolve says where the response is when most of it is not kept", "[cli]") {
+    const Folder folder;
+    const auto remarks = [&](const std::string& arguments) {
+        return folder.must("faltung deconvolve -o h.wav " + arguments).err;
+    };
+    CHECK(has(remarks("files/recording_1ms_early.wav files/sweep.wav"), "8 samples (1 ms) before time 0"));
+    std::vector<double> late(400);
+    late[300] = 0.5;
+    folder.write("late.wav", Sound{{late}, 8000});
+    folder.must("faltung convolve files/sweep.wav late.wav -o y.wav");
+    CHECK(remarks("y.wav files/sweep.wav").empty());
+    CHECK(has(remarks("y.wav files/sweep.wav --length 100"), "300 samples (37.5 ms) after time 0"));
 }
 
 TEST_CASE("correlate gives the same result in blocks as at once", "[cli]") {

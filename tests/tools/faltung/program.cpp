@@ -1,6 +1,7 @@
 #include "program.hpp"
 
 #include <fmt/core.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -36,8 +37,18 @@ Folder::~Folder() {
 Result Folder::run(const std::string& command) const {
     const std::string script =
         fmt::format("cd '{}' && PATH=\"$PWD/.run:$PATH\" && ({}) </dev/null >.run/out 2>.run/err", path_, command);
-    const int status = std::system(script.c_str());
-    return {WEXITSTATUS(status), bytes(".run/out"), bytes(".run/err")};
+    const pid_t shell = ::fork();
+    if (shell == 0) {
+        ::execl("/bin/sh", "sh", "-c", script.c_str(), static_cast<char*>(nullptr));
+        ::_exit(127);
+    }
+    int status = 0;
+    rusage usage{};
+    if (shell < 0 || ::wait4(shell, &status, 0, &usage) < 0) throw std::runtime_error("cannot run " + command);
+#ifdef __APPLE__
+    usage.ru_maxrss /= 1024; // It counts bytes there, and kilobytes elsewhere.
+#endif
+    return {WEXITSTATUS(status), bytes(".run/out"), bytes(".run/err"), usage.ru_maxrss / 1024};
 }
 
 Result Folder::must(const std::string& command) const {

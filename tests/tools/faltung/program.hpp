@@ -14,6 +14,7 @@ struct Result {
     int status = 0;
     std::string out;
     std::string err;
+    long peak_megabytes = 0; ///< Of the largest process. It is at least what the test itself holds.
 
     /// Whether it failed with one line that has these words.
     [[nodiscard]] bool refused(const std::string& words) const;

@@ -3,6 +3,8 @@
 #include "support/catch.hpp"
 #include "support/signals.hpp"
 
+#include <csignal>
+
 namespace safety_test {
 namespace {
 
@@ -93,6 +95,66 @@ TEST_CASE("a signal in the middle of the work leaves the old file whole", "[cli]
         CHECK(folder.bytes("y.wav") == "old");
         CHECK(left_no_temporary(folder));
     }
+}
+
+TEST_CASE("a job over a limit is refused before its samples are read", "[cli]") {
+    const Folder folder;
+    const long idle = folder.must("faltung info").peak_megabytes;
+    folder.write("wide.wav", Sound{Channels(64, sine(100, 0.1))});
+    folder.must("dd if=/dev/null of=long.s8 bs=1000000 seek=300; dd if=/dev/null of=less.s8 bs=1000000 seek=200");
+    for (const std::string arguments :
+         {"deconvolve wide.wav files/sweep.wav --length 16000000 -o y.wav",
+          "deconvolve less.s8 long.s8 --rate 1k -o y.wav", "correlate long.s8 less.s8", "correlate less.s8 long.s8",
+          "correlate long.s8 long.s8 --max-lag 100000000", "response wide.wav --points 16000000"}) {
+        INFO(arguments);
+        const Result result = folder.run("faltung " + arguments);
+        CHECK(result.refused("limit"));
+        CHECK(result.peak_megabytes < idle + 100);
+    }
+}
+
+TEST_CASE("many short channels take memory in proportion to their length", "[cli]") {
+    const Folder folder;
+    const long idle = folder.must("faltung info").peak_megabytes;
+    folder.write("x.wav", Sound{Channels(1024, sine(100, 0.1))});
+    folder.write("h.txt", "0.25 0.5 0.25");
+    folder.must("faltung convolve x.wav h.txt -o x.f32");
+    for (const std::string arguments :
+         {"convolve x.wav h.txt", "convolve - h.txt --raw f32le --channels 1024 --rate 8k <x.f32",
+          "convolve h.txt x.wav --rate 48k", "filter x.wav --lowpass 9k"}) {
+        INFO(arguments);
+        CHECK(folder.must("faltung " + arguments + " -o y.wav").peak_megabytes < idle + 100);
+        CHECK(folder.sound("y.wav").channels.size() == 1024);
+    }
+}
+
+TEST_CASE("a plot replaces neither the table nor the input", "[cli]") {
+    const Folder folder;
+    folder.must("mkdir sub; ln -s y.svg link.csv; cp files/cjk_name.csv x.svg");
+    for (const std::string flags : {"-o y.svg --type csv", "-o sub/../y.svg --type csv", "-o link.csv", "-o - >y.svg"})
+        CHECK(folder.run("faltung spectrum x.svg --plot y.svg " + flags).refused("the same file"));
+    CHECK(folder.run("faltung spectrum x.svg --plot ./x.svg").refused("is the input"));
+}
+
+TEST_CASE("gnuplot ends with the tool, whatever signal ends that", "[cli]") {
+    const Folder folder;
+    // This gnuplot signals the tool, and would then write to the pipe that `cat` reads until all have closed it.
+    folder.write("gnuplot", "#!/bin/sh\nkill -$SIGNAL $PPID\nsleep $NAP\necho survived >&3\n");
+    folder.must("chmod +x gnuplot");
+    const auto plot = [&](const std::string& variables) {
+        return folder
+            .run("{ PATH=$PWD:$PATH " + variables +
+                 " faltung spectrum files/sweep.wav --plot y.svg -o y.csv; echo $?; } 3>&1 | cat")
+            .out;
+    };
+    for (const auto& [name, number] :
+         {std::pair("TERM", SIGTERM), {"INT", SIGINT}, {"ALRM", SIGALRM}, {"USR1", SIGUSR1}}) {
+        CHECK(plot(std::string("NAP=20 SIGNAL=") + name) == std::to_string(128 + number) + '\n');
+        CHECK(left_no_temporary(folder));
+    }
+#ifdef __linux__
+    CHECK(plot("NAP=1 SIGNAL=KILL") == "137\n");
+#endif
 }
 
 TEST_CASE("names stay text in plots, tables and messages", "[cli]") {

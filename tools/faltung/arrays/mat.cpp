@@ -84,9 +84,19 @@ Converter converter_for(const matvar_t& variable) {
     }
 }
 
+/// Why a variable is not read.
+const char* kind_of_unread(const matvar_t& variable) {
+    if (variable.isComplex != 0) return "complex";
+    if (variable.class_type == MAT_C_STRUCT) return "a struct";
+    if (variable.class_type == MAT_C_CELL) return "a cell array";
+    if (variable.class_type == MAT_C_SPARSE) return "sparse";
+    if (variable.rank > 2) return "of more than two dimensions";
+    return converter_for(variable) != nullptr ? "empty" : "an object";
+}
+
 } // namespace
 
-std::vector<Array> read_mat(const Descriptor& file, const std::string& name) {
+Variables read_mat(const Descriptor& file) {
     check_mat_sizes(file);
     const Matio matio;
     matio.set_log("faltung", keep_complaint);
@@ -95,16 +105,23 @@ std::vector<Array> read_mat(const Descriptor& file, const std::string& name) {
     check_complaints();
     if (!mat) fail("it is no .mat file that matio can read");
 
-    std::vector<Array> arrays;
-    std::string others;
+    Variables variables;
     std::uint64_t room = std::min<std::uint64_t>(limits::array_values, file.size().value_or(0) * best_compression);
     while (const std::unique_ptr<matvar_t, decltype(matio.release)> variable{matio.next(mat.get()), matio.release}) {
         check_complaints();
         const std::string label = printable(variable->name != nullptr ? variable->name : "");
         const Converter convert = converter_for(*variable);
-        if (convert == nullptr && variable->class_type != MAT_C_CHAR && others.size() < 200)
-            others += (others.empty() ? "" : ", ") + excerpt(label);
-        if (convert == nullptr || label.empty() || variable->dims[0] == 0 || variable->dims[1] == 0) continue;
+        if (label.empty() || variable->class_type == MAT_C_CHAR) continue;
+        if (convert == nullptr || variable->dims[0] == 0 || variable->dims[1] == 0) {
+            double count = 1;
+            for (int axis = 0; axis < variable->rank && variable->dims != nullptr; ++axis)
+                count *= static_cast<double>(variable->dims[axis]);
+            variables.longest_unread = std::max(variables.longest_unread, count);
+            if (variables.unread.size() < 200)
+                variables.unread += fmt::format("{}{} is {}", variables.unread.empty() ? "" : ", ", excerpt(label),
+                                                kind_of_unread(*variable));
+            continue;
+        }
         if (variable->dims[0] > room / variable->dims[1])
             fail("the header of {} claims {} by {} values, which is over the limit or more than the file holds",
                  excerpt(label), variable->dims[0], variable->dims[1]);
@@ -113,13 +130,10 @@ std::vector<Array> read_mat(const Descriptor& file, const std::string& name) {
         if (matio.read(mat.get(), variable.get()) != 0)
             fail("the header of {} claims {} values, which cannot be read", excerpt(label), count);
         check_complaints();
-        arrays.push_back(convert(*variable, label, count));
+        variables.arrays.push_back(convert(*variable, label, count));
     }
     check_complaints();
-    if (arrays.empty())
-        fail("it holds no vector or matrix of real numbers{}", others.empty() ? "" : ", only " + others);
-    if (!others.empty()) note("{}: only vectors and matrices of real numbers are read, so not {}", name, others);
-    return arrays;
+    return variables;
 }
 
 } // namespace cli

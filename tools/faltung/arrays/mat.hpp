@@ -6,11 +6,10 @@
 
 namespace cli {
 
-/// The variables that are vectors or matrices of real numbers; a note names the others. Throws Error if there are
-/// none, if a variable claims more values than the file can hold, or if matio is missing.
-std::vector<Array> read_mat(const Descriptor& file, const std::string& name);
+/// Throws Error if a variable claims more values than the file can hold, or if matio is missing.
+Variables read_mat(const Descriptor& file);
 
-/// Throws Error if a variable of a version 5 file, or its values, claim more bytes than they have.
+/// Throws Error if a variable of a version 4 or 5 file, or its values, claim more bytes than they have.
 void check_mat_sizes(const Descriptor& file);
 
 } // namespace cli

@@ -3,6 +3,7 @@
 
 #include "../base/report.hpp"
 #include "../io/bytes.hpp"
+#include "mat_header.hpp"
 
 #include <zlib.h>
 
@@ -70,21 +71,28 @@ void check_compressed(const Descriptor& file, std::uint64_t size, bool big_endia
     check_matrix(std::string_view(head).substr(8), inflated - 8, big_endian);
 }
 
+void check_version_4(const Descriptor& file) {
+    const std::uint64_t size = file.size().value_or(0);
+    for (std::uint64_t at = 0; at < size;) {
+        const std::string head = file.bytes_at(at, head_bytes);
+        const auto variable = mat4_variable(head);
+        if (!variable) return; // matio judges the rest.
+        if (variable->bytes > static_cast<double>(size - at))
+            fail("a header claims {} bytes, but the file holds {}; it is cut short", variable->bytes, size - at);
+        at += static_cast<std::uint64_t>(variable->bytes);
+    }
+}
+
 } // namespace
 
 void check_mat_sizes(const Descriptor& file) {
-    const auto bytes_at = [&](std::uint64_t at) {
-        std::string bytes(head_bytes, 0);
-        file.seek(at);
-        bytes.resize(file.read(bytes.data(), bytes.size()));
-        return bytes;
-    };
-    const std::string header = bytes_at(0);
-    if (!header.starts_with("MATLAB 5")) return;
-    const bool big_endian = header.size() >= header_bytes && header[126] == 'M';
+    const std::string header = file.bytes_at(0, head_bytes);
+    if (mat_version(header) == MatVersion::four) check_version_4(file);
+    if (mat_version(header) != MatVersion::five) return;
+    const bool big_endian = header[126] == 'M';
     const std::uint64_t size = file.size().value_or(0);
     for (std::uint64_t at = header_bytes; at + 8 <= size;) {
-        const std::string head = bytes_at(at);
+        const std::string head = file.bytes_at(at, head_bytes);
         const std::uint64_t claimed = integer_at(head, 4, 4, big_endian);
         at += 8;
         if (claimed > size - at)

@@ -2,6 +2,7 @@
 
 #include "../base/report.hpp"
 #include "speakers.hpp"
+#include "stored_rate.hpp"
 
 #include <climits>
 #include <cmath>
@@ -50,6 +51,17 @@ int choose_encoding(const AudioTarget& target, SF_INFO info, bool is_stream) {
          format_name(container));
 }
 
+/// A rate that is off by a rounding gets a warning, and one that the format would garble is refused.
+void check_rate(const SF_INFO& info, double rate) {
+    // WAV holds any whole rate, and the lossy encoders refuse those that they do not have.
+    const bool exact = is_wav(info.format) || is_lossy(info.format);
+    const int stored = exact ? info.samplerate : stored_rate(info).value_or(info.samplerate);
+    const std::string format = format_name(container_of(info.format));
+    if (std::abs(static_cast<double>(stored) / info.samplerate - 1) > 0.01)
+        fail("{} cannot hold a rate of {} Hz; name the output .wav, or resample it first", format, rate);
+    if (stored != rate) warn("{} cannot hold a rate of {} Hz, so it is written as {} Hz", format, rate, stored);
+}
+
 } // namespace
 
 int container_of(const AudioTarget& target, bool is_stream) {
@@ -71,8 +83,6 @@ SF_INFO choose_format(const AudioTarget& target, bool is_stream) {
     if (!raw && (shape.rate < 1 || shape.rate > INT_MAX)) fail("a sound file cannot have a rate of {} Hz", shape.rate);
     info.channels = static_cast<int>(shape.channels);
     info.samplerate = raw ? 1 : static_cast<int>(std::lround(shape.rate));
-    if (!raw && info.samplerate != shape.rate)
-        note("the rate of {} Hz is written as {} Hz", shape.rate, info.samplerate);
     const int encoding = choose_encoding(target, info, is_stream);
     const std::uint64_t frame_bytes = shape.channels * sample_bytes(encoding);
     if (frame_bytes > 0 && (!shape.frames || *shape.frames > largest_data / frame_bytes)) {
@@ -81,7 +91,10 @@ SF_INFO choose_format(const AudioTarget& target, bool is_stream) {
             fail("AIFF cannot hold over 4 GB; name the output .wav or .caf");
     }
     info.format |= encoding;
-    if (!raw) return info;
+    if (!raw) {
+        check_rate(info, shape.rate);
+        return info;
+    }
     const int named = raw_format(target.type);
     if (named == 0)
         note("{} has no header: it holds {} of {}", is_stream ? "the output" : target.path,

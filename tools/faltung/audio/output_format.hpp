@@ -19,7 +19,7 @@ struct AudioTarget {
 int container_of(const AudioTarget& target, bool is_stream = false);
 
 /// That container, with the encoding asked for or else the input's, or else the nearest that
-/// the container holds. A WAV file that may pass 4 GB is RF64.
+/// the container holds. A WAV file that may pass 4 GB is RF64. Throws Error if the container cannot hold the rate.
 SF_INFO choose_format(const AudioTarget& target, bool is_stream);
 
 } // namespace cli

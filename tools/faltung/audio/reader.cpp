@@ -3,7 +3,10 @@
 #include "../base/limits.hpp"
 #include "../base/report.hpp"
 #include "../base/strings.hpp"
+#include "../io/output_file.hpp"
 #include "comments.hpp"
+#include "mpeg.hpp"
+#include "stated_length.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -25,16 +28,27 @@ void check_length(const WavHeader& header, std::uint64_t file_bytes, const std::
              present);
 }
 
-/// libsndfile reads an AIFF, AU, W64 or Ogg file that is cut short, and says so only in its log.
-bool logged_as_short(SNDFILE* file) {
+/// Ogg states no length, but marks its last page. libsndfile says only in its log that the mark is missing.
+bool lacks_last_page(SNDFILE* file) {
     std::array<char, 4096> log{};
     sf_command(file, SFC_GET_LOG_INFO, log.data(), log.size());
     for (std::string_view rest = log.data(); !rest.empty();) {
-        const std::string_view line = trim(next_word(rest, "\n"));
-        if (is_one_of(lower(line.substr(0, 4)), "ssnd data riff") && contains(line, "(should be")) return true;
-        if (line.starts_with("PCM end") && line.ends_with("unknown")) return true;
+        const std::string line = lower(trim(next_word(rest, "\n")));
+        if ((line.starts_with("pcm end") && line.ends_with("unknown")) || contains(line, "lacks an end-of-stream"))
+            return true;
     }
     return false;
+}
+
+/// libsndfile knows three formats by their first two or three bytes, which raw samples often have too. This checks
+/// the rest of such a header.
+bool has_false_signature(std::string_view head, std::string_view name) {
+    if (has_mpeg_sync(head)) return !starts_with_mpeg_frames(head) && !is_one_of(extension_of(name), "mp1 mp2 mp3");
+    if (head.starts_with("\xF0\x7E")) return integer_at(head, 20, 1) != 0xF7; // The end of a MIDI sample dump's header.
+    if (!head.starts_with("\x01\x04")) return false;
+    const std::string_view title = head.substr(2, 16); // Akai's MPC 2000 has a name, and then 0 or 1 for stereo.
+    return integer_at(head, 21, 1) > 1 ||
+           std::any_of(title.begin(), title.end(), [](char c) { return c < ' ' || c > '~'; });
 }
 
 /// The MP3 decoder prints its complaints about bytes that only begin like MP3, which would bury the one message.
@@ -67,20 +81,26 @@ AudioReader::AudioReader(InputFile input) : input_(std::move(input)) {
         header && header->info.format != 0 && (!size || header->was_piped(*size - header->data_offset));
     if (header && size && !streamed) check_length(*header, *size, input_.name());
     const std::string head(header ? "" : input_.peek(std::size_t{1} << 16));
+    if (has_false_signature(head, input_.name()))
+        throw UnknownFormat(input_.name() + ": it is not text, and has no header of a known format");
     if (streamed)
         open_stream(*header);
     else
         open_file();
     if (!file_)
-        fail("{}: it is not text, and libsndfile cannot read it as audio: {}", input_.name(), sound_error(nullptr));
+        throw UnknownFormat(fmt::format("{}: it is not text, and libsndfile cannot read it as audio: {}", input_.name(),
+                                        sound_error(nullptr)));
     plain_ = is_plain_pcm(file_.get(), info_.format);
     if (streamed) info_.format = SF_FORMAT_WAV | encoding_of(info_.format);
     origin_ = origin_of(file_.get(), info_.format);
     if (streamed) origin_.tags = header->tags;
+    origin_.ambisonic |= header && header->ambisonic;
+    ambisonic_ =
+        origin_.ambisonic || states_ambisonics(file_.get(), info_, head) || extension_of(input_.name()) == "amb";
     add_comments(head, origin_);
     speakers_ = header ? speakers_of_mask(header->speakers, static_cast<std::size_t>(info_.channels))
                        : speakers_of_file(file_.get(), info_, head);
-    if (!header && logged_as_short(file_.get()))
+    if (container_of(info_.format) == SF_FORMAT_OGG && lacks_last_page(file_.get()))
         warn("{} does not end where it should, so it may be cut short", input_.name());
 }
 
@@ -133,7 +153,9 @@ void AudioReader::open_samples() {
 
 void AudioReader::open_file() {
     if (!input_.size() && has_unknown_format(input_.peek(std::size_t{1} << 16))) return; // It may never end.
-    file_ = open_quietly(input_.seekable(), info_);
+    const Descriptor& file = input_.seekable();
+    file_ = open_quietly(file, info_);
+    if (file_) check_stated_length(file, info_, input_.name());
     // The length of an MP3 file is an estimate, and that of a FLAC file may be missing.
     if (file_ && info_.frames != SF_COUNT_MAX && container_of(info_.format) != container_for("mp3"))
         frames_ = info_.frames;

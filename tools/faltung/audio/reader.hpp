@@ -1,6 +1,7 @@
 // A sound file or pipe, read a piece at a time.
 #pragma once
 
+#include "../base/report.hpp"
 #include "../io/input_file.hpp"
 #include "format.hpp"
 #include "pcm.hpp"
@@ -12,9 +13,14 @@
 
 namespace cli {
 
+/// The file is in no format that libsndfile reads, so it may hold raw samples.
+struct UnknownFormat : Error {
+    using Error::Error;
+};
+
 class AudioReader {
 public:
-    /// Throws Error if libsndfile cannot read the form, or if the file is shorter than its header claims.
+    /// Throws UnknownFormat, or Error if the file is shorter than its header claims.
     explicit AudioReader(InputFile input);
 
     /// Samples without a header. Their rate is 0.
@@ -25,6 +31,9 @@ public:
 
     [[nodiscard]] const SF_INFO& info() const { return info_; }
     [[nodiscard]] const Speakers& speakers() const { return speakers_; }
+
+    /// Whether the channels are the components of a sound field, in any order and normalisation.
+    [[nodiscard]] bool is_ambisonic() const { return ambisonic_; }
 
     /// Without the speakers, which depend on the channels that are used.
     [[nodiscard]] const Origin& origin() const { return origin_; }
@@ -55,6 +64,7 @@ private:
     std::optional<std::uint64_t> promised_; ///< The frames that a stream's header announces.
     std::uint64_t position_ = 0;
     std::uint64_t stream_bytes_ = 0; ///< Read after the header.
+    bool ambisonic_ = false;
     bool ended_ = false;
     bool plain_ = false;
     std::exception_ptr stream_error_; ///< It must not unwind through libsndfile.

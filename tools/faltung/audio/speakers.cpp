@@ -59,15 +59,27 @@ SF_CHUNK_INFO channel_map_chunk(int format) {
     return chunk;
 }
 
-/// Of CAF and AIFF. libsndfile knows only some of the named channel maps.
-Speakers core_audio_speakers(SNDFILE* file, const SF_INFO& info) {
-    const auto channels = static_cast<std::size_t>(info.channels);
-    std::string content(12 + 20 * channels, 0);
+/// The content of the channel map of CAF and AIFF; empty if there is none.
+std::string read_channel_map(SNDFILE* file, const SF_INFO& info) {
+    std::string content(12 + 20 * static_cast<std::size_t>(info.channels), 0);
     SF_CHUNK_INFO chunk = channel_map_chunk(info.format);
     const SF_CHUNK_ITERATOR* const found = sf_get_chunk_iterator(file, &chunk);
     chunk.data = content.data();
     chunk.datalen = static_cast<unsigned>(content.size());
-    if (found == nullptr || sf_get_chunk_data(found, &chunk) != 0) return {};
+    return found != nullptr && sf_get_chunk_data(found, &chunk) == 0 ? content : std::string();
+}
+
+/// Opus's mapping family: 1 for speakers, and 2 or 3 for Ambisonics. Vorbis counts as 1.
+std::uint64_t mapping_family(std::string_view head) {
+    const std::size_t opus = head.substr(0, 100).find("OpusHead");
+    return opus == npos ? 1 : integer_at(head, opus + 18, 1);
+}
+
+/// Of CAF and AIFF. libsndfile knows only some of the named channel maps.
+Speakers core_audio_speakers(SNDFILE* file, const SF_INFO& info) {
+    const auto channels = static_cast<std::size_t>(info.channels);
+    const std::string content = read_channel_map(file, info);
+    if (content.empty()) return {};
     const std::uint64_t tag = integer_at(content, 0, 4, true);
     if (tag == map_by_mask) return speakers_of_mask(integer_at(content, 4, 4, true), channels);
     std::vector<int> map(channels);
@@ -111,14 +123,19 @@ Speakers speakers_of_file(SNDFILE* file, const SF_INFO& info, std::string_view h
         }
         return channels > 2 ? speakers_of_mask(flac_mask(channels), channels) : Speakers{};
     }
-    const std::size_t opus = head.substr(0, 100).find("OpusHead");
-    const bool for_speakers =
-        opus == std::string_view::npos || integer_at(head, opus + 18, 1) == 1; // Its mapping family.
     const Speakers usual = speakers_of_mask(usual_mask(channels), channels);
-    if (container != SF_FORMAT_OGG || channels <= 2 || usual.empty() || !for_speakers) return {};
+    if (container != SF_FORMAT_OGG || channels <= 2 || usual.empty() || mapping_family(head) != 1) return {};
     Speakers speakers;
     for (const std::size_t c : file_order(info)) speakers.push_back(usual[c]);
     return speakers;
+}
+
+bool states_ambisonics(SNDFILE* file, const SF_INFO& info, std::string_view head) {
+    const int container = container_of(info.format);
+    if (container == SF_FORMAT_OGG) return mapping_family(head) == 2 || mapping_family(head) == 3;
+    if (container != SF_FORMAT_CAF && container != SF_FORMAT_AIFF) return false;
+    const std::uint64_t tag = integer_at(read_channel_map(file, info), 0, 4, true) >> 16;
+    return tag == 107 || tag == 190 || tag == 191; // B-format, and ACN order with SN3D or N3D.
 }
 
 std::string names_of(const Speakers& speakers) {

@@ -20,6 +20,9 @@ Speakers speakers_of_mask(std::uint64_t mask, std::size_t channels);
 /// The speakers of a file that is not WAV. `head` is its first bytes.
 Speakers speakers_of_file(SNDFILE* file, const SF_INFO& info, std::string_view head);
 
+/// Whether a CAF, AIFF or Opus file says that it is Ambisonic. `head` is its first bytes.
+bool states_ambisonics(SNDFILE* file, const SF_INFO& info, std::string_view head);
+
 /// "FL FR FC LFE".
 std::string names_of(const Speakers& speakers);
 

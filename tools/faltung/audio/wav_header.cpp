@@ -10,6 +10,11 @@ namespace {
 
 constexpr std::uint64_t unknown_size = 0xFFFFFFFF;
 constexpr std::uint64_t extensible = 0xFFFE;
+
+/// The last 14 bytes of the GUID in an extensible format: for speakers, and for Ambisonic B-format.
+constexpr std::string_view speaker_guid{"\0\0\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71", 14};
+constexpr std::string_view ambisonic_guid{"\0\0\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\0\0\0", 14};
+
 constexpr std::size_t longest_header = std::size_t{1} << 24;
 
 /// WAV's tag for each encoding that needs no more than the basic header.
@@ -83,8 +88,10 @@ std::optional<WavHeader> peek_wav_header(const Peek& peek) {
         const std::string name(bytes.substr(at, 4));
         at += 8;
         if (name == "fmt " && !big_endian) header.info = parse_format(bytes.substr(at, size));
-        if (name == "fmt " && size >= 40 && integer_at(bytes, at, 2, big_endian) == extensible)
+        if (name == "fmt " && size >= 40 && integer_at(bytes, at, 2, big_endian) == extensible) {
             header.speakers = integer_at(bytes, at + 20, 4, big_endian);
+            header.ambisonic = bytes.substr(at, 40).ends_with(ambisonic_guid);
+        }
         if (name == "ds64") long_size = integer_at(bytes, at + 8, 8);
         if (name == "data") {
             header.data_offset = at;
@@ -107,12 +114,12 @@ std::string make_wav_header(const SF_INFO& info, std::optional<std::uint64_t> fr
     const std::string code = bytes_of(static_cast<std::uint64_t>(tag[1]), 2);
     const std::string basic = bytes_of(channels, 2) + bytes_of(rate, 4) + bytes_of(rate * channels * bytes, 4) +
                               bytes_of(channels * bytes, 2) + bytes_of(8 * bytes, 2);
-    const std::string guid = code + bytes_of(0x0010'0000'0000, 6) + bytes_of(0x800000AA'00389B71, 8, true);
+    const std::string guid = code + std::string(origin.ambisonic ? ambisonic_guid : speaker_guid);
     const std::string extension = bytes_of(22, 2) + bytes_of(8 * bytes, 2) + bytes_of(origin.speakers, 4) + guid;
-    const std::string format =
-        chunk("fmt ", goes_without_saying(origin.speakers, channels) ? code + basic
-                                                                     : bytes_of(extensible, 2) + basic + extension) +
-        make_tags(origin.tags);
+    const std::string format = chunk("fmt ", goes_without_saying(origin.speakers, channels) && !origin.ambisonic
+                                                 ? code + basic
+                                                 : bytes_of(extensible, 2) + basic + extension) +
+                               make_tags(origin.tags);
     const std::string unknown = bytes_of(unknown_size, 4);
     if (!frames) return "RIFF" + unknown + "WAVE" + format + "data" + unknown;
     const std::uint64_t size = *frames * channels * bytes;

@@ -6,18 +6,22 @@
 
 namespace cli {
 
+/// Programs that write to a pipe cannot know the length, and state zero or one of these sizes instead.
+inline bool is_placeholder_size(std::uint64_t bytes) {
+    return (bytes >= 0x7FFF0000 && bytes <= 0x80000000) || (bytes >= 0xFFFF0000 && bytes <= 0xFFFFFFFF);
+}
+
 struct WavHeader {
     SF_INFO info{};               ///< Its format is 0 unless the samples are little-endian integers or floats.
     std::size_t data_offset = 0;  ///< Where the samples start.
     std::uint64_t data_bytes = 0; ///< How many bytes of them it claims.
     std::uint64_t riff_bytes = 0; ///< How many it claims for the whole.
     std::uint64_t speakers = 0;
+    bool ambisonic = false;
     std::vector<Tag> tags; ///< Those before the samples.
 
-    /// Programs that write to a pipe cannot know the length, and put zero or a huge number instead.
     [[nodiscard]] bool is_open_ended() const {
-        return data_bytes == 0 || (data_bytes >= 0x7FFF0000 && data_bytes <= 0x80000000) ||
-               (data_bytes >= 0xFFFF0000 && data_bytes <= 0xFFFFFFFF) || data_bytes >> 62 != 0;
+        return data_bytes == 0 || is_placeholder_size(data_bytes) || data_bytes >> 62 != 0;
     }
 
     /// Whether a file with `present` bytes of samples was saved from such a pipe: then neither size is a true one.

@@ -2,6 +2,8 @@
 
 #include "strings.hpp"
 
+#include <fmt/core.h>
+
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
@@ -77,6 +79,8 @@ std::optional<double> parse_number(std::string_view cell, NumberStyle style) {
     const double value = std::strtod(plain.c_str(), nullptr); // The program never leaves the C locale.
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
+
+double rounded(double value, int digits) { return std::strtod(fmt::format("{:.{}g}", value, digits).c_str(), nullptr); }
 
 bool is_number(std::string_view cell) { return parse_number(cell) || parse_number(cell, {.decimal = ','}); }
 

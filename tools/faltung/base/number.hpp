@@ -15,6 +15,9 @@ struct NumberStyle {
 /// The finite number that is all of `cell`. Takes a typographic minus, a Fortran D exponent and groups of thousands.
 std::optional<double> parse_number(std::string_view cell, NumberStyle style = {});
 
+/// `value` to so many significant digits.
+double rounded(double value, int digits);
+
 /// Whether `cell` is a number with either decimal mark.
 bool is_number(std::string_view cell);
 

@@ -67,6 +67,12 @@ std::string_view without_unit(std::string_view title) {
     return trim(title.substr(0, title.find_last_of("([")));
 }
 
+std::string_view unit_of(std::string_view title) {
+    if (without_unit(title) == title || !contains_any(title, "([")) return {};
+    title.remove_suffix(1);
+    return trim(title.substr(title.find_last_of("([") + 1));
+}
+
 bool is_unit(std::string_view cell) {
     if (!cell.empty() && without_unit(cell).empty()) return true;
     const std::string unit = lower(cell);

@@ -27,6 +27,9 @@ bool is_unit(std::string_view cell);
 /// `title` without a unit in brackets at its end.
 std::string_view without_unit(std::string_view title);
 
+/// That unit, without its brackets; empty if there is none.
+std::string_view unit_of(std::string_view title);
+
 struct Quantity {
     std::string_view number;
     std::string_view unit;

@@ -12,7 +12,7 @@ namespace cli {
 namespace {
 
 void remark_on_rate(const Source& source) {
-    if (source.rate().uneven) warn("{}: {}; the rows are taken as evenly spaced", source.name(), source.rate().problem);
+    source.warn_if_uneven();
     if (source.rate().conflicting) warn("{}: {}; neither is used", source.name(), source.rate().problem);
 }
 
@@ -44,11 +44,21 @@ Response load_responses(std::vector<Source>& kernels, const Source& input, std::
     std::vector<Response> responses;
     for (Source& kernel : kernels) {
         responses.push_back(load_response(kernel, input.rate().hertz > 0 || rated == kernels.end() ? input : *rated));
-        if (routes * responses.back().taps > limits::total_taps)
-            fail("{} filters of {} taps are over the limit of {} taps in all", routes, responses.back().taps,
-                 limits::total_taps);
+        check_total_taps(routes, responses.back().taps);
     }
     return responses.size() == 1 ? std::move(responses[0]) : joined(responses, mode != Mode::full);
+}
+
+/// An Ambisonic response has one input, so it suits a mono signal alone.
+void remark_on_ambisonics(const std::vector<Source>& kernels, const Source& input) {
+    const auto is_ambisonic = [](const Source& source) {
+        return source.channels() > 1 && source.audio() != nullptr && source.audio()->is_ambisonic();
+    };
+    const auto kernel = std::find_if(kernels.begin(), kernels.end(), is_ambisonic);
+    if (kernel != kernels.end() && input.channels() > 1 && !is_ambisonic(input))
+        warn("{} is Ambisonic: its channels are components of a sound field, not true stereo or speakers; "
+             "--kernel-column 1 takes the omnidirectional one, and --column 1 gives an Ambisonic result",
+             kernel->name());
 }
 
 void shape_response(Convolution& job, const KernelOptions& options) {
@@ -99,6 +109,7 @@ void run_convolve(const Options& options) {
     Convolution job;
     job.routes = choose_routes(input.channels(), labels.size(),
                                kernels.size() == 1 ? kernels[0].name() : "the set of responses");
+    remark_on_ambisonics(kernels, input);
     job.response = load_responses(kernels, input, job.routes.size(), options.mode);
     job.mode = options.mode;
     job.method = options.method;

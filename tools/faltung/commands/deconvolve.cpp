@@ -3,6 +3,7 @@
 #include "../base/report.hpp"
 #include "../endpoints/output.hpp"
 #include "../signal/duration.hpp"
+#include "../signal/lost_response.hpp"
 #include "../signal/response.hpp"
 
 #include <faltung/deconvolve.hpp>
@@ -11,6 +12,26 @@
 #include <cmath>
 
 namespace cli {
+namespace {
+
+/// Warns of the first channel that loses most of its response.
+void remark_on_lost_response(const Source& recording, const std::vector<std::vector<double>>& y,
+                             const std::vector<std::vector<double>>& x, std::size_t taps, double rate) {
+    for (std::size_t c = 0; c < y.size(); ++c) {
+        const auto [share, peak] = lost_response(y[c], x[c % x.size()], taps);
+        if (share <= 0.5) continue;
+        const auto distance = static_cast<std::size_t>(std::abs(peak));
+        return warn("{:.0f}% of the response{} lies outside the {} kept; that part peaks {}{} {} time 0, so {}",
+                    100 * share, y.size() > 1 ? " in " + recording.label(c) : "", counted(taps, "sample"),
+                    counted(distance, "sample"),
+                    rate > 0 ? fmt::format(" ({:g} ms)", 1000 * static_cast<double>(distance) / rate) : "",
+                    peak < 0 ? "before" : "after",
+                    peak < 0 ? "the sweep comes too early in the recording: put silence before the recording"
+                             : "give a longer --length");
+    }
+}
+
+} // namespace
 
 void run_deconvolve(const Options& options) {
     Source recording(options.first, options.input);
@@ -25,6 +46,8 @@ void run_deconvolve(const Options& options) {
     const double wanted = options.length.empty() ? 0 : samples_in("--length", options.length, rate);
     if (!options.length.empty() && !(wanted >= 1 && wanted <= limits::taps))
         fail("--length: {} must be from 1 to {} samples", options.length, limits::taps);
+    check_total_taps(recording.channels(), static_cast<std::size_t>(wanted));
+    sweep.check_length(limits::held_samples / sweep.channels(), "samples");
 
     Origin origin = recording.origin();
     // A response may pass full scale, and its tail lies far below the recording's last bit.
@@ -52,6 +75,7 @@ void run_deconvolve(const Options& options) {
     for (std::size_t c = 0; c < y.size(); ++c)
         responses.push_back(faltung::deconvolve(y[c], x[c % x.size()], taps,
                                                 {.regularization = std::pow(10, -std::abs(options.floor) / 10)}));
+    remark_on_lost_response(recording, y, x, taps, rate);
     write_columns(*output.sink, responses);
 }
 

@@ -41,6 +41,7 @@ void run_filter(const Options& options) {
         fail("--taps: an even number would delay the signal by half a sample; take {}", options.filter.taps + 1);
     Source input(options.first, options.input);
     const std::vector<double> taps = design_filter(options.filter, input.required_rate());
+    check_total_taps(input.channels(), taps.size());
     if (input.table() != nullptr)
         filter_table(input, taps, options);
     else

@@ -16,7 +16,7 @@ namespace {
 
 // The whole file is read, so that a fault anywhere in it shows.
 std::string describe_audio(Source& source) {
-    constexpr std::size_t piece = 8192;
+    const std::size_t piece = source.piece_frames(8192);
     Buffers<double> buffers(source.channels(), piece);
     std::uint64_t frames = 0;
     double peak = 0;
@@ -57,6 +57,7 @@ std::string describe_table(const Source& source) {
     const Table& table = *source.table();
     const Rate& rate = source.rate();
     std::string text = fmt::format("format: {}\n", table.form);
+    if (rate.hertz > 0) source.warn_if_uneven();
     if (rate.hertz > 0)
         text += fmt::format("rate: {} Hz{}\n", rate.hertz, rate.assumed ? " (no unit of time is stated)" : "");
     else

@@ -35,8 +35,9 @@ void run_response(const Options& options) {
     Source input(options.first, reading);
     const double rate = measuring_rate(input);
     const auto channels = input.read_taps();
-    if (options.points * channels.size() > limits::total_taps)
-        fail("--points: {} channels of {} points are over the limit of {} in all", channels.size(), options.points,
+    const std::size_t points = options.points != 0 ? options.points : points_for(channels[0].size());
+    if ((points - 1) * channels.size() > limits::total_taps)
+        fail("--points: {} channels of {} points are over the limit of {} in all", channels.size(), points,
              limits::total_taps);
 
     Plot plot = empty_plot(input, rate);
@@ -44,7 +45,7 @@ void run_response(const Options& options) {
     std::vector<std::vector<double>> columns(1);
     std::vector<Curve> gains, phases, delays;
     for (std::size_t c = 0; c < channels.size(); ++c) {
-        const FrequencyResponse response = frequency_response(channels[c], options.points);
+        const FrequencyResponse response = frequency_response(channels[c], points);
         const std::string name = channels.size() > 1 ? input.label(c) : "";
         const auto add = [&](std::vector<Curve>& curves, const char* title, const std::vector<double>& values) {
             titles.push_back(name.empty() ? title : name + ' ' + title);

@@ -25,7 +25,7 @@ std::vector<Curve> measure(Source& input, const Options& options, double rate, s
     const faltung::WelchEstimator<double> empty(
         {.rate = rate, .window = window_of(options.window), .segment = segment});
     std::vector<faltung::WelchEstimator<double>> estimators(input.channels(), empty);
-    constexpr std::size_t piece = 8192;
+    const std::size_t piece = input.piece_frames(8192);
     Buffers<double> buffers(input.channels(), piece);
     Progress progress(input.frames());
     while (const std::size_t count = input.read(buffers.from(0), piece)) {

@@ -9,6 +9,8 @@
 namespace cli {
 namespace {
 
+constexpr std::string_view interpolation_advice = "`faltung resample --to HZ` interpolates at the stated times";
+
 /// Those that --column names, or else all, in WAV's order of speakers.
 std::vector<std::size_t> choose_channels(const AudioReader& audio, const TextOptions& options,
                                          const std::string& name) {
@@ -30,13 +32,14 @@ std::vector<std::size_t> choose_channels(const AudioReader& audio, const TextOpt
 
 } // namespace
 
-Source::Source(const std::string& path, const InputOptions& options) {
+Source::Source(const std::string& path, InputOptions options) {
+    options.text.has_rate = options.rate > 0;
     InputFile input(path);
     name_ = input.name();
     auto content = open_input(std::move(input), options);
     if (Table* const table = std::get_if<Table>(&content)) {
         chosen_ = table->signals;
-        rate_ = table->rate;
+        rate_ = std::move(table->rate);
         table_ = std::move(*table);
     } else {
         audio_ = std::move(std::get<std::unique_ptr<AudioReader>>(content));
@@ -46,7 +49,10 @@ Source::Source(const std::string& path, const InputOptions& options) {
     for (auto c = chosen_.begin(); c != chosen_.end(); ++c)
         if (std::find(chosen_.begin(), c, *c) != c)
             fail("{}: {}: number {} is chosen twice", name_, options.text.flag("column"), *c + 1);
-    if (options.rate > 0) rate_ = Rate::of(options.rate);
+    if (options.rate == 0) return;
+    rate_.hertz = options.rate;
+    rate_.assumed = rate_.conflicting = false;
+    is_rate_given_ = true;
 }
 
 std::optional<std::uint64_t> Source::frames() const { return table_ ? table_->rows() : audio_->frames(); }
@@ -88,9 +94,21 @@ void Source::keep_first_channel() {
 
 double Source::usable_rate() const { return rate_.hertz == 0 && rate_.problem == Rate{}.problem ? 0 : required_rate(); }
 
+const Times* Source::uneven_times() const { return rate_.times && !is_rate_given_ ? &*rate_.times : nullptr; }
+
+void Source::warn_if_uneven() const {
+    if (!rate_.uneven) return;
+    warn("{}: {}; it is read as if evenly sampled{}{}", name_, rate_.problem,
+         rate_.hertz > 0 ? fmt::format(", at {} Hz", rate_.hertz) : "",
+         rate_.times ? fmt::format("; {}{}", is_rate_given_ ? "without --rate " : "", interpolation_advice) : "");
+}
+
 double Source::required_rate() const {
+    if (rate_.hertz == 0 && rate_.times)
+        fail("{}: {}; {}, and --rate takes the rows as even", name_, rate_.problem, interpolation_advice);
     if (rate_.hertz == 0)
         fail("{}: {}; give the sample rate with --rate", name_, audio_ ? "raw samples state no rate" : rate_.problem);
+    warn_if_uneven();
     if (rate_.assumed)
         note("{} states no unit of time; its rate is taken as {} Hz (--rate overrides)", name_, rate_.hertz);
     return rate_.hertz;
@@ -116,13 +134,22 @@ std::size_t Source::read(Planes<Real> planes, std::size_t count) {
 template std::size_t Source::read(Planes<float>, std::size_t);
 template std::size_t Source::read(Planes<double>, std::size_t);
 
+std::size_t Source::piece_frames(std::size_t wanted) const {
+    constexpr std::size_t most_samples = std::size_t{1} << 19;
+    return std::min(wanted, most_samples / channels());
+}
+
+void Source::check_length(std::size_t limit, std::string_view what) const {
+    if (frames() > limit) fail("{}: it has {} {}, and the limit is {}", name_, frames().value_or(0), what, limit);
+}
+
 std::vector<std::vector<double>> Source::read_taps() {
     return read_all(std::min(limits::taps, limits::total_taps / channels()), "taps");
 }
 
 std::vector<std::vector<double>> Source::read_all(std::size_t limit, std::string_view what) {
-    if (frames() > limit) fail("{}: it has {} {}, and the limit is {}", name_, frames().value_or(0), what, limit);
-    constexpr std::size_t piece = 4096;
+    check_length(limit, what);
+    const std::size_t piece = piece_frames(4096);
     Buffers<double> buffers(channels(), piece);
     std::vector<std::vector<double>> all(channels());
     for (auto& channel : all) channel.reserve(frames().value_or(0));

@@ -9,7 +9,7 @@ namespace cli {
 /// A sound file or a table. Its channels are those that --column chooses.
 class Source {
 public:
-    Source(const std::string& path, const InputOptions& options);
+    Source(const std::string& path, InputOptions options);
 
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] std::size_t channels() const { return chosen_.size(); }
@@ -36,6 +36,12 @@ public:
     /// The same, but throws Error rather than return 0.
     [[nodiscard]] double required_rate() const;
 
+    /// The times of the rows, if they are not evenly spaced, can be interpolated at, and --rate does not overrule them.
+    [[nodiscard]] const Times* uneven_times() const;
+
+    /// For a command that takes the rows as evenly spaced. `usable_rate` and `required_rate` call it.
+    void warn_if_uneven() const;
+
     /// What audio that is made from these channels inherits.
     [[nodiscard]] Origin origin() const;
 
@@ -46,7 +52,13 @@ public:
     template <class Real>
     std::size_t read(Planes<Real> planes, std::size_t count);
 
-    /// Every channel, whole. Throws Error if there are more than `limit` frames, calling them `what`.
+    /// The frames to read at a time: as many as are `wanted`, or fewer where there are many channels.
+    [[nodiscard]] std::size_t piece_frames(std::size_t wanted) const;
+
+    /// Throws Error if the header states more than `limit` frames, calling them `what`.
+    void check_length(std::size_t limit, std::string_view what) const;
+
+    /// Every channel, whole. Throws that Error too if a stream turns out to be longer.
     std::vector<std::vector<double>> read_all(std::size_t limit, std::string_view what);
 
     /// The same, within the limits of a response.
@@ -58,6 +70,7 @@ private:
     std::unique_ptr<AudioReader> audio_;
     std::vector<std::size_t> chosen_; ///< The file's column or channel for each channel here.
     Rate rate_;
+    bool is_rate_given_ = false;
     std::size_t row_ = 0;
 };
 

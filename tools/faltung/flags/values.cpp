@@ -51,7 +51,8 @@ std::size_t parse_count(std::string_view flag, std::string_view text, std::size_
 }
 
 double parse_share(std::string_view flag, std::string_view text, double low, double high) {
-    const double share = number_before("%", flag, text) / (text.ends_with('%') ? 100 : 1);
+    const double number = number_before("%", flag, text);
+    const double share = text.ends_with('%') ? rounded(number / 100, 15) : number; // 99.9 / 100 is above 0.999.
     if (share < low || share > high)
         fail("{}: {} must be from {} to {}, or from {:g}% to {:g}%", flag, text, low, high, 100 * low, 100 * high);
     return share;

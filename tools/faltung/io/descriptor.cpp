@@ -51,6 +51,15 @@ std::size_t Descriptor::read(void* data, std::size_t count) const {
     return done;
 }
 
+std::string Descriptor::bytes_at(std::uint64_t offset, std::size_t count) const {
+    if (offset >= size().value_or(0)) return {};
+    std::string bytes(count, 0);
+    const ssize_t got = ::pread(fd_, bytes.data(), count, static_cast<off_t>(offset));
+    if (got < 0) fail_system("cannot read", name_);
+    bytes.resize(static_cast<std::size_t>(got));
+    return bytes;
+}
+
 void Descriptor::write(std::string_view bytes) const {
     while (!bytes.empty()) {
         const ssize_t put = ::write(fd_, bytes.data(), bytes.size());

@@ -29,6 +29,10 @@ public:
 
     /// Reads `count` bytes, or fewer if the file ends.
     std::size_t read(void* data, std::size_t count) const;
+
+    /// Up to `count` bytes of a regular file from `offset` on. The position stays.
+    [[nodiscard]] std::string bytes_at(std::uint64_t offset, std::size_t count) const;
+
     void write(std::string_view bytes) const;
     void seek(std::uint64_t offset) const;
 

@@ -3,50 +3,26 @@
 #include "../base/report.hpp"
 #include "../base/strings.hpp"
 #include "input_file.hpp"
+#include "interruption.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <climits>
-#include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <tuple>
 
 namespace cli {
 namespace {
 
-constexpr std::array fatal_signals{SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU};
-
-/// The temporary files of the moment: at most a table and a plot.
-std::array<std::atomic<const char*>, 2> unfinished;
-
-void remove_unfinished(int signal) {
-    for (const auto& slot : unfinished)
-        if (const char* const path = slot.load()) ::unlink(path);
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
-}
-
-void replace_unfinished(const char* before, const char* after) {
-    for (auto& slot : unfinished)
-        if (slot.load() == before) return slot.store(after);
-}
-
-/// Creates the file and registers it for removal, with no moment between at which a signal could strike.
 int create_unfinished(std::string& path) {
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    ::sigprocmask(SIG_BLOCK, &all, &before);
-    for (const int signal : fatal_signals)
-        if (std::signal(signal, remove_unfinished) == SIG_IGN) std::signal(signal, SIG_IGN); // As under nohup.
+    const BlockedSignals blocked;
     const int fd = ::mkstemp(path.data());
-    if (fd >= 0) replace_unfinished(nullptr, path.c_str());
-    ::sigprocmask(SIG_SETMASK, &before, nullptr);
+    if (fd >= 0) remove_on_signal(path.c_str());
     return fd;
 }
 
@@ -62,6 +38,17 @@ std::string resolved(std::string path) {
         path.append(link.data(), static_cast<std::size_t>(length));
     }
     return path;
+}
+
+/// The device and inode of the file; if there is none yet, those of its folder, and its name in that.
+std::optional<std::tuple<dev_t, ino_t, std::string>> identity_of(const std::string& path) {
+    struct stat status{};
+    if ((path == "-" ? ::fstat(STDOUT_FILENO, &status) : ::stat(path.c_str(), &status)) == 0)
+        return std::tuple(status.st_dev, status.st_ino, std::string());
+    const std::string target = resolved(path);
+    const std::string folder = folder_of(target);
+    if (::stat((folder + '.').c_str(), &status) != 0) return std::nullopt;
+    return std::tuple(status.st_dev, status.st_ino, target.substr(folder.size()));
 }
 
 mode_t new_file_mode() {
@@ -97,7 +84,7 @@ OutputFile::OutputFile(const std::string& path) {
 OutputFile::~OutputFile() {
     if (is_stream()) return;
     ::unlink(temporary_.c_str());
-    replace_unfinished(temporary_.c_str(), nullptr);
+    keep_on_signal(temporary_.c_str());
 }
 
 void OutputFile::commit() {
@@ -106,8 +93,13 @@ void OutputFile::commit() {
     file_.close();
     if (is_stream()) return;
     if (std::rename(temporary_.c_str(), target_.c_str()) != 0) fail_system("cannot write", file_.name());
-    replace_unfinished(temporary_.c_str(), nullptr);
+    keep_on_signal(temporary_.c_str());
     temporary_.clear();
+}
+
+bool is_same_file(const std::string& a, const std::string& b) {
+    const auto identity = identity_of(a);
+    return identity && identity == identity_of(b);
 }
 
 std::string extension_of(std::string_view path) {

@@ -27,6 +27,9 @@ private:
     Descriptor file_;
 };
 
+/// Whether two paths lead to one file, which need not exist yet. "-" is standard output.
+bool is_same_file(const std::string& a, const std::string& b);
+
 /// "wav" for "a/b.WAV"; empty if there is none.
 std::string extension_of(std::string_view path);
 

@@ -4,16 +4,9 @@
 #include "../base/report.hpp"
 #include "../base/strings.hpp"
 #include "../io/output_file.hpp"
+#include "../io/subprocess.hpp"
 
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <array>
-#include <cerrno>
 #include <cmath>
-
-extern char** environ; // NOLINT(readability-redundant-declaration): only glibc declares it.
 
 namespace cli {
 namespace {
@@ -30,37 +23,6 @@ std::string literal(const std::string& text) {
     return result + '"';
 }
 
-struct Outcome {
-    bool succeeded = false;
-    std::string text; ///< Its output, or its complaint.
-};
-
-/// Runs a program, with no shell, on `input`. Nothing, with `errno` set, if it cannot be started.
-std::optional<Outcome> run(std::vector<std::string> words, const std::string& input) {
-    const std::array streams{Descriptor::scratch(), Descriptor::scratch(), Descriptor::scratch()};
-    streams[STDIN_FILENO].write(input);
-    streams[STDIN_FILENO].seek(0);
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (std::size_t i = 0; i < streams.size(); ++i)
-        posix_spawn_file_actions_adddup2(&actions, streams[i].fd(), static_cast<int>(i));
-    std::vector<char*> arguments(words.size() + 1);
-    for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
-    pid_t child = 0;
-    const int error = posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    errno = error;
-    if (error != 0) return std::nullopt;
-    int status = 0;
-    while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
-    }
-    const Descriptor& result = streams[status == 0 ? STDOUT_FILENO : STDERR_FILENO];
-    Outcome outcome{status == 0, std::string(result.size().value_or(0), 0)};
-    result.seek(0);
-    result.read(outcome.text.data(), outcome.text.size());
-    return outcome;
-}
-
 /// Whether some font has each letter of the UTF-8 `text`. Every font has Latin, Greek and Cyrillic, which take at most
 /// two bytes; for the others fontconfig is asked.
 bool has_fonts_for(std::string_view text) {
@@ -74,7 +36,7 @@ bool has_fonts_for(std::string_view text) {
         letters += fmt::format("{}{:x}", letters.empty() ? "" : " ", letter);
     }
     if (letters.empty()) return true;
-    const auto fonts = run({"fc-list", ":charset=" + letters, "family"}, "");
+    const auto fonts = run_program({"fc-list", ":charset=" + letters, "family"}, "");
     return fonts && fonts->succeeded && !fonts->text.empty();
 }
 
@@ -106,7 +68,7 @@ std::string Picture::label(const std::string& text, const std::string& fallback)
 }
 
 void Picture::draw(const std::string& commands) const {
-    const auto outcome = run(
+    const auto outcome = run_program(
         {"gnuplot", "--default-settings"},
         fmt::format("set encoding utf8\nset terminal {} size 1000,{} noenhanced font 'sans,12' background 'white'\n{}",
                     png_ ? "pngcairo" : "svg", height_, commands));

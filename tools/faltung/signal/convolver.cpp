@@ -35,12 +35,23 @@ std::size_t history_for(std::size_t taps, const Source& source) {
 
 /// Frames to read at a time. With the taps before them they fill a transform of a quick size. A longer one wastes less
 /// on the overlap, but for a long response it loses more than that outside the cache.
-std::size_t chunk_frames(std::size_t taps) {
-    const std::size_t least = std::max(std::clamp<std::size_t>(4 * taps, 65536, 131072), 2 * taps);
+/// Many channels get shorter chunks, to bound the memory.
+std::size_t chunk_frames(std::size_t taps, std::size_t channels) {
+    const std::size_t shortest = std::min<std::size_t>(65536, (std::size_t{1} << 20) / channels);
+    const std::size_t least = std::max(std::clamp<std::size_t>(4 * taps, shortest, 131072), 2 * taps);
     const std::size_t power = std::bit_ceil(least);
     for (const std::size_t size : {power / 8 * 5, power / 4 * 3})
         if (size >= least) return size - taps + 1;
     return power - taps + 1;
+}
+
+/// A chunk has a frame to spare where it can hold the whole input, so that the first read finds the end. A table is
+/// held whole anyway, and is one chunk unless its result is much larger.
+std::size_t chunk_for(const Convolution& job, const Source& source, std::size_t history) {
+    const std::size_t usual = chunk_frames(history + 1, std::max(source.channels(), job.outputs()));
+    const std::uint64_t frames = source.frames().value_or(usual);
+    const bool whole = frames < usual || (source.table() != nullptr && frames * job.outputs() <= limits::total_taps);
+    return whole ? frames + 1 : usual;
 }
 
 /// Chunks in work at once. While one is read, other threads convolve two more and write them in their order.
@@ -51,7 +62,7 @@ class Run {
 public:
     Run(const Convolution& job, Source& source, Sink& sink)
         : job_(job), source_(source), sink_(sink), history_(history_for(job.response.channels[0].size(), source)),
-          chunk_(source.table() != nullptr ? source.table()->rows() + 1 : chunk_frames(history_ + 1)) {
+          chunk_(chunk_for(job, source, history_)) {
         const bool huge = job.routes.size() * history_ > limits::total_taps / 16; // Then memory counts for more.
         for (std::size_t i = 0; i < (huge ? 2 : most_chunks); ++i)
             chunks_.push_back({{source.channels(), history_ + chunk_}, {job.outputs() + 1, history_ + chunk_}, {}});
@@ -153,9 +164,7 @@ private:
 } // namespace
 
 Shape Convolution::shape(const Source& source) const {
-    if (routes.size() * response.taps > limits::total_taps)
-        fail("{} filters of {} taps are over the limit of {} taps in all", routes.size(), response.taps,
-             limits::total_taps);
+    check_total_taps(routes.size(), response.taps);
     Shape result{outputs(), 0, std::nullopt};
     if (const auto frames = source.frames()) {
         if (*frames == 0) fail("{}: it holds no samples", source.name());

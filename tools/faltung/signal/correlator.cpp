@@ -21,8 +21,11 @@ using Index = std::ptrdiff_t;
 /// of its beginning, so that little cancels when the true mean is taken out at the end.
 class Stretch {
 public:
-    Stretch(Source& source, double from, double to)
+    /// It will be asked to hold up to `longest` samples. Throws Error if the source states that many, over the limit.
+    Stretch(Source& source, double from, double to, Index longest)
         : source_(source), piece_(source.table() != nullptr ? source.table()->rows() + 1 : 65536) {
+        const double stated = static_cast<double>(source.frames().value_or(0)) * (from == to ? 1 : to / from);
+        check_held(std::min(stated, static_cast<double>(longest)));
         if (from == to) return;
         resampled_size(source.table() != nullptr ? source.table()->rows() : 0, from, to, limits::held_samples);
         resampler_.emplace(from, to);
@@ -34,12 +37,7 @@ public:
         const Index dropped = std::clamp<Index>(first - start_, 0, std::ssize(samples_));
         samples_.erase(samples_.begin(), samples_.begin() + dropped);
         start_ += dropped;
-        while (!ended_ && end() < last) {
-            read_piece();
-            if (samples_.size() > limits::held_samples)
-                fail("{}: it has more samples than the limit of {}; a shorter --max-lag lifts the limit",
-                     source_.name(), limits::held_samples);
-        }
+        while (!ended_ && end() < last) read_piece();
     }
 
     [[nodiscard]] Index end() const { return start_ + std::ssize(samples_); }
@@ -58,6 +56,12 @@ public:
     }
 
 private:
+    void check_held(double samples) const {
+        if (samples > limits::held_samples)
+            fail("{}: it has more samples than the limit of {}; a shorter --max-lag lifts the limit", source_.name(),
+                 limits::held_samples);
+    }
+
     void read_piece() {
         double* const plane = piece_.data();
         const std::span<double> x(plane, source_.read(Planes<double>(&plane, 1), piece_.size()));
@@ -73,6 +77,7 @@ private:
             sample = sample / peak_ - offset_;
         }
         const std::size_t held = samples_.size();
+        check_held(static_cast<double>(held + (resampler_ ? 0 : x.size())));
         if (resampler_) {
             samples_.resize(held + resampler_->max_output(x.size()));
             samples_.resize(held + resampler_->process(x, std::span(samples_).subspan(held)));
@@ -119,8 +124,8 @@ void for_each_overlap(std::span<const double> a, std::span<const double> b, Inde
 Match best_match(Source& first, Source& second, double from, double to, double max_lag) {
     const auto reach = static_cast<Index>(std::min<double>(max_lag, 2 * limits::held_samples));
     const Index block = std::max<Index>(4 * reach, Index{1} << 17);
-    Stretch a(first, to, to);
-    Stretch b(second, from, to);
+    Stretch a(first, to, to, block);
+    Stretch b(second, from, to, block + 2 * reach);
     a.move_to(0, block);
     b.move_to(0, block + reach);
     const bool whole = a.ended() && b.ended();

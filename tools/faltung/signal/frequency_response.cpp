@@ -16,10 +16,13 @@ constexpr double rounding = 1e-9;    // Below this part of the largest tap, roun
 
 } // namespace
 
+std::size_t points_for(std::size_t taps) {
+    return std::bit_ceil(std::max(taps, std::clamp<std::size_t>(8 * taps, 2048, 1 << 18))) + 1;
+}
+
 // With G the transform of n·h[n], the group delay is Re(G/H).
 FrequencyResponse frequency_response(const std::vector<double>& taps, std::size_t points) {
-    if (points == 0)
-        points = std::bit_ceil(std::max(taps.size(), std::clamp<std::size_t>(8 * taps.size(), 2048, 1 << 18))) + 1;
+    if (points == 0) points = points_for(taps.size());
     const std::size_t size = 2 * (points - 1);
     const double peak = std::abs(
         *std::max_element(taps.begin(), taps.end(), [](double a, double b) { return std::abs(a) < std::abs(b); }));

@@ -13,7 +13,10 @@ struct FrequencyResponse {
     std::vector<double> delay; ///< The group delay, in samples.
 };
 
-/// `points` is the number of frequencies; 0 takes enough to show each lobe. Where the gain is zero, the phase and the
+/// Enough frequencies to show each lobe.
+std::size_t points_for(std::size_t taps);
+
+/// `points` is the number of frequencies; 0 takes `points_for` the taps. Where the gain is zero, the phase and the
 /// delay go on as they were.
 FrequencyResponse frequency_response(const std::vector<double>& taps, std::size_t points);
 

@@ -11,7 +11,7 @@
 namespace cli {
 namespace {
 
-constexpr faltung::ResampleOptions quality{.attenuation = 150, .passband = 0.92};
+constexpr faltung::ResampleOptions response_quality{.attenuation = 150, .passband = 0.92};
 
 /// How far the resampler rings, in samples of the lower rate.
 constexpr double ringing = 256;
@@ -30,9 +30,18 @@ std::size_t choose_padding(double ratio) {
 
 } // namespace
 
-std::size_t resampled_size(std::size_t count, double from, double to, std::size_t limit) {
+void check_total_taps(std::size_t filters, std::size_t taps) {
+    if (filters * taps > limits::total_taps)
+        fail("{} channels of {} taps are over the limit of {} taps in all", filters, taps, limits::total_taps);
+}
+
+void check_rate_ratio(double from, double to) {
     if (to / from > limits::rate_ratio || from / to > limits::rate_ratio)
         fail("the rates {} Hz and {} Hz differ by more than the limit, a factor of {}", from, to, limits::rate_ratio);
+}
+
+std::size_t resampled_size(std::size_t count, double from, double to, std::size_t limit) {
+    check_rate_ratio(from, to);
     const auto size = static_cast<std::size_t>(std::ceil(static_cast<double>(count) * to / from));
     if (size > limit) fail("resampling to {} Hz would give {} samples a channel, and the limit is {}", to, size, limit);
     return size;
@@ -50,7 +59,7 @@ Response resampled(const Response& response, double from, double to) {
         // Taps that are `ratio` times as dense would add up to `ratio` times as much.
         std::vector<double> in(channel.size() + 2 * padding);
         for (std::size_t j = 0; j < channel.size(); ++j) in[padding + j] = channel[j] / ratio;
-        std::vector<double> out = faltung::resample(in, from, to, quality);
+        std::vector<double> out = faltung::resample(in, from, to, response_quality);
         out.resize(new_padding + result.taps + result.lead);
         result.channels.emplace_back(out.begin() + static_cast<std::ptrdiff_t>(new_padding - result.lead), out.end());
     }
@@ -59,7 +68,7 @@ Response resampled(const Response& response, double from, double to) {
 
 std::vector<double> resampled(const std::vector<double>& signal, double from, double to, std::size_t limit) {
     resampled_size(signal.size(), from, to, limit);
-    return faltung::resample(signal, from, to, quality);
+    return faltung::resample(signal, from, to, response_quality);
 }
 
 std::vector<Route> choose_routes(std::size_t inputs, std::size_t channels, const std::string& response_name) {

@@ -13,6 +13,12 @@ struct Response {
     std::size_t lead = 0; ///< Samples before tap 0. Resampling rings before the first tap and after the last.
 };
 
+/// Throws Error if so many filters of so many taps are over the limit.
+void check_total_taps(std::size_t filters, std::size_t taps);
+
+/// Throws Error if the change of rate is over its limit.
+void check_rate_ratio(double from, double to);
+
 /// The length of `count` samples at the new rate. Throws Error if that or the change of rate is over its limit.
 std::size_t resampled_size(std::size_t count, double from, double to, std::size_t limit);
 

@@ -4,6 +4,7 @@
 #include "../base/number.hpp"
 #include "../base/report.hpp"
 #include "../base/strings.hpp"
+#include "columns/bit_words.hpp"
 #include "columns/lookalikes.hpp"
 #include "taps/tap_formats.hpp"
 #include "text/grid.hpp"
@@ -14,6 +15,7 @@ namespace {
 Table read_lines(std::vector<Line> lines, const std::string& name, const TextOptions& options) {
     if (auto table = read_rew(lines)) return std::move(*table);
     if (auto table = read_coe(lines, name)) return std::move(*table);
+    refuse_words_of_bits(lines, options);
     refuse_other_text(lines, options);
     for (const auto read : {read_bracketed, read_indexed, read_labelled}) {
         std::vector<Array> arrays = read(lines);
@@ -72,6 +74,7 @@ void choose_signals(Table& table, const std::string& name, const TextOptions& op
     if (table.signals.empty()) fail("it has no column of numbers besides the time or index");
     for (const std::size_t c : table.signals)
         if (!table.columns[c].fault.empty()) throw Error(table.columns[c].fault);
+    check_unsigned_words(table, name, options);
 }
 
 } // namespace
@@ -94,8 +97,19 @@ Table read_table(std::string bytes, const std::string& name, const TextOptions& 
     fail("{}: {}", name, error.what());
 }
 
-Table read_table(std::vector<Array> arrays, const std::string& name, const TextOptions& options) {
-    Table table = table_of_arrays(std::move(arrays), StatedRate(Separator::none, '.', options), name, options);
+Table read_table(Variables variables, const std::string& name, const TextOptions& options) {
+    const std::vector<Array>& arrays = variables.arrays;
+    const auto is_signal = [&](const Array& array) { return may_be_signal(array, variables.longest_unread); };
+    if (variables.unread.empty()) {
+        if (arrays.empty()) fail("it holds no vector or matrix of real numbers");
+    } else if (arrays.empty() || (options.columns.empty() && std::none_of(arrays.begin(), arrays.end(), is_signal))) {
+        fail("it holds no signal of real numbers: {}{}", variables.unread,
+             arrays.empty() ? "" : fmt::format("; {} takes a setting or an axis as one", options.flag("column")));
+    } else {
+        note("{}: only vectors and matrices of real numbers are read, and {}", name, variables.unread);
+    }
+    Table table =
+        table_of_arrays(std::move(variables.arrays), StatedRate(Separator::none, '.', options), name, options);
     choose_signals(table, name, options);
     return table;
 }

@@ -10,6 +10,6 @@ namespace cli {
 Table read_table(std::string bytes, const std::string& name, const TextOptions& options);
 
 /// The table that the variables of a binary file make. Throws Error if it is not clear which of them are the signals.
-Table read_table(std::vector<Array> arrays, const std::string& name, const TextOptions& options);
+Table read_table(Variables variables, const std::string& name, const TextOptions& options);
 
 } // namespace cli

@@ -4,6 +4,7 @@
 #include "../../base/strings.hpp"
 
 #include <array>
+#include <chrono>
 #include <cmath>
 #include <limits>
 #include <vector>
@@ -11,16 +12,14 @@
 namespace cli {
 namespace {
 
-/// Seconds from a fixed day to the given one in the Gregorian calendar; NaN if there is no such day.
+constexpr double impossible = std::numeric_limits<double>::quiet_NaN();
+
+/// Seconds from 1970 to the given day in the Gregorian calendar; NaN if there is no such day.
 double seconds_of(int year, int month, int day) {
-    if (month < 1 || month > 12 || day < 1 || day > 31) return std::numeric_limits<double>::quiet_NaN();
     if (year < 100) year += year < 70 ? 2000 : 1900;
-    if (month < 3) { // Years that start in March end with the leap day.
-        year -= 1;
-        month += 12;
-    }
-    const int days = 365 * year + year / 4 - year / 100 + year / 400 + (153 * (month - 3) + 2) / 5 + day;
-    return 86400.0 * (days - 719469);
+    const std::chrono::year_month_day date = std::chrono::year(year) / month / day;
+    return date.ok() ? 86400.0 * static_cast<double>(std::chrono::sys_days(date).time_since_epoch().count())
+                     : impossible;
 }
 
 int month_number(std::string_view word) {
@@ -66,7 +65,10 @@ bool add_date(std::string_view text, Stamp& stamp) {
     stamp.day_first += readings[0];
     stamp.month_first += readings[1];
     stamp.has_date = true;
-    return !std::isnan(readings[0]) || !std::isnan(readings[1]);
+    if (month != 0 || stamp.exists()) return true;
+    // 31.02.24 is a faulty date, but 45.67.89 is more likely a code.
+    const auto [low, high] = std::minmax(fields[0], fields[1]);
+    return fields.size() == 3 && (year_at != npos || (low >= 1 && low <= 12 && high <= 31));
 }
 
 /// Removes a leading "z", "utc" or "+01:00" from `text`, and returns that zone's offset in seconds.
@@ -84,7 +86,7 @@ double take_zone(std::string_view& text) {
 }
 
 /// Removes the clock time that starts `text`, and sets `stamp` to it.
-bool take_clock(std::string_view& text, Stamp& stamp) {
+bool take_clock(std::string_view& text, bool with_date, Stamp& stamp) {
     std::string_view clock = text.substr(0, text.find_first_not_of("0123456789:.,"));
     text = trim(text.substr(clock.size()));
     const auto colons = std::count(clock.begin(), clock.end(), ':');
@@ -95,14 +97,18 @@ bool take_clock(std::string_view& text, Stamp& stamp) {
         const std::string_view field = next_word(clock, ":");
         const auto value = parse_number(field, {.decimal = contains(field, ',') ? ',' : '.'});
         if (!value || (!clock.empty() && !all_digits(field)) || (!first && *value >= 61)) return false;
-        seconds = 60 * seconds + *value;
+        const bool minutes = !first && (!clock.empty() || stamp.short_clock);
+        seconds = minutes && *value >= 60 ? impossible : 60 * seconds + *value;
     }
     if (stamp.short_clock) seconds *= 60;
     if (const bool afternoon = consume(text, "pm"); afternoon || consume(text, "am")) {
-        seconds = std::fmod(seconds, 43200) + (afternoon ? 43200 : 0);
+        // Some programs write 13:05 PM, which is clear, unlike 13:05 AM.
+        seconds =
+            seconds >= (afternoon ? 24 : 13) * 3600 ? impossible : std::fmod(seconds, 43200) + (afternoon ? 43200 : 0);
         stamp.short_clock = false;
         text = trim(text);
     }
+    if (with_date && seconds > 86401) seconds = impossible; // Without a date it may be a duration.
     stamp.day_first = stamp.month_first = seconds - take_zone(text);
     stamp.has_clock = true;
     return true;
@@ -120,7 +126,7 @@ std::optional<Stamp> parse_stamp(std::string_view cell) {
         std::size_t start = colon;
         while (start > 0 && is_digit(lowered[start - 1])) --start;
         std::string_view after = std::string_view(lowered).substr(start);
-        if (!take_clock(after, stamp)) return std::nullopt;
+        if (!take_clock(after, start > 0, stamp)) return std::nullopt;
         std::string_view before = trim(std::string_view(lowered).substr(0, start));
         if (before.ends_with('t') || before.ends_with(',') || before.ends_with('_')) before.remove_suffix(1);
         if (before.empty() && after.empty()) return stamp;

@@ -29,12 +29,12 @@ void drop_denominators(std::vector<Array>& arrays, const TextOptions& options) {
     });
 }
 
-/// Beside lists, single numbers are settings.
+/// A single number is a setting if it stands beside lists, or is named as the rate.
 void drop_settings(std::vector<Array>& arrays, StatedRate& stated, const TextOptions& options) {
     const bool has_lists =
         std::any_of(arrays.begin(), arrays.end(), [](const Array& array) { return array.values.size() > 1; });
     std::erase_if(arrays, [&](const Array& array) {
-        if (!has_lists || array.values.size() > 1 || array.name.empty()) return false;
+        if (array.values.size() > 1 || array.name.empty() || !(has_lists || rate_key(array.name).rate)) return false;
         stated.scan(fmt::format("{} = {}", array.name, array.values[0]), 0);
         return part_named(array.name) != Part::numerator &&
                std::count(options.columns.begin(), options.columns.end(), array.name) == 0;
@@ -123,15 +123,25 @@ Part part_named(std::string_view name) {
     return part == Part::other && generic ? Part::numerator : part;
 }
 
+bool may_be_signal(const Array& array, double rival) {
+    if (part_named(array.name) == Part::numerator) return true;
+    const auto& values = array.values;
+    if (values.size() == 1 || 16 * static_cast<double>(values.size()) < rival) return false;
+    return !rises_strictly(values) || (naming_of(array.name).axis == Role::signal && !is_ramp(values));
+}
+
 Table table_of_arrays(std::vector<Array> arrays, StatedRate stated, const std::string& name,
                       const TextOptions& options) {
     drop_denominators(arrays, options);
     drop_settings(arrays, stated, options);
+    if (arrays.empty()) fail("it holds a sample rate, but no samples");
     if (arrays.size() > limits::channels) fail("it has over {} lists, which is the limit", limits::channels);
     Table table;
     for (Array& array : arrays) add_columns(std::move(array), name, options, table);
     const std::size_t rows = keep_one_length(table, options);
-    if (table.columns.size() == 1) table.columns[0].name.clear(); // A variable's name is no header.
+    // A variable's name is no header, but --column may refer to it.
+    if (table.columns.size() == 1 && std::all_of(options.columns.begin(), options.columns.end(), all_digits))
+        table.columns[0].name.clear();
     find_axes(table, name, options);
     const auto lists = std::count_if(table.columns.begin(), table.columns.end(),
                                      [](const Column& column) { return column.role == Role::signal; });
@@ -139,7 +149,7 @@ Table table_of_arrays(std::vector<Array> arrays, StatedRate stated, const std::s
         refuse_lookalikes(table, options);
         ask_for_choice(table, options);
     }
-    table.rate = find_rate(table, rows, stated.rate(), name);
+    table.rate = find_rate(table, rows, stated.rate(), name, options);
     if (table.rate.hertz == 0 && rows == 1) table.rate = stated.rate();
     return table;
 }

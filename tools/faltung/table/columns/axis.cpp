@@ -120,6 +120,16 @@ Role role_by_values(const Column& column) {
     return is_ramp(values) || (values.size() >= 16 && rises_strictly(values)) ? Role::time : Role::signal;
 }
 
+/// Whether --column names column `c`. That overrules any guess, but not a name like "time" or a unit of time.
+bool is_chosen(const Table& table, std::size_t c, const TextOptions& options) {
+    const auto names_it = [&](const std::string& wanted) {
+        return find_column(table, wanted, options.flag("column")) == c;
+    };
+    if (std::none_of(options.columns.begin(), options.columns.end(), names_it)) return false;
+    const Naming naming = naming_of(table.columns[c].title());
+    return !naming.certain && naming.seconds == 0;
+}
+
 } // namespace
 
 bool rises_strictly(std::span<const double> values) {
@@ -148,16 +158,28 @@ void find_axes(Table& table, const std::string& name, const TextOptions& options
             if (column.role == Role::time) column.role = Role::text;
         columns[chosen].role = Role::time;
     }
+    const bool has_named_time = std::any_of(columns.begin(), columns.end(), [](const Column& column) {
+        const Naming naming = naming_of(column.title());
+        return column.role == Role::signal && naming.axis == Role::time && naming.certain;
+    });
     bool leading = true;
     for (std::size_t c = 0; c < columns.size() && (count(Role::signal) > 1 || !leading); ++c) {
         Column& column = columns[c];
         if (column.role != Role::signal) continue;
+        if (is_chosen(table, c, options)) {
+            if (role_by_name(column, leading) != Role::signal || (leading && role_by_values(column) != Role::signal))
+                warn("{}: {} rises like a time or an index, but {} takes it as a signal", name,
+                     describe_column(table, c), options.flag("column"));
+            leading = false;
+            continue;
+        }
         column.role = role_by_name(column, leading && count(Role::time) == 0);
         if (column.role == Role::signal && leading && naming_of(column.title()).calendar &&
             Increments(column.values).whole)
             column.role = Role::index;
         if (column.role == Role::signal) {
             if (leading && count(Role::time) == 0) column.role = role_by_values(column);
+            if (column.role == Role::time && has_named_time && !column.name.empty()) column.role = Role::signal;
             if (column.role == Role::index && count(Role::index) > 1) column.role = Role::signal;
             if (column.role == Role::signal && count(Role::signal) > 1)
                 column.role = repeats_time(columns, c) ? Role::time : role_anywhere(column);

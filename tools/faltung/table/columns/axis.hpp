@@ -12,7 +12,8 @@ void find_axes(Table& table, const std::string& name, const TextOptions& options
 
 /// The rate that the time columns of `rows` rows give, or the `stated` one where they agree with it or give none.
 /// The cells of dates and clock times must have been kept.
-Rate find_rate(const Table& table, std::size_t rows, const Rate& stated, const std::string& name);
+Rate find_rate(const Table& table, std::size_t rows, const Rate& stated, const std::string& name,
+               const TextOptions& options);
 
 /// Whether there are two values or more, and they rise by the same increment, to 1%.
 bool is_ramp(std::span<const double> values);

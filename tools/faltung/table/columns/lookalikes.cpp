@@ -13,41 +13,6 @@
 namespace cli {
 namespace {
 
-bool made_of(std::string_view word, std::string_view digits) {
-    return word.find_first_not_of(digits) == std::string_view::npos;
-}
-
-void refuse_words_of_bits(std::span<const Line> lines, bool is_response) {
-    std::size_t count = 0;
-    std::string_view first;
-    bool binary = true, padded = false, lettered = false, said_hex = false, said_binary = false;
-    for (const Line& line : lines) {
-        std::string_view rest = trim(without_comment(line.text));
-        if (is_comment(rest) || (count == 0 && !made_of(rest, "0123456789abcdefABCDEFxX ,;\t"))) {
-            if (starts_like_number(rest)) return;
-            said_hex |= has_word(lower(line.text), "hex hexadecimal");
-            said_binary |= has_word(lower(line.text), "binary");
-            continue;
-        }
-        const bool may_be_names = count == 0 && !(is_response && !rest.empty() && contains("0123456789fF", rest[0]));
-        while (!rest.empty()) {
-            std::string_view word = next_word(rest, " ,;\t");
-            if (word.empty()) continue;
-            const bool prefixed = consume(word, "0x") || consume(word, "0X");
-            if (count++ == 0) first = word;
-            if (word.size() != first.size() || word.size() < 3 || !made_of(word, "0123456789abcdefABCDEF")) return;
-            binary &= made_of(word, "01");
-            padded |= word[0] == '0';
-            lettered |= prefixed || (!may_be_names && !is_number(word));
-        }
-    }
-    binary &= padded ? first.size() >= 4 : said_binary && first.size() >= 8; // 10000000 alone is a plain number
-    if (count > 1 && (binary || lettered || said_hex))
-        fail("{} and what follows it look like words of {}, not decimal numbers; export them as decimals, or as a "
-             ".coe file, which states its radix and width",
-             excerpt(first), binary ? "bits" : "hexadecimal digits");
-}
-
 bool is_nameless(const Table& table) {
     return std::all_of(table.columns.begin(), table.columns.end(),
                        [](const Column& column) { return column.name.empty(); });
@@ -62,6 +27,11 @@ bool is_frequency_response(const Table& table, bool is_response) {
         std::reverse(x.begin(), x.end());
     if (x.size() < 2 || !first.fault.empty() || !(x[0] < x.back()) || !std::is_sorted(x.begin(), x.end())) return false;
     const std::string title = lower(first.title());
+    const auto states_time = [](const Column& column) {
+        return column.role == Role::time && naming_of(column.title()).certain;
+    };
+    if (naming_of(title).seconds > 0 || std::any_of(table.columns.begin(), table.columns.end(), states_time))
+        return false;
     if (has_word(title, "frequency freq frequenz hz")) return true;
     if (!is_response || naming_of(title).axis != Role::signal) return false;
     const Column& second = table.columns[1];
@@ -165,7 +135,6 @@ void refuse_iir(std::string_view evidence) {
 }
 
 void refuse_other_text(std::span<const Line> lines, const TextOptions& options) {
-    if (options.orientation == Orientation::automatic) refuse_words_of_bits(lines, options.is_response);
     for (const Line& line : lines.first(std::min<std::size_t>(lines.size(), 30))) {
         const std::string text = lower(trim(line.text.substr(0, 200)));
         if (text.ends_with('*') && is_number(trim(text.substr(0, text.size() - 1))))
@@ -182,9 +151,16 @@ void refuse_other_text(std::span<const Line> lines, const TextOptions& options) 
 
 void refuse_lookalikes(const Table& table, const TextOptions& options) {
     const bool judged = options.is_response && options.orientation == Orientation::automatic;
-    if (is_frequency_response(table, judged))
-        fail("{} holds frequencies, so this looks like a frequency response and not samples in time",
-             describe_column(table, 0));
+    if (options.orientation == Orientation::automatic && options.time_column.empty() &&
+        is_frequency_response(table, judged)) {
+        const std::string finding =
+            fmt::format("{} holds frequencies, so this looks like a frequency response and not samples in time",
+                        describe_column(table, 0));
+        // Taps are given with a rate as a matter of course, so there --rate says nothing about the column.
+        if (!options.has_rate || options.is_response)
+            fail("{}; {} columns reads it all the same", finding, options.flag("layout"));
+        warn("{}", finding);
+    }
     const auto& columns = table.columns;
     const std::size_t rows = columns[0].values.size();
     const auto is_taps = [&](const Column& column) {

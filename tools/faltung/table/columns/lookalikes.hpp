@@ -7,7 +7,7 @@
 
 namespace cli {
 
-/// Words of bits or hexadecimal digits, and an equaliser's settings.
+/// An equaliser's settings, and values that MATLAB printed below a common factor.
 void refuse_other_text(std::span<const Line> lines, const TextOptions& options);
 
 /// A frequency response. Of a response also an IIR filter, one list over several lines, and a count above the taps.

@@ -10,6 +10,14 @@ std::string Column::shown(std::size_t row) const {
     return cells.empty() ? fmt::format("{}", values[row]) : std::string(cells[row]);
 }
 
+std::string Column::title() const {
+    const std::string_view named = unit_of(name);
+    const auto a = parse_unit(named);
+    const auto b = parse_unit(unit);
+    if (unit.empty() || named == unit || (a && b && a->base == b->base && a->factor == b->factor)) return name;
+    return name + (name.empty() ? "(" : " (") + unit + ")";
+}
+
 Table single_column(std::vector<double> values, std::string form) {
     if (values.empty()) fail("it holds no numbers");
     Table table;

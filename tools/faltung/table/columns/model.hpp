@@ -22,6 +22,7 @@ struct TextOptions {
     std::string time_column;          ///< A name, a number from 1, or "none".
     std::vector<std::string> columns; ///< The signals to use, by name or number; all of them if empty.
     Orientation orientation = Orientation::automatic;
+    bool has_rate = false;    ///< --rate is given, so the times need not give one.
     bool is_response = false; ///< It must hold taps. It has fewer flags, and messages offer no others.
     std::size_t inputs = 1;   ///< The channels that a response is meant for.
 
@@ -44,10 +45,15 @@ struct Column {
     /// The cell as it is written, or else its value.
     [[nodiscard]] std::string shown(std::size_t row) const;
 
-    /// "Voltage (V)".
-    [[nodiscard]] std::string title() const {
-        return unit.empty() ? name : name + (name.empty() ? "(" : " (") + unit + ")";
-    }
+    /// "Voltage (V)". A unit that the name ends in is not repeated.
+    [[nodiscard]] std::string title() const;
+};
+
+/// When each row was taken.
+struct Times {
+    std::vector<double> values; ///< Never falling, in the unit of their column; in seconds for dates and clock times.
+    double unit = 1;            ///< In seconds.
+    std::size_t column = 0;
 };
 
 /// Samples a second, or why a file gives none.
@@ -57,6 +63,7 @@ struct Rate {
     bool uneven = false;      ///< The rows are not evenly spaced.
     bool conflicting = false; ///< The file gives two rates.
     std::string problem = "it has no time column";
+    std::optional<Times> times; ///< If they go forward, and are less even than their rounding explains.
 
     [[nodiscard]] static Rate of(double hertz) {
         Rate rate;
@@ -70,6 +77,13 @@ struct Array {
     std::string name; ///< May be empty.
     std::size_t rows = 0;
     std::vector<double> values; ///< Row after row. There is at least one, and all are finite.
+};
+
+/// What a binary file holds.
+struct Variables {
+    std::vector<Array> arrays;
+    std::string unread;        ///< The variables that are no real vectors or matrices, in words: `"x" is complex`.
+    double longest_unread = 0; ///< The most values in one of those.
 };
 
 struct Table {

@@ -45,9 +45,7 @@ Naming naming_of(std::string_view title) {
     const std::string_view bare = without_unit(title);
     const std::string name = lower_words(bare);
     Naming naming;
-    if (const std::string_view rest = trim(title.substr(std::min(title.size(), title.find_last_of("(["))));
-        bare != title)
-        naming.unit = lower(trim(rest.substr(1, rest.size() - 2)));
+    naming.unit = lower(unit_of(title));
     const std::string_view last_word = std::string_view(name).substr(name.find_last_of(between_words) + 1);
     const std::string_view first_word = std::string_view(name).substr(0, name.find_first_of(between_words));
     naming.seconds = seconds_in(naming.unit.empty() ? last_word : naming.unit);

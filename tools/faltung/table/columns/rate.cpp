@@ -1,6 +1,8 @@
 #include "axis.hpp"
 
+#include "../../base/number.hpp"
 #include "../../base/report.hpp"
+#include "../../base/strings.hpp"
 #include "../cells/stamp.hpp"
 #include "names.hpp"
 #include "stated_rate.hpp"
@@ -50,26 +52,60 @@ double roundest_rate(std::span<const double> times, double unit) {
 }
 
 Rate no_rate(std::string problem, bool uneven = false) {
-    return {.hertz = 0, .assumed = false, .uneven = uneven, .conflicting = false, .problem = std::move(problem)};
+    Rate rate;
+    rate.uneven = uneven;
+    rate.problem = std::move(problem);
+    return rate;
+}
+
+/// Whether times that pass as even stray from their line by more than their last printed digit.
+bool has_jitter(std::span<const double> times) {
+    const double interval = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
+    const auto last = times.last(std::min<std::size_t>(times.size(), 16)); // %g prints the fewest decimals there.
+    double digit = std::pow(10, std::ceil(std::log10(interval)));
+    const auto is_multiple = [&](double time) { return std::abs(std::remainder(time, digit)) < 0.01 * digit; };
+    while (digit > 0.01 * interval && !std::all_of(last.begin(), last.end(), is_multiple)) digit /= 10;
+    for (std::size_t i = 0; i < times.size(); ++i)
+        if (deviation(times, i) > std::max(1.01 * digit, 0.02 * interval)) return true;
+    return false;
+}
+
+/// Whether one can interpolate at the times. A simulator may repeat one at a jump, but where many repeat, the clock
+/// is too coarse for the rows.
+bool go_forward(std::span<const double> times) {
+    std::size_t repeats = 0;
+    for (std::size_t i = 1; i < times.size(); ++i) {
+        if (!(times[i] >= times[i - 1])) return false;
+        if (times[i] == times[i - 1]) ++repeats;
+    }
+    return 3 * repeats < times.size() && std::isfinite(times.back() - times.front());
 }
 
 Rate rate_of_times(const Table& table, std::size_t column, std::span<const double> times, double unit) {
-    if (const std::size_t row = first_uneven_row(times); row != 0)
-        return no_rate(fmt::format("{} {}, {}: the time goes from {} to {}, so the rows are not evenly spaced",
-                                   table.lines.empty() ? "row" : "line",
-                                   table.lines.empty() ? row + 1 : table.lines[row], describe_column(table, column),
-                                   excerpt(table.columns[column].shown(row - 1)),
-                                   excerpt(table.columns[column].shown(row))),
-                       true);
-    const double hertz = roundest_rate(times, unit);
-    if (!std::isnormal(hertz)) return no_rate("its times are out of range");
-    return Rate::of(hertz);
+    Rate rate;
+    if (const std::size_t row = first_uneven_row(times); row != 0) {
+        rate =
+            no_rate(fmt::format("{} {}, {}: the time goes from {} to {}, so the rows are not evenly spaced",
+                                table.lines.empty() ? "row" : "line", table.lines.empty() ? row + 1 : table.lines[row],
+                                describe_column(table, column), excerpt(table.columns[column].shown(row - 1)),
+                                excerpt(table.columns[column].shown(row))),
+                    true);
+    } else {
+        rate.hertz = roundest_rate(times, unit);
+        if (!std::isnormal(rate.hertz)) return no_rate("its times are out of range");
+    }
+    if (go_forward(times) && (rate.uneven || has_jitter(times)))
+        rate.times = {{times.begin(), times.end()}, unit, column};
+    return rate;
 }
 
 Rate rate_of_numbers(const Table& table, std::size_t c) {
     const Column& column = table.columns[c];
     if (!column.fault.empty()) throw Error(column.fault);
     const Naming naming = naming_of(column.title());
+    if (const double named = seconds_in(lower(unit_of(column.name))); named > 0 && named != naming.seconds)
+        return no_rate(
+            fmt::format("{} has the unit {} below its name", describe_column(table, c), excerpt(column.unit)));
     if (naming.seconds > 0) return rate_of_times(table, c, column.values, naming.seconds);
     if (!naming.unit.empty() && naming.unit != "date")
         return no_rate(fmt::format("the unit of {} is not a known unit of time", describe_column(table, c)));
@@ -93,22 +129,24 @@ struct Readings {
     Stamp kinds; ///< Which parts have been added.
 };
 
-/// Adds a column of dates or clock times to `readings`, unless they have that part already.
-void add_stamps(const Table& table, std::size_t c, Readings& readings) {
+/// Adds a column of dates or clock times to `readings`, unless they have that part already. Returns the fault
+/// of the first cell that is neither, or nothing.
+std::string add_stamps(const Table& table, std::size_t c, Readings& readings) {
     const Cells& cells = table.columns[c].cells;
     const Stamp before = readings.kinds;
     for (std::size_t row = 0; row < cells.size(); ++row) {
         const auto stamp = parse_stamp(cells[row]);
-        if (!stamp)
-            fail("line {}, {}: {} is not a date or time", table.lines[row], describe_column(table, c),
-                 excerpt(cells[row]));
-        if ((stamp->has_date && before.has_date) || (stamp->has_clock && before.has_clock)) return;
+        if (!stamp || !stamp->exists())
+            return fmt::format("line {}, {}: {} is not a date or time", table.lines[row], describe_column(table, c),
+                               excerpt(cells[row]));
+        if ((stamp->has_date && before.has_date) || (stamp->has_clock && before.has_clock)) break;
         readings.day_first[row] += stamp->day_first;
         readings.month_first[row] += stamp->month_first;
         readings.kinds.has_date |= stamp->has_date;
         readings.kinds.has_clock |= stamp->has_clock;
         readings.kinds.short_clock |= stamp->short_clock;
     }
+    return {};
 }
 
 void unwrap_midnight(std::vector<double>& times) {
@@ -117,6 +155,11 @@ void unwrap_midnight(std::vector<double>& times) {
         if (times[i] + days < times[i - 1] - 43200) days += 86400;
         times[i] += days;
     }
+}
+
+/// Whether two lists of times differ by a constant.
+bool are_shifted(std::span<const double> a, std::span<const double> b) {
+    return std::ranges::equal(a, b, [&](double x, double y) { return std::abs((x - a[0]) - (y - b[0])) < 1; });
 }
 
 Rate rate_of_stamps(const Table& table, std::size_t column, Readings& readings) {
@@ -132,13 +175,28 @@ Rate rate_of_stamps(const Table& table, std::size_t column, Readings& readings) 
     if (day_first.hertz > 0 && month_first.hertz > 0 && std::abs(day_first.hertz / month_first.hertz - 1) > 1e-6)
         return no_rate(
             fmt::format("dates like {} may have the day or the month first", excerpt(table.columns[column].cells[1])));
+    if (day_first.hertz == 0 && month_first.hertz == 0 && day_first.times.has_value() != month_first.times.has_value())
+        return day_first.times ? day_first : month_first;
+    if (day_first.hertz == 0 && month_first.hertz == 0 && day_first.times &&
+        !are_shifted(readings.day_first, readings.month_first))
+        return no_rate(day_first.problem + ", and the day or the month may come first", true);
     const bool month_fits_longer = first_uneven_row(readings.month_first) > first_uneven_row(readings.day_first);
     return day_first.hertz == 0 && (month_first.hertz > 0 || month_fits_longer) ? month_first : day_first;
 }
 
 bool agree(double a, double b) { return std::abs(a / b - 1) < 0.01; }
 
-Rate rate_of_columns(const Table& table, std::size_t rows) {
+/// Whether signals follow several time columns, which are not all the same as column `c`.
+bool signals_have_other_times(const Table& table, std::size_t c) {
+    const auto& columns = table.columns;
+    std::vector<const Column*> leading;
+    for (std::size_t i = 0; i + 1 < columns.size(); ++i)
+        if (columns[i].role == Role::time && columns[i + 1].role == Role::signal) leading.push_back(&columns[i]);
+    return leading.size() > 1 && std::any_of(leading.begin(), leading.end(),
+                                             [&](const Column* other) { return other->values != columns[c].values; });
+}
+
+Rate rate_of_columns(const Table& table, std::size_t rows, bool has_rate) {
     if (rows < 2) return no_rate("it has one row");
     Readings readings{std::vector<double>(rows), std::vector<double>(rows), {}};
     std::vector<Rate> rates;
@@ -161,25 +219,48 @@ Rate rate_of_columns(const Table& table, std::size_t rows) {
                 return none;
             }
         } else {
-            add_stamps(table, c, readings);
+            if (std::string fault = add_stamps(table, c, readings); !fault.empty())
+                return has_rate ? no_rate(std::move(fault), true) : throw Error(fault);
             stamped = c;
         }
     }
     if (stamped) rates.push_back(rate_of_stamps(table, *stamped, readings));
-    // Of several time columns, the best is one that gives a rate and states its unit.
-    const auto merit = [](const Rate& rate) { return rate.hertz == 0 ? 0 : 2 - static_cast<int>(rate.assumed); };
+    // Of several time columns, the best gives a rate, or else times to interpolate at, and states its unit.
+    const auto merit = [](const Rate& rate) {
+        return (rate.hertz > 0 ? 4 : rate.times ? 2 : 0) - static_cast<int>(rate.assumed);
+    };
     const auto best =
         std::max_element(rates.begin(), rates.end(), [&](auto& a, auto& b) { return merit(a) < merit(b); });
-    return best == rates.end() ? Rate{} : *best;
+    if (best == rates.end()) return {};
+    if (best->times && signals_have_other_times(table, best->times->column)) {
+        best->times.reset();
+        best->problem +=
+            best->uneven ? ", and the signals have times of their own (--time-column and --column choose a pair)" : "";
+    }
+    return std::move(*best);
+}
+
+/// Uneven times keep the `stated` rate. Times without a unit get the decimal prefix that agrees with it, if one does.
+Rate with_stated_rate(Rate timed, const Rate& stated) {
+    if (timed.times && timed.assumed) {
+        Times& times = *timed.times;
+        const double intervals = static_cast<double>(times.values.size() - 1);
+        const double unit = intervals / stated.hertz / (times.values.back() - times.values.front());
+        times.unit = std::pow(1000, std::round(std::log10(unit) / 3));
+        if (!(unit > times.unit / 2 && unit < times.unit * 2)) timed.times.reset();
+    }
+    timed.hertz = stated.hertz;
+    timed.assumed = stated.assumed;
+    return timed;
 }
 
 } // namespace
 
-Rate find_rate(const Table& table, std::size_t rows, const Rate& stated, const std::string& name) {
-    Rate timed = rate_of_columns(table, rows);
+Rate find_rate(const Table& table, std::size_t rows, const Rate& stated, const std::string& name,
+               const TextOptions& options) {
+    Rate timed = rate_of_columns(table, rows, options.has_rate);
     if (stated.hertz == 0 || timed.conflicting) return stated.conflicting && timed.hertz == 0 ? stated : timed;
-    if (timed.uneven)
-        warn("{}: {}; the rows are taken as evenly spaced, at the stated {} Hz", name, timed.problem, stated.hertz);
+    if (timed.uneven) return with_stated_rate(std::move(timed), stated);
     if (timed.hertz == 0) return stated;
     if (stated.assumed) return timed;
     if (agree(timed.hertz, stated.hertz)) return stated;

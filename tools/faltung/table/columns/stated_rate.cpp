@@ -8,7 +8,6 @@
 #include "names.hpp"
 
 #include <cmath>
-#include <cstdlib>
 
 namespace cli {
 namespace {
@@ -118,8 +117,6 @@ Rate rate_of(const RateKey& key, const Value& value, char decimal) {
 }
 
 } // namespace
-
-double rounded(double value, int digits) { return std::strtod(fmt::format("{:.{}g}", value, digits).c_str(), nullptr); }
 
 void StatedRate::scan(std::string_view text, std::size_t line) {
     text = text.substr(0, 4096);

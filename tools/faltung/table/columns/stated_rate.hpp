@@ -27,7 +27,4 @@ private:
     Rate rate_;
 };
 
-/// `value` to so many significant digits.
-double rounded(double value, int digits);
-
 } // namespace cli

@@ -146,7 +146,7 @@ Table read_grid(std::vector<Line> lines, const std::string& name, const TextOpti
     find_axes(table, name, options);
     keep_cells(rows, dialect.separator, table);
     scan_beside(table, stated);
-    table.rate = find_rate(table, rows.size(), stated.rate(), name);
+    table.rate = find_rate(table, rows.size(), stated.rate(), name, options);
     return table;
 }
 
