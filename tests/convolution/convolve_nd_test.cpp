@@ -252,6 +252,16 @@ TEST_CASE("a periodic array may be huge in value, and its filter faint", "[nd]")
     }
 }
 
+TEMPLATE_TEST_CASE("denormal taps keep their digits in one dimension and in two", "[nd]", float, long double) {
+    const TestType tap = 3 * std::numeric_limits<TestType>::denorm_min();
+    const std::vector<TestType> x(300, 0x1p60F);
+    const std::vector<TestType> h(300, tap);
+    const ConvolveOptions options{.mode = Mode::valid, .method = Method::fft};
+    for (const TestType sum :
+         {faltung::convolve(x, h, options)[0], convolve_nd(x, {15, 20}, h, {15, 20}, options).values[0]})
+        CHECK(std::abs(sum / (300 * x[0] * tap) - 1) <= support::tolerance<TestType>(600));
+}
+
 TEST_CASE("a filter of very many periods is folded without losing digits", "[nd]") {
     const ConvolveOptions options{.mode = Mode::same, .boundary = Boundary::wrap};
     const std::vector<float> x(16, 1);

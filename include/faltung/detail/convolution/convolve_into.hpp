@@ -61,9 +61,10 @@ FALTUNG_NOINLINE bool try_few_outputs(std::span<const Sample> x, const Taps& tap
     return !any_suspect(y, problem.count, problem.count);
 }
 
+/// Out of line, so that no other call stands on top of its large stack.
 template <class Sample>
-void convolve_on_scratch(const Convolver<Sample>& convolver, std::span<const Sample> x, std::span<const Sample> h,
-                         Sample* y, Growth growth) {
+FALTUNG_NOINLINE void convolve_on_scratch(const Convolver<Sample>& convolver, std::span<const Sample> x,
+                                          std::span<const Sample> h, Sample* y, Growth growth) {
     const std::size_t work = convolver.work_reals();
     Scratch<RealOf<Sample>, large_stack> scratch(work + convolver.filter_reals());
     PreparedFilter<Sample>(convolver, h, scratch.data() + work, scratch.data()).convolve(x, y, scratch.data(), growth);
