@@ -21,13 +21,14 @@ typename RealFftKernels<Real>::First unrolled_first_pass(std::size_t radix, Isa 
 /// The instructions of the first pass for one vector of columns, its transposition aside.
 template <class Real>
 double real_first_pass_cost(std::size_t radix, Isa isa) {
-    constexpr std::size_t composite_point = 14;
+    constexpr std::size_t composite_point = 14; // each point of the radices past max_radix
     // Each pair of points makes a sum and a difference, which add to each vector of sums.
     const std::size_t lanes = lanes_of<Real>(isa);
     const std::size_t sums = 2 * divide_up(radix / 2 + 1, lanes);
     const std::size_t half = radix / 2;
+    const std::size_t term = 10 + sums * (lanes * 3 / 2 + 4);
     if (unrolled_first_pass<Real>(radix, isa) == nullptr)
-        return static_cast<double>(half * (10 + sums * (lanes * 3 / 2 + 4)) + sums * (2 * lanes + 8));
+        return static_cast<double>(half * term + sums * (2 * lanes + 8));
     return static_cast<double>((radix > max_radix ? composite_point * radix : half * (3 * half + 6)) + sums * lanes);
 }
 
