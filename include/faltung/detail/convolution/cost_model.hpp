@@ -1,7 +1,7 @@
 // Predicts the time of each method, so that choosing one needs no trial run.
 #pragma once
 
-#include "../core/step_cost.hpp"
+#include "../core/block_cost.hpp"
 #include "problem.hpp"
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 #include "../base/non_finite.hpp"
 #include "../core/real_taps.hpp"
 #include "../core/signal.hpp"
-#include "../dispatch/convolution_table.hpp"
+#include "../dispatch/tables/convolution_table.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../base/buffer.hpp"
-#include "../dispatch/convolution_table.hpp"
+#include "../dispatch/tables/convolution_table.hpp"
 #include "roots.hpp"
 
 #include <algorithm>

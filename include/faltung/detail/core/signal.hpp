@@ -4,7 +4,7 @@
 #include "../../options.hpp"
 #include "../base/macros.hpp"
 #include "../base/samples.hpp"
-#include "../dispatch/convolution_table.hpp"
+#include "../dispatch/tables/convolution_table.hpp"
 
 #include <algorithm>
 #include <cstddef>

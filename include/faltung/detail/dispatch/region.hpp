@@ -7,11 +7,11 @@
 template <class Table>
 inline constexpr Table table{};
 
-#include "convolution_entries.hpp"
-#include "fft_entries.hpp"
-#include "layout_entries.hpp"
-#include "multirate_entries.hpp"
-#include "sparse_entries.hpp"
-#include "stream_entries.hpp"
+#include "tables/convolution_entries.hpp"
+#include "tables/fft_entries.hpp"
+#include "tables/layout_entries.hpp"
+#include "tables/multirate_entries.hpp"
+#include "tables/sparse_entries.hpp"
+#include "tables/stream_entries.hpp"
 
-#include "cosine_entries.hpp" // after fft_entries.hpp, whose classes of instruction sets it shares
+#include "tables/cosine_entries.hpp" // after fft_entries.hpp, whose classes of instruction sets it shares

@@ -4,14 +4,14 @@
 #include "../base/buffer.hpp"
 #include "../base/macros.hpp"
 #include "../base/unit_root.hpp"
-#include "convolution_table.hpp"
-#include "cosine_table.hpp"
-#include "fft_table.hpp"
 #include "isa_choice.hpp"
-#include "layout_table.hpp"
-#include "multirate_table.hpp"
-#include "sparse_table.hpp"
-#include "stream_table.hpp"
+#include "tables/convolution_table.hpp"
+#include "tables/cosine_table.hpp"
+#include "tables/fft_table.hpp"
+#include "tables/layout_table.hpp"
+#include "tables/multirate_table.hpp"
+#include "tables/sparse_table.hpp"
+#include "tables/stream_table.hpp"
 
 #include <bit>
 #include <cstddef>

@@ -4,7 +4,7 @@
 #include "../../options.hpp"
 #include "../base/checks.hpp"
 #include "../base/samples.hpp"
-#include "../dispatch/fft_table.hpp"
+#include "../dispatch/tables/fft_table.hpp"
 
 #include <bit>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Splits a length into the radices of its passes.
 #pragma once
 
-#include "../dispatch/fft_table.hpp"
+#include "../dispatch/tables/fft_table.hpp"
 
 #include <array>
 #include <cstddef>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../base/buffer.hpp"
-#include "../dispatch/fft_table.hpp"
+#include "../dispatch/tables/fft_table.hpp"
 
 #include <cstddef>
 #include <vector>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../core/cache.hpp"
-#include "../dispatch/fft_table.hpp"
+#include "../dispatch/tables/fft_table.hpp"
 
 #include <cstddef>
 #include <string>

@@ -6,7 +6,7 @@
 #include "../core/parallel.hpp"
 #include "../core/roots.hpp"
 #include "../dispatch/caches.hpp"
-#include "../dispatch/fft_table.hpp"
+#include "../dispatch/tables/fft_table.hpp"
 #include "radices.hpp"
 #include "rows.hpp"
 

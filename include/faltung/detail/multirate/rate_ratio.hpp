@@ -1,7 +1,7 @@
 // The ratio of two rates as a fraction of whole numbers, in which positions and counts are exact.
 #pragma once
 
-#include "../dispatch/multirate_table.hpp"
+#include "../dispatch/tables/multirate_table.hpp"
 
 #include <cmath>
 #include <cstddef>

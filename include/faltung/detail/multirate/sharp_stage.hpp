@@ -4,8 +4,8 @@
 #pragma once
 
 #include "../base/text.hpp"
+#include "../core/block_cost.hpp"
 #include "../core/block_fft.hpp"
-#include "../core/step_cost.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "backlog.hpp"
 #include "kaiser_sinc.hpp"

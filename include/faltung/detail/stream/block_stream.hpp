@@ -6,8 +6,8 @@
 #include "../convolution/overlap_add.hpp"
 #include "../convolution/overlap_save.hpp"
 #include "../convolution/strategy.hpp"
+#include "../core/block_cost.hpp"
 #include "../core/faint_taps.hpp"
-#include "../core/step_cost.hpp"
 #include "../dispatch/flush_denormals.hpp"
 #include "stream_checks.hpp"
 

@@ -1,7 +1,7 @@
 // Chooses the partitioning that is predicted to cost least, with no trial run.
 #pragma once
 
-#include "../core/step_cost.hpp"
+#include "../core/block_cost.hpp"
 #include "../dispatch/caches.hpp"
 #include "partitioning.hpp"
 

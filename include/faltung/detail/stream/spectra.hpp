@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../core/scrambled_fft.hpp"
-#include "../dispatch/stream_table.hpp"
+#include "../dispatch/tables/stream_table.hpp"
 #include "stream_checks.hpp"
 #include "stream_time.hpp"
 

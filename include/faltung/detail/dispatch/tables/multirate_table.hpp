@@ -1,7 +1,7 @@
 // The tables and arguments of the kernels that change the rate, and of those that work frame by frame.
 #pragma once
 
-#include "../base/macros.hpp"
+#include "../../base/macros.hpp"
 
 #include <cstddef>
 #include <cstdint>

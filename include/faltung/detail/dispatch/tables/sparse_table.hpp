@@ -1,7 +1,7 @@
 // The tables and arguments of the direct sum in many dimensions.
 #pragma once
 
-#include "../base/macros.hpp"
+#include "../../base/macros.hpp"
 
 #include <cstddef>
 

@@ -1,7 +1,7 @@
 // The tables and arguments of the convolution kernels. Only pointers and sizes cross into a kernel.
 #pragma once
 
-#include "../base/macros.hpp"
+#include "../../base/macros.hpp"
 
 #include <cstddef>
 #include <type_traits>

@@ -1,7 +1,7 @@
 // The tables and arguments of the kernels of partitioned convolution.
 #pragma once
 
-#include "../base/macros.hpp"
+#include "../../base/macros.hpp"
 
 #include <atomic> // for the kernels, which may include nothing
 #include <cstddef>

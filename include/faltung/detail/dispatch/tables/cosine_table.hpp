@@ -1,7 +1,7 @@
 // The table of the kernels that stand before and after the FFT in a transform from reals to reals.
 #pragma once
 
-#include "../base/macros.hpp"
+#include "../../base/macros.hpp"
 
 #include <cstddef>
 
