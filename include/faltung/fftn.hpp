@@ -25,7 +25,7 @@ FALTUNG_BEGIN_DETAIL
 
 /// From an array of `From`, into which the elements are converted, to a new row-major array of `size` elements of `To`.
 template <class From, class To, RealLines Where, class Element>
-std::vector<To> run_once(const ArrayTask<RealOf<To>>& problem, std::span<const Element> x, std::size_t origin,
+std::vector<To> run_once(const ArrayProblem<RealOf<To>>& problem, std::span<const Element> x, std::size_t origin,
                          std::size_t size, unsigned threads) {
     using Real = RealOf<To>;
     std::vector<From> copy;

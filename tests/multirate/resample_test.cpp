@@ -144,7 +144,7 @@ TEST_CASE("positions and counts stay exact for years of samples", "[resample]") 
     const auto& table = detail::kernels<detail::PolyphaseKernels, float>(detail::active_isa());
     Floats x(20'000), y(10'007);
     detail::ExactFraction position;
-    CHECK(table.cubic({x.data(), 0, table.lanes}, detail::RateRatio{9973, 10'007}.exact_step(), position, x.data(),
+    CHECK(table.cubic({x.data(), 0, table.lanes}, detail::RateRatio{9973, 10'007}.exact_increment(), position, x.data(),
                       y.data(), y.size()) == 9973);
     CHECK((position.bits == 0 && position.rest == 0));
 }

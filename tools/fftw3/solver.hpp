@@ -91,8 +91,8 @@ private:
     }
 
     void plan_array(const Problem& problem, const Storage& from) {
-        detail::ArrayTask<Real> array{problem.shape, std::vector<std::size_t>(problem.rank), from, problem.to,
-                                      direction_};
+        detail::ArrayProblem<Real> array{problem.shape, std::vector<std::size_t>(problem.rank), from, problem.to,
+                                         direction_};
         for (std::size_t i = 0; i < problem.rank; ++i) array.axes[i] = problem.first_axis() + i;
         if (problem.rank == 0) {
             way_.emplace<detail::ArrayCopy<Real>>(problem.shape, from, problem.to);

@@ -119,7 +119,7 @@ private:
 
     [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
     [[nodiscard]] unsigned preparing_threads() const {
-        return threads_for(threads_, StepCost<Sample>(isa_).transform(strategy_.block) * 2 * one_transform);
+        return threads_for(threads_, BlockCost<Sample>(isa_).transform(strategy_.block) * 2 * one_transform);
     }
     /// Outputs of one transform.
     [[nodiscard]] std::size_t step(std::size_t block) const {

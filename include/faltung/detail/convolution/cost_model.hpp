@@ -11,8 +11,8 @@ FALTUNG_BEGIN_DETAIL
 
 /// Times in nanoseconds.
 template <class Sample>
-class CostModel : public StepCost<Sample> {
-    using Base = StepCost<Sample>;
+class CostModel : public BlockCost<Sample> {
+    using Base = BlockCost<Sample>;
 
 public:
     explicit CostModel(Isa isa, TapKind taps = TapKind::like_samples) : Base(isa), taps_(taps) {}

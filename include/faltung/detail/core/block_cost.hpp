@@ -14,11 +14,11 @@ FALTUNG_BEGIN_DETAIL
 /// Times in nanoseconds, fitted to Zen 3 and Zen 5. Only their ratios matter, and those differ little between
 /// processors.
 template <class Sample>
-class StepCost {
+class BlockCost {
 public:
     using Real = RealOf<Sample>;
 
-    explicit StepCost(Isa isa) : StepCost(kernels<ConvolutionKernels, Real>(isa)) {}
+    explicit BlockCost(Isa isa) : BlockCost(kernels<ConvolutionKernels, Real>(isa)) {}
 
     /// The smallest block of at least `size` samples: a leaf times 2^k, 3·2^k or 5·2^k.
     [[nodiscard]] std::size_t block_size_from(std::size_t size) const {
@@ -51,7 +51,7 @@ public:
     }
 
 protected:
-    explicit StepCost(const ConvolutionKernels<Real>& table)
+    explicit BlockCost(const ConvolutionKernels<Real>& table)
         : lane_shift_(std::countr_zero(table.lanes)),
           leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
           by_fours_(table.radix == 4), halved_(table.lanes > table.radix ? 1 : 0) {}

@@ -23,7 +23,7 @@ public:
     using typename Packing::Wanted;
 
     BlockFft() = default;
-    /// `samples` comes from StepCost::block_size_from.
+    /// `samples` comes from BlockCost::block_size_from.
     BlockFft(std::size_t samples, Isa isa, TapKind taps = TapKind::like_samples)
         : Packing(cached<ScrambledFft<Real>>(samples / samples_per_point<Sample>, isa),
                   taps == TapKind::real_on_complex),

@@ -27,7 +27,7 @@ public:
     PolyphaseStage(const KaiserSinc& filter, RateRatio ratio, int segment_bits, Isa isa)
         : ratio_(ratio), kernels_(&kernels<PolyphaseKernels, Real>(isa)), lead_(filter.taps() / 2 - 1),
           length_(round_up(filter.taps(), kernels_->lanes)), segment_bits_(segment_bits),
-          increment_(ratio.exact_step()) {
+          increment_(ratio.exact_increment()) {
         if (ratio.outputs <= largest_table / (length_ * sizeof(Real))) {
             tabulate(filter);
             return;
@@ -106,7 +106,7 @@ private:
     std::size_t row_ = 0;
     // For cubics:
     int segment_bits_ = 0;
-    ExactStep increment_{};
+    ExactIncrement increment_{};
     ExactFraction position_;
 };
 

@@ -42,7 +42,7 @@ struct RateRatio {
     /// Inputs from one output to the next.
     [[nodiscard]] double increment() const { return static_cast<double>(inputs) / static_cast<double>(outputs); }
 
-    [[nodiscard]] ExactStep exact_step() const {
+    [[nodiscard]] ExactIncrement exact_increment() const {
         ExactFraction fraction{0, inputs % outputs};
         for (int bit = 0; bit < ExactFraction::width; ++bit) { // long division
             fraction.bits = 2 * fraction.bits + 2 * fraction.rest / outputs;

@@ -28,7 +28,7 @@ public:
                Isa isa)
         : up_(up), down_(down), taps_(filter.taps()), overlap_(round_up(divide_up(taps_, down), 8)),
           lead_(taps_ / 2 + early / up * down),
-          fft_(StepCost<Real>(isa).block_size_from(std::bit_ceil(std::max(least_block, block_per_tap * overlap_))),
+          fft_(BlockCost<Real>(isa).block_size_from(std::bit_ceil(std::max(least_block, block_per_tap * overlap_))),
                isa),
           products_(&kernels<StreamKernels, Real>(isa)), spectra_(zeros<Real>((up * down + 2) * fft_.spectrum_reals())),
           work_(fft_.work_reals()), outputs_(zeros<Real>(up * fft_.size())), input_(down * fft_.size() + spare) {

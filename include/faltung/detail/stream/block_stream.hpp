@@ -24,7 +24,7 @@ FALTUNG_BEGIN_DETAIL
 template <class Sample>
 std::size_t fastest_block(std::size_t taps, Isa isa) {
     constexpr double worthwhile = 0.97; // a longer block adds latency, so it must save more than this
-    const StepCost<Sample> model(isa);
+    const BlockCost<Sample> model(isa);
     const std::size_t longest = taps < max_fft_size / 64 ? std::max(64 * taps, std::size_t{2048}) : max_fft_size;
     std::size_t best = 0;
     double least = std::numeric_limits<double>::max();
@@ -89,7 +89,7 @@ public:
 protected:
     BlockStream(std::span<const Sample> h, std::size_t block, Isa isa = active_isa())
         : taps_(h.size()), block_(checked_block(taps_, block, isa)),
-          fft_(StepCost<Sample>(isa).block_size_from(block_ + taps_ - 1), isa, kind_of_taps<Sample>(h)),
+          fft_(BlockCost<Sample>(isa).block_size_from(block_ + taps_ - 1), isa, kind_of_taps<Sample>(h)),
           spectrum_(fft_.spectrum_reals()), work_(fft_.work_reals()), window_(fft_.size()), result_(fft_.size()) {
         const FlushDenormals<Real> flushing;
         gain_.add(h);

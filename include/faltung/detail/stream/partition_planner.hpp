@@ -112,7 +112,7 @@ private:
     static constexpr double tolerated_spike = 0.5; // what the head may add to a call, in mean calls
     static constexpr double slicing = 1.3;         // how much slower a transform runs in tasks
     static constexpr double blocks_moved = 16;     // the memory traffic of such a transform and its buffers
-    // Nanoseconds, fitted like those of StepCost:
+    // Nanoseconds, fitted like those of BlockCost:
     static constexpr double vector_product = 0.9;     // a vector of bins
     static constexpr double second_cache_load = 0.38; // a vector from the second-level cache
     static constexpr double third_cache_load = 0.6;   // and this much more from the third
@@ -121,7 +121,7 @@ private:
     static constexpr double call_overhead = 30;
 
     Load load_;
-    StepCost<Real> model_;
+    BlockCost<Real> model_;
     std::size_t lanes_;
     std::size_t leaf_; // points
     // Bytes of each cache that spectra can count on:

@@ -99,7 +99,7 @@ public:
                 multiply(bins, filter, bins, pitch_ / 2, {false, 1 / static_cast<Real>(wrapped.size())});
         }
 
-        const ArrayTask<Real> back{
+        const ArrayProblem<Real> back{
             x_shape_, transformed_, spectrum_, stored_as(form_of<Sample>, y_strides_), {true, 1}};
         const auto inverse = [&] {
             if constexpr (is_complex<Sample>)

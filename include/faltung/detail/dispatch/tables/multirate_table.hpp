@@ -32,7 +32,7 @@ struct ExactFraction {
 };
 
 /// The distance between two outputs, in inputs.
-struct ExactStep {
+struct ExactIncrement {
     std::size_t whole;
     ExactFraction fraction;
     std::uint64_t denominator;
@@ -48,8 +48,8 @@ struct PolyphaseKernels {
     std::size_t lanes; // reals in a vector
     std::size_t (*tabulated)(const PolyphaseRows<Real>& rows, std::size_t& row, const Real* x, Real* y,
                              std::size_t count);
-    std::size_t (*cubic)(const CubicRows<Real>& rows, const ExactStep& step, ExactFraction& position, const Real* x,
-                         Real* y, std::size_t count);
+    std::size_t (*cubic)(const CubicRows<Real>& rows, const ExactIncrement& step, ExactFraction& position,
+                         const Real* x, Real* y, std::size_t count);
 };
 
 template <class Real>

@@ -44,7 +44,7 @@ public:
     [[nodiscard]] bool can_run(bool inverse) const { return signal.elements > 0 && output(inverse).distinct; }
 
     /// `form` is that of the complex arrays.
-    [[nodiscard]] ArrayTask<Real> problem(bool inverse, Form form = Form::interleaved) const {
+    [[nodiscard]] ArrayProblem<Real> problem(bool inverse, Form form = Form::interleaved) const {
         const auto stored = [&](const Strided& array) {
             return stored_as(Kind == Domain::real && &array == &signal ? Form::real : form, array.strides);
         };

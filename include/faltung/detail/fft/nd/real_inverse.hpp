@@ -18,14 +18,14 @@ public:
 
     /// Only a transform that may overwrite its input can run in place.
     template <RealLines Where = RealLines::anywhere>
-    RealInverse(const ArrayTask<Real>& problem, bool overwrites_input, RealLinesTag<Where> /*where*/ = {}) {
+    RealInverse(const ArrayProblem<Real>& problem, bool overwrites_input, RealLinesTag<Where> /*where*/ = {}) {
         const std::size_t axis = problem.axes.back();
-        ArrayTask<Real> others{spectrum_shape(problem.shape, axis, Domain::real),
-                               problem.axes,
-                               problem.from,
-                               problem.from,
-                               {true, 1},
-                               problem.algorithm};
+        ArrayProblem<Real> others{spectrum_shape(problem.shape, axis, Domain::real),
+                                  problem.axes,
+                                  problem.from,
+                                  problem.from,
+                                  {true, 1},
+                                  problem.algorithm};
         others.axes.pop_back();
         bool has_others = false;
         for (const std::size_t other : others.axes) has_others |= problem.shape[other] > 1;
@@ -56,7 +56,7 @@ private:
     static constexpr std::size_t most_spare_bytes = 256 << 10;
 
     /// Points `others` to its room.
-    Room make_room(const ArrayTask<Real>& problem, ArrayTask<Real>& others) {
+    Room make_room(const ArrayProblem<Real>& problem, ArrayProblem<Real>& others) {
         const std::size_t axis = problem.axes.back();
         const std::size_t last_bin = problem.shape[axis] / 2;
         others.to = spare_like(others.shape, problem.to.strides);

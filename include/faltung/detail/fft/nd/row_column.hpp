@@ -14,7 +14,7 @@ FALTUNG_BEGIN_DETAIL
 
 /// A transform in one direction. No length is 0, and the elements of the output are distinct.
 template <class Real>
-struct ArrayTask {
+struct ArrayProblem {
     Shape shape;                   // of the signal
     std::vector<std::size_t> axes; // at least one; a real transform halves the last
     Storage from, to;
@@ -28,7 +28,7 @@ class RowColumn {
 public:
     /// A complex DFT in either direction, or a real one forward.
     template <Domain Kind, RealLines Where = RealLines::anywhere>
-    static RowColumn planned(const ArrayTask<Real>& problem) {
+    static RowColumn planned(const ArrayProblem<Real>& problem) {
         // The first transform can read any strides, so it takes the axis along which the input is nearest to rows.
         std::size_t first = problem.axes.back();
         for (const std::size_t axis : problem.axes)

@@ -101,7 +101,7 @@ std::size_t tabulated_polyphase(const PolyphaseRows<Real>& rows, std::size_t& ro
 template <std::size_t Vectors, class Real>
 struct CubicCursor {
     CubicRows<Real> rows;
-    ExactStep step;
+    ExactIncrement step;
     const Real* x;
     std::size_t at;
     ExactFraction position;
@@ -147,8 +147,8 @@ FALTUNG_INLINE Vector<Real> next_products(CubicCursor<Vectors, Real>& cursor) {
 
 /// The same for any step. `position` is how far past a whole input the next output stands.
 template <class Real, std::size_t Vectors = (lanes<Real> < 4 ? 0 : 16 / lanes<Real>)>
-std::size_t cubic_polyphase(const CubicRows<Real>& rows, const ExactStep& step, ExactFraction& position, const Real* x,
-                            Real* y, std::size_t count) {
+std::size_t cubic_polyphase(const CubicRows<Real>& rows, const ExactIncrement& step, ExactFraction& position,
+                            const Real* x, Real* y, std::size_t count) {
     if constexpr (Vectors > 0) // the default quality has 16 taps
         if (rows.length != Vectors * lanes<Real>) return cubic_polyphase<Real, 0>(rows, step, position, x, y, count);
     CubicCursor<Vectors, Real> cursor{rows, step, x, 0, position};
