@@ -3,11 +3,11 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/stream/block_stream.hpp"
 #include "options.hpp"
 
 #include <cstddef>
-#include <span>
 
 FALTUNG_BEGIN_PUBLIC
 
@@ -23,7 +23,7 @@ struct BlockOptions {
 template <detail::SampleType Sample>
 class OverlapAdd : public detail::BlockStream<Sample, Method::overlap_add> {
 public:
-    explicit OverlapAdd(std::span<const Sample> h, const BlockOptions& options = {})
+    explicit OverlapAdd(detail::ArrayRef<const Sample> h, const BlockOptions& options = {})
         : detail::BlockStream<Sample, Method::overlap_add>(h, options.block) {}
 
     template <detail::RealTapsFor<Sample> H>
@@ -35,7 +35,7 @@ public:
 template <detail::SampleType Sample>
 class OverlapSave : public detail::BlockStream<Sample, Method::overlap_save> {
 public:
-    explicit OverlapSave(std::span<const Sample> h, const BlockOptions& options = {})
+    explicit OverlapSave(detail::ArrayRef<const Sample> h, const BlockOptions& options = {})
         : detail::BlockStream<Sample, Method::overlap_save>(h, options.block) {}
 
     template <detail::RealTapsFor<Sample> H>

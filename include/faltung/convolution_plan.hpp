@@ -3,6 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/convolution/prepared_filter.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
@@ -22,7 +23,7 @@ class ConvolutionPlan {
 public:
     /// Throws std::invalid_argument if `h` is empty, `input_size` is zero or the options are impossible, and
     /// std::length_error for a size past the limits.
-    ConvolutionPlan(std::span<const Sample> h, std::size_t input_size, const ConvolveOptions& options = {})
+    ConvolutionPlan(detail::ArrayRef<const Sample> h, std::size_t input_size, const ConvolveOptions& options = {})
         : state_(detail::share<State>(h, problem(h.size(), input_size, options), options)) {}
 
     /// Real taps for complex samples, which cost about what twice as many real samples do.
@@ -41,7 +42,7 @@ public:
     [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(workspace_reals()); }
 
     /// y = x ∗ h. If the two overlap, `x` is copied first. Throws std::invalid_argument if a size is not the plan's.
-    void execute(std::span<const Sample> x, std::span<Sample> y) const {
+    void execute(detail::ArrayRef<const Sample> x, detail::ArrayRef<Sample> y) const {
         check_sizes(x, y);
         const std::vector<Sample> copy(x.begin(), detail::overlap(x, y) ? x.end() : x.begin());
         detail::Scratch<Real, detail::large_stack> scratch(state_->convolver.work_reals());
@@ -50,7 +51,7 @@ public:
     }
 
     /// The same without allocating, if the plan has one thread. Here `x` and `y` must not overlap.
-    void execute(std::span<const Sample> x, std::span<Sample> y, Workspace& workspace) const {
+    void execute(detail::ArrayRef<const Sample> x, detail::ArrayRef<Sample> y, Workspace& workspace) const {
         check_sizes(x, y);
         if (detail::overlap(x, y))
             detail::fail(executing, {"the input and the output overlap, which needs the call without a workspace"});
@@ -63,7 +64,8 @@ private:
     static constexpr const char* planning = "ConvolutionPlan";
     static constexpr const char* executing = "ConvolutionPlan::execute";
 
-    struct State {
+    // Hidden, or on ARM64 the vtable of its shared_ptr could not be linked statically (see FALTUNG_PUBLIC).
+    struct FALTUNG_HIDDEN State {
         State(std::span<const Sample> h, const detail::Problem& problem, const ConvolveOptions& options)
             : convolver(planning, problem, options, detail::Use::repeated, detail::kind_of_taps<Sample>(h)),
               repair_block(convolver.repair_block()), taps(h.begin(), h.end()), memory(convolver.filter_reals()),

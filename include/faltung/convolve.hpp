@@ -74,7 +74,7 @@ template <detail::NumberRange X, detail::NumberRange H>
     if (options.mode != Mode::full || options.boundary != Boundary::zero)
         detail::fail(function, {"a circular convolution has no mode or boundary, so both must keep their defaults"});
     detail::check_options(function, options);
-    if (std::size(x) == 0 || std::size(h) == 0) return std::vector<Result>();
+    if (detail::size_of(x) == 0 || detail::size_of(h) == 0) return std::vector<Result>();
     return detail::convolve_circularly<Result>(function, detail::view(x), detail::view(h), n, options);
 }
 

@@ -72,8 +72,8 @@ template <detail::NumberRange X, detail::NumberRange H, detail::ShapeType Shape 
 [[nodiscard]] auto convolve_nd(const X& x, const Shape& x_shape, const H& h, const std::vector<std::size_t>& h_shape,
                                const ConvolveOptions& options = {}) {
     constexpr const char* function = "convolve_nd";
-    auto y =
-        detail::checked_result<detail::ResultOf<X, H>>(function, std::size(x), x_shape, std::size(h), h_shape, options);
+    auto y = detail::checked_result<detail::ResultOf<X, H>>(function, detail::size_of(x), x_shape, detail::size_of(h),
+                                                            h_shape, options);
     if (!y.values.empty())
         detail::convolve_nd_into(function, detail::view(x), detail::view(h),
                                  {x_shape, h_shape, options.mode, options.boundary}, options, std::span(y.values));
@@ -98,7 +98,8 @@ template <detail::NumberRange X, detail::NumberRange H, detail::ShapeType Shape 
     using Result = detail::ResultOf<X, H>;
     using Tap = std::conditional_t<std::integral<Result>, detail::ElementOf<H>, Result>;
     constexpr const char* function = "correlate_nd";
-    auto r = detail::checked_result<Result>(function, std::size(x), x_shape, std::size(h), h_shape, options);
+    auto r =
+        detail::checked_result<Result>(function, detail::size_of(x), x_shape, detail::size_of(h), h_shape, options);
     if (r.values.empty()) return r;
     detail::Operand<Tap, detail::ElementOf<H>, detail::FilterOrder::matched>{detail::view(h)}.with_values(
         [&](std::span<const Tap> matched) {

@@ -7,6 +7,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/fft/batch.hpp"
 #include "detail/fft/cosine/cosine_options.hpp"
 #include "detail/fft/cosine/r2r_planner.hpp"
@@ -16,7 +17,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <span>
 #include <string>
 
 FALTUNG_BEGIN_DETAIL
@@ -24,8 +24,8 @@ FALTUNG_BEGIN_DETAIL
 /// The members of DctPlan and DstPlan.
 template <RealType Real, Wave Kind>
 class TrigonometricPlan {
-    using In = std::span<const Real>;
-    using Out = std::span<Real>;
+    using In = ArrayRef<const Real>;
+    using Out = ArrayRef<Real>;
 
 public:
     [[nodiscard]] std::size_t size() const { return problem_.n; }

@@ -65,7 +65,7 @@ template <detail::NumberRange X>
 
 template <detail::NumberRange X>
 [[nodiscard]] auto fft(const X& x, const FftOptions& options = {}) {
-    return faltung::fft(x, std::size(x), options);
+    return faltung::fft(x, detail::size_of(x), options);
 }
 
 /// x[j] = (1/n)·Σ X[k]·e^(2πijk/n), of the spectrum cut or padded with zeros to `n` bins.
@@ -77,7 +77,7 @@ template <detail::NumberRange X>
 
 template <detail::NumberRange X>
 [[nodiscard]] auto ifft(const X& spectrum, const FftOptions& options = {}) {
-    return faltung::ifft(spectrum, std::size(spectrum), options);
+    return faltung::ifft(spectrum, detail::size_of(spectrum), options);
 }
 
 /// Bins 0 to n/2 of the DFT of real `x`, cut or padded with zeros to `n` points.
@@ -88,7 +88,7 @@ template <detail::RealRange X>
 
 template <detail::RealRange X>
 [[nodiscard]] auto rfft(const X& x, const FftOptions& options = {}) {
-    return faltung::rfft(x, std::size(x), options);
+    return faltung::rfft(x, detail::size_of(x), options);
 }
 
 /// The `n` reals whose DFT begins with these bins, cut or padded with zeros to n/2 + 1.
@@ -96,7 +96,7 @@ template <detail::NumberRange X>
 [[nodiscard]] auto irfft(const X& bins, std::size_t n, const FftOptions& options = {}) {
     using Real = detail::CommonReal<X>;
     std::vector<Real> x;
-    if (std::size(bins) == 0) return x;
+    if (detail::size_of(bins) == 0) return x;
     detail::check_fft("irfft", n, options);
     std::vector<std::complex<Real>> copy;
     x.resize(n);

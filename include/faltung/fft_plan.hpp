@@ -7,6 +7,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/fft/batch.hpp"
 #include "detail/fft/fft_options.hpp"
 #include "detail/fft/nd/split_fft.hpp"
@@ -25,10 +26,10 @@ FALTUNG_BEGIN_PUBLIC
 /// X[k] = Σ x[j]·e^(−2πijk/n) and its inverse, in natural order, for any n, in O(n log n). `in` may be `out`.
 template <detail::RealType Real>
 class FftPlan {
-    using In = std::span<const std::complex<Real>>;
-    using Out = std::span<std::complex<Real>>;
-    using InPart = std::span<const Real>;
-    using OutPart = std::span<Real>;
+    using In = detail::ArrayRef<const std::complex<Real>>;
+    using Out = detail::ArrayRef<std::complex<Real>>;
+    using InPart = detail::ArrayRef<const Real>;
+    using OutPart = detail::ArrayRef<Real>;
 
 public:
     /// Throws std::invalid_argument if `n` is zero or does not suit the algorithm, std::length_error past
@@ -125,30 +126,30 @@ public:
     [[nodiscard]] std::string describe() const { return detail::text({size(), " reals ", fft_->describe()}); }
     [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(work_reals_); }
 
-    void forward(std::span<const Real> in, std::span<Complex> out) const {
+    void forward(detail::ArrayRef<const Real> in, detail::ArrayRef<Complex> out) const {
         one("RealFftPlan::forward", in, out, nullptr);
     }
-    void forward(std::span<const Real> in, std::span<Complex> out, Workspace& workspace) const {
+    void forward(detail::ArrayRef<const Real> in, detail::ArrayRef<Complex> out, Workspace& workspace) const {
         one("RealFftPlan::forward", in, out, &workspace);
     }
-    void inverse(std::span<const Complex> in, std::span<Real> out) const {
+    void inverse(detail::ArrayRef<const Complex> in, detail::ArrayRef<Real> out) const {
         one("RealFftPlan::inverse", in, out, nullptr);
     }
-    void inverse(std::span<const Complex> in, std::span<Real> out, Workspace& workspace) const {
+    void inverse(detail::ArrayRef<const Complex> in, detail::ArrayRef<Real> out, Workspace& workspace) const {
         one("RealFftPlan::inverse", in, out, &workspace);
     }
 
     /// Any number of transforms, which lie one after another in both buffers.
-    void forward_batch(std::span<const Real> in, std::span<Complex> out) const {
+    void forward_batch(detail::ArrayRef<const Real> in, detail::ArrayRef<Complex> out) const {
         many("RealFftPlan::forward_batch", in, out, nullptr);
     }
-    void forward_batch(std::span<const Real> in, std::span<Complex> out, Workspace& workspace) const {
+    void forward_batch(detail::ArrayRef<const Real> in, detail::ArrayRef<Complex> out, Workspace& workspace) const {
         many("RealFftPlan::forward_batch", in, out, &workspace);
     }
-    void inverse_batch(std::span<const Complex> in, std::span<Real> out) const {
+    void inverse_batch(detail::ArrayRef<const Complex> in, detail::ArrayRef<Real> out) const {
         many("RealFftPlan::inverse_batch", in, out, nullptr);
     }
-    void inverse_batch(std::span<const Complex> in, std::span<Real> out, Workspace& workspace) const {
+    void inverse_batch(detail::ArrayRef<const Complex> in, detail::ArrayRef<Real> out, Workspace& workspace) const {
         many("RealFftPlan::inverse_batch", in, out, &workspace);
     }
 

@@ -10,6 +10,7 @@
 #include "detail/base/push_macros.hpp"
 
 #include "array_layout.hpp"
+#include "detail/base/array_ref.hpp"
 #include "detail/fft/nd/layout_fft.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
@@ -26,10 +27,10 @@ FALTUNG_BEGIN_PUBLIC
 /// `out` if both have the same strides.
 template <detail::RealType Real>
 class FftnPlan {
-    using In = std::span<const std::complex<Real>>;
-    using Out = std::span<std::complex<Real>>;
-    using InPart = std::span<const Real>;
-    using OutPart = std::span<Real>;
+    using In = detail::ArrayRef<const std::complex<Real>>;
+    using Out = detail::ArrayRef<std::complex<Real>>;
+    using InPart = detail::ArrayRef<const Real>;
+    using OutPart = detail::ArrayRef<Real>;
     using Fft = detail::ComplexArrayFft<Real>;
 
 public:
@@ -121,12 +122,12 @@ public:
     }
     [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(fft_->work_reals); }
 
-    void forward(std::span<const Real> in, std::span<Complex> out) const { to_bins(in, out, nullptr); }
-    void forward(std::span<const Real> in, std::span<Complex> out, Workspace& workspace) const {
+    void forward(detail::ArrayRef<const Real> in, detail::ArrayRef<Complex> out) const { to_bins(in, out, nullptr); }
+    void forward(detail::ArrayRef<const Real> in, detail::ArrayRef<Complex> out, Workspace& workspace) const {
         to_bins(in, out, &workspace);
     }
-    void inverse(std::span<const Complex> in, std::span<Real> out) const { to_reals(in, out, nullptr); }
-    void inverse(std::span<const Complex> in, std::span<Real> out, Workspace& workspace) const {
+    void inverse(detail::ArrayRef<const Complex> in, detail::ArrayRef<Real> out) const { to_reals(in, out, nullptr); }
+    void inverse(detail::ArrayRef<const Complex> in, detail::ArrayRef<Real> out, Workspace& workspace) const {
         to_reals(in, out, &workspace);
     }
 

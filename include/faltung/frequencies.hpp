@@ -54,13 +54,13 @@ FALTUNG_BEGIN_PUBLIC
 /// Moves bin 0 to the middle, index n/2, so that the frequencies ascend.
 template <detail::NumberRange X>
 [[nodiscard]] auto fftshift(const X& x) {
-    return detail::rotated(detail::view(x), (std::size(x) + 1) / 2);
+    return detail::rotated(detail::view(x), (detail::size_of(x) + 1) / 2);
 }
 
 /// Undoes fftshift, from which it differs for odd lengths.
 template <detail::NumberRange X>
 [[nodiscard]] auto ifftshift(const X& x) {
-    return detail::rotated(detail::view(x), std::size(x) / 2);
+    return detail::rotated(detail::view(x), detail::size_of(x) / 2);
 }
 
 FALTUNG_END_NAMESPACE

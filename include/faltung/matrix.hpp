@@ -100,7 +100,7 @@ public:
     template <detail::NumberRange X = std::initializer_list<Sample>>
     [[nodiscard]] auto apply(const X& x) const {
         guard_.check("Circulant::apply");
-        detail::require_size("Circulant::apply", "vector", std::size(x), size());
+        detail::require_size("Circulant::apply", "vector", detail::size_of(x), size());
         return faltung::circular_convolve(detail::view(x), column_, size());
     }
 
@@ -110,7 +110,7 @@ public:
     [[nodiscard]] auto solve(const B& b) const {
         using Result = detail::CommonSample<std::vector<Sample>, B>;
         guard_.check("Circulant::solve");
-        detail::require_size("Circulant::solve", "right-hand side", std::size(b), size());
+        detail::require_size("Circulant::solve", "right-hand side", detail::size_of(b), size());
         return detail::circulant_solve<Result, Sample>("Circulant::solve", column_, detail::promoted<Result>(b));
     }
 
@@ -144,7 +144,7 @@ public:
     /// Throws std::invalid_argument if either range is empty, or if they disagree on the corner that they share.
     template <detail::RangeFor<Sample> Column = std::initializer_list<Sample>,
               detail::RangeFor<Sample> Row = std::initializer_list<Sample>>
-    Toeplitz(const Column& first_column, const Row& first_row) : columns_(std::size(first_row)) {
+    Toeplitz(const Column& first_column, const Row& first_row) : columns_(detail::size_of(first_row)) {
         const auto column = detail::promoted<Sample>(first_column);
         const auto row = detail::promoted<Sample>(first_row);
         detail::require_nonzero("Toeplitz", "length of the first column", column.size());
@@ -164,7 +164,7 @@ public:
     template <detail::NumberRange X = std::initializer_list<Sample>>
     [[nodiscard]] auto apply(const X& x) const {
         guard_.check("Toeplitz::apply");
-        detail::require_size("Toeplitz::apply", "vector", std::size(x), columns_);
+        detail::require_size("Toeplitz::apply", "vector", detail::size_of(x), columns_);
         return faltung::convolve_range(diagonals_, detail::view(x), columns_ - 1, rows());
     }
 

@@ -3,6 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/base/ownership.hpp"
 #include "detail/stream/channels.hpp"
 #include "detail/stream/live/route_checks.hpp"
@@ -46,8 +47,8 @@ public:
     /// Convolves the next samples of every channel: `in` and `out` are ranges of spans or vectors, or lists in braces.
     /// Any input may be any output. Never allocates, locks or calls the system. Throws std::invalid_argument if a
     /// count or a length is wrong, or if buffers overlap in any other way.
-    template <detail::Channels<const Real> In = std::initializer_list<std::span<const Real>>,
-              detail::Channels<Real> Out = std::initializer_list<std::span<Real>>>
+    template <detail::Channels<const Real> In = std::initializer_list<detail::ArrayRef<const Real>>,
+              detail::Channels<Real> Out = std::initializer_list<detail::ArrayRef<Real>>>
     void process(In&& in, Out&& out) {
         guard_.check(processing);
         detail::require_channels(processing, "input", std::size(in), inputs());
@@ -67,7 +68,7 @@ public:
     /// Replaces whatever leads from `input` to `output`, or adds such a route, as RealtimeConvolver::set_response
     /// replaces its response. Each route fades on its own, and the time taken does not grow with the matrix. Throws
     /// std::invalid_argument, and changes nothing, if a channel does not exist, or `h` is empty or past `max_taps`.
-    void set_response(std::size_t input, std::size_t output, std::span<const Real> h, std::size_t fade_samples) {
+    void set_response(std::size_t input, std::size_t output, detail::ArrayRef<const Real> h, std::size_t fade_samples) {
         constexpr const char* function = "MatrixConvolver::set_response";
         const detail::StreamPlan<Real>& plan = routed(function).plan();
         detail::require_ends(function, "the route", input, plan.inputs, output, plan.outputs);

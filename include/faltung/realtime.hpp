@@ -3,6 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/base/ownership.hpp"
 #include "detail/stream/live_convolver.hpp"
 #include "detail/stream/stream_checks.hpp"
@@ -11,7 +12,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -24,7 +24,7 @@ class RealtimeConvolver {
 public:
     /// Throws std::invalid_argument if `h` is empty or longer than `max_taps`, and std::length_error for a size past
     /// max_fft_size / 2.
-    explicit RealtimeConvolver(std::span<const Real> h, const RealtimeOptions& options = {}) {
+    explicit RealtimeConvolver(detail::ArrayRef<const Real> h, const RealtimeOptions& options = {}) {
         constexpr const char* function = "RealtimeConvolver";
         const std::size_t max_taps = options.max_taps != 0 ? options.max_taps : h.size();
         detail::require_response(function, h.size(), max_taps);
@@ -33,7 +33,7 @@ public:
 
     /// Convolves the next samples. `in` may be `out`. Never allocates, locks or calls the system. Throws
     /// std::invalid_argument if the lengths differ or the buffers overlap in part.
-    void process(std::span<const Real> in, std::span<Real> out) {
+    void process(detail::ArrayRef<const Real> in, detail::ArrayRef<Real> out) {
         constexpr const char* function = "RealtimeConvolver::process";
         detail::require_matching(function, in, out);
         live(function).process(in.data(), out.data(), in.size());
@@ -42,7 +42,7 @@ public:
     /// Prepares `h` on the calling thread. With the next `process`, or once a running fade has ended, the output fades
     /// linearly to that of `h` on all the input so far. Of several that wait, the newest wins. Frees the responses
     /// that have faded out. Throws std::invalid_argument, and changes nothing, if `h` is empty or past `max_taps`.
-    void set_response(std::span<const Real> h, std::size_t fade_samples) {
+    void set_response(detail::ArrayRef<const Real> h, std::size_t fade_samples) {
         constexpr const char* function = "RealtimeConvolver::set_response";
         detail::require_response(function, h.size(), live(function).plan().max_taps);
         live_->set_response(h, fade_samples);

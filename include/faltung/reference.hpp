@@ -151,7 +151,7 @@ template <detail::RealRange X>
 /// Integers give the exact std::int64_t; throws std::overflow_error if an output does not fit.
 template <detail::NumberRange X, detail::NumberRange H>
 [[nodiscard]] auto convolve(const X& x, const H& h) {
-    return detail::convolution_sum("reference::convolve", x, h, std::size(x) + std::size(h) - 1);
+    return detail::convolution_sum("reference::convolve", x, h, detail::size_of(x) + detail::size_of(h) - 1);
 }
 
 /// The linear convolution folded modulo `n`. Throws std::invalid_argument if `n` is zero.

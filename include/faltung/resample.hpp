@@ -3,6 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/ownership.hpp"
@@ -96,7 +97,7 @@ public:
 
     /// Takes all of `in`, and returns the number of samples written to `out`. Never allocates, locks or calls the
     /// system. Throws std::invalid_argument if `out` is shorter than max_output(in.size()) or overlaps `in`.
-    std::size_t process(std::span<const Sample> in, std::span<Sample> out) {
+    std::size_t process(detail::ArrayRef<const Sample> in, detail::ArrayRef<Sample> out) {
         constexpr const char* function = "Resampler::process";
         Converter& converter = checked(function);
         if (in.empty()) return 0;

@@ -3,6 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/ownership.hpp"
@@ -111,7 +112,7 @@ public:
     }
 
     /// Takes the next samples. How the stream is cut into calls does not change the result.
-    void add(std::span<const Sample> samples) {
+    void add(detail::ArrayRef<const Sample> samples) {
         guard_.check("WelchEstimator::add");
         framer_.feed(samples, [&](const Sample* first, std::size_t count) {
             if (!state_) state_.emplace(options_, options_.segment);

@@ -3,6 +3,7 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "detail/base/array_ref.hpp"
 #include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/ownership.hpp"
@@ -102,7 +103,7 @@ public:
     /// are `latency()` late. `in` may be `out`. Never allocates, locks or calls the system. Throws
     /// std::invalid_argument if the lengths differ or the buffers overlap in part.
     template <std::invocable<Bins> Edit>
-    void process(std::span<const Sample> in, std::span<Sample> out, Edit&& edit) {
+    void process(detail::ArrayRef<const Sample> in, detail::ArrayRef<Sample> out, Edit&& edit) {
         Stream& stream = checked("StftStream::process");
         detail::require_matching("StftStream::process", in, out);
         stream.process(in.data(), out.data(), in.size(), edit);

@@ -6,6 +6,7 @@
 #include <complex>
 #include <cstddef>
 #include <cstdio>
+#include <stdexcept>
 #include <vector>
 
 namespace {
@@ -64,9 +65,86 @@ void free_functions_read_rows() {
     same("reference::convolve", [](const auto& x) { return reference::convolve(x, x); });
 }
 
+template <class Array>
+auto as_vector(const Array& array) {
+    return std::vector(array.data(), array.data() + array.size());
+}
+
+template <class Call>
+bool is_refused(const Call& call) {
+    try {
+        call();
+    } catch (const std::invalid_argument&) {
+        return true;
+    }
+    return false;
+}
+
+/// call(in, out) on Eigen's vectors and on the columns of matrices; on their rows it must fail, and write nothing.
+template <class In = double, class Out = In, class Call>
+void takes_arrays(const char* name, Eigen::Index outputs, const Call& call) {
+    const std::vector<In> input(samples.begin(), samples.end());
+    std::vector<Out> expected(static_cast<std::size_t>(outputs));
+    call(input, expected);
+
+    const Eigen::VectorX<In> in = Eigen::Map<const Eigen::VectorX<In>>(input.data(), 8);
+    Eigen::VectorX<Out> out = Eigen::VectorX<Out>::Zero(outputs);
+    call(in, out);
+    check(as_vector(out) == expected, name);
+
+    const Eigen::MatrixX<In> ins = in.replicate(1, 8);
+    Eigen::MatrixX<Out> outs = Eigen::MatrixX<Out>::Zero(outputs, outputs);
+    check(is_refused([&] { call(ins.row(1), outs.col(1)); }) && is_refused([&] { call(ins.col(1), outs.row(1)); }) &&
+              outs.isZero(0),
+          name);
+    call(ins.col(1), outs.col(1));
+    check(as_vector(outs.col(1)) == expected, name);
+}
+
+void plans_take_arrays() {
+    using Complex = std::complex<double>;
+    takes_arrays<Complex>("FftPlan", 8, [](auto&& x, auto&& y) { FftPlan<double>(8).inverse(x, y); });
+    takes_arrays<Complex>("a batch", 8, [](auto&& x, auto&& y) { FftPlan<double>(4).forward_batch(x, y); });
+    takes_arrays<Complex>("FftnPlan", 8, [](auto&& x, auto&& y) { FftnPlan<double>({2, 4}).forward(x, y); });
+    takes_arrays("split parts", 8, [](auto&& x, auto&& y) {
+        Eigen::VectorXd im(8);
+        FftPlan<double>(8).forward(x, x, y, im);
+        FftnPlan<double>({2, 4}).forward(x, samples, y, {im.data(), 8});
+    });
+    takes_arrays<double, Complex>("RealFftPlan", 5, [](auto&& x, auto&& y) { RealFftPlan<double>(8).forward(x, y); });
+    takes_arrays<Complex, double>("RealFftnPlan", 12,
+                                  [](auto&& x, auto&& y) { RealFftnPlan<double>({2, 6}).inverse(x, y); });
+    takes_arrays("DctPlan", 8, [](auto&& x, auto&& y) { DctPlan<double>(8).forward(x, y); });
+    takes_arrays("ConvolutionPlan", 15, [](auto&& x, auto&& y) { ConvolutionPlan(x, 8).execute(x, y); });
+}
+
+void streams_take_arrays() {
+    takes_arrays("OverlapAdd", 8, [](auto&& x, auto&& y) { OverlapAdd(x, {.block = 2}).process(x, y); });
+    takes_arrays("OverlapSave", 8, [](auto&& x, auto&& y) { OverlapSave(x, {.block = 2}).process(x, y); });
+    takes_arrays("RealtimeConvolver", 8, [](auto&& x, auto&& y) {
+        RealtimeConvolver stream(x);
+        stream.set_response(x, 0);
+        stream.process(x, y);
+    });
+    takes_arrays("MatrixConvolver", 8, [](auto&& x, auto&& y) {
+        MatrixConvolver<double> stream(1, 1, {{0, 0, x}});
+        stream.set_response(0, 0, x, 0);
+        stream.process({x}, {y});
+    });
+    takes_arrays("Resampler", 8, [](auto&& x, auto&& y) { static_cast<void>(Resampler<double>(1, 1).process(x, y)); });
+    takes_arrays("StftStream", 8,
+                 [](auto&& x, auto&& y) { StftStream<double>({.segment = 4}).process(x, y, [](auto /*bins*/) {}); });
+
+    WelchEstimator<double> estimator({.segment = 4});
+    estimator.add(Eigen::Map<const Eigen::VectorXd>(samples.data(), 8));
+    check(estimator.density().values == welch(samples, {.segment = 4}).values, "WelchEstimator");
+}
+
 } // namespace
 
 int main() {
     free_functions_read_rows();
+    plans_take_arrays();
+    streams_take_arrays();
     return failures == 0 ? 0 : 1;
 }

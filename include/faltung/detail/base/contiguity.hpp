@@ -149,9 +149,10 @@ const ElementOf<Range>* contiguous_start(const Range& range) {
 }
 
 [[noreturn]] FALTUNG_COLD inline void fail_contiguity(std::size_t size) {
-    fail("array argument", {"its ", size,
-                            " elements are not contiguous: the view has gaps or runs backwards. Pass a contiguous "
-                            "copy, or a std::span of the view's memory with an ArrayLayout"});
+    fail("array argument",
+         {"its ", size,
+          " elements are not contiguous, as far as its type shows: it may have gaps or run backwards. "
+          "Pass a contiguous copy, or a std::span of the view's memory with an ArrayLayout"});
 }
 
 /// The elements of any range as a span: of the range itself where it is contiguous, and otherwise of a copy. The span

@@ -2,6 +2,7 @@
 // is handed out, so the output is one block late.
 #pragma once
 
+#include "../base/array_ref.hpp"
 #include "../base/ownership.hpp"
 #include "../convolution/overlap_add.hpp"
 #include "../convolution/overlap_save.hpp"
@@ -44,7 +45,7 @@ class BlockStream {
 public:
     /// Convolves the next samples. `in` may be `out`. Never allocates or locks. Throws std::invalid_argument if the
     /// lengths differ or the buffers overlap in part.
-    void process(std::span<const Sample> in, std::span<Sample> out) {
+    void process(ArrayRef<const Sample> in, ArrayRef<Sample> out) {
         constexpr const char* function = adds ? "OverlapAdd::process" : "OverlapSave::process";
         guard_.check(function);
         require_matching(function, in, out);

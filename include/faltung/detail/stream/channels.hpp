@@ -1,6 +1,7 @@
 // The planar buffers that a MatrixConvolver accepts.
 #pragma once
 
+#include "../base/array_ref.hpp"
 #include "../base/error.hpp"
 #include "../base/samples.hpp"
 
@@ -11,16 +12,16 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// A contiguous range of channels, each of which converts to std::span<Element>.
+/// A contiguous range of channels, each of which converts to ArrayRef<Element>.
 template <class Range, class Element>
 concept Channels = requires(Range& range) {
     std::size(range);
-    { *std::data(range) } -> std::convertible_to<std::span<Element>>;
+    { *std::data(range) } -> std::convertible_to<ArrayRef<Element>>;
 };
 
 template <class Element, class Range>
 std::span<Element> channel(Range& channels, std::size_t index) {
-    return std::data(channels)[index];
+    return ArrayRef<Element>(std::data(channels)[index]);
 }
 
 inline void require_channels(const char* function, const char* side, std::size_t count, std::size_t expected) {

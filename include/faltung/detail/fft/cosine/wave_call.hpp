@@ -30,8 +30,8 @@ struct WaveCall {
     template <class X>
     auto operator()(const X& x, const FftOptions& options) const {
         using Real = CommonReal<X>;
-        const R2rProblem line = problem(std::size(x), options);
-        std::vector<Real> y(std::size(x));
+        const R2rProblem line = problem(size_of(x), options);
+        std::vector<Real> y(size_of(x));
         if (y.empty()) return y;
         const Real scale = norm_factor<Real>(options.norm, inverse, static_cast<long double>(line.period()));
         plan_r2r<Real>(line, active_isa())
@@ -44,7 +44,7 @@ struct WaveCall {
         using Real = CommonReal<X>;
         const CheckedLayout checked(function, layout, Domain::complex, inverse ? Given::spectrum : Given::signal);
         const Strided& from = checked.input(inverse);
-        from.require_span(function, "input", std::size(x));
+        from.require_span(function, "input", size_of(x));
         std::vector<R2rAlong> along(checked.axes.size());
         long double period = 1;
         for (std::size_t i = 0; i < along.size(); ++i) {
@@ -55,8 +55,7 @@ struct WaveCall {
         if (y.empty()) return y;
         const Real scale = norm_factor<Real>(options.norm, inverse, period);
         plan_r2r_array(layout.shape, along, from.strides, checked.output(inverse).strides, scale)
-            .run(address_of(promoted<Real>(x).data() + from.origin), address_of(y.data()), nullptr,
-                 options.threads);
+            .run(address_of(promoted<Real>(x).data() + from.origin), address_of(y.data()), nullptr, options.threads);
         return y;
     }
 };
