@@ -2,6 +2,7 @@
 #include "support/signals.hpp"
 #include "support/table.hpp"
 
+#include <faltung/fft_plan.hpp>
 #include <faltung/convolve.hpp>
 #include <faltung/resample.hpp>
 #include <faltung/stft.hpp>
