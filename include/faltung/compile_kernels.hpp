@@ -31,6 +31,14 @@ template const RealFftKernels<float>& kernels(Isa);
 template const RealFftKernels<double>& kernels(Isa);
 template const RealFftKernels<long double>& kernels(Isa);
 
+template const PowerOfTwoKernels<float>& kernels(Isa);
+template const PowerOfTwoKernels<double>& kernels(Isa);
+template const PowerOfTwoKernels<long double>& kernels(Isa);
+
+template const RealPowerOfTwoKernels<float>& kernels(Isa);
+template const RealPowerOfTwoKernels<double>& kernels(Isa);
+template const RealPowerOfTwoKernels<long double>& kernels(Isa);
+
 template const BatchKernels<float>& kernels(Isa);
 template const BatchKernels<double>& kernels(Isa);
 template const BatchKernels<long double>& kernels(Isa);

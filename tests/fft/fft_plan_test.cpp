@@ -179,7 +179,7 @@ TEST_CASE("what long transforms do for the second-level cache changes no bit", "
     namespace detail = faltung::detail;
     constexpr std::size_t small_cache = 512 << 10;
     constexpr std::size_t large_cache = 1 << 20;
-    for (const std::size_t n : {1U << 14, 5U << 16, 1U << 19}) {
+    for (const std::size_t n : {3U << 14, 5U << 16, 3U << 18}) {
         CAPTURE(n);
         REQUIRE_FALSE(detail::Locality::of(n * sizeof(Complex), small_cache).tiled);
         REQUIRE(detail::Locality::of(n * sizeof(Complex), large_cache).tiled);

@@ -10,6 +10,7 @@
 #include "tables/fft_table.hpp"
 #include "tables/layout_table.hpp"
 #include "tables/multirate_table.hpp"
+#include "tables/power_of_two_table.hpp"
 #include "tables/sparse_table.hpp"
 #include "tables/stream_table.hpp"
 

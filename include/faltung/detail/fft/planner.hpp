@@ -8,6 +8,7 @@
 #include "four_step.hpp"
 #include "matrix_dft.hpp"
 #include "mixed_radix.hpp"
+#include "power_of_two/power_of_two.hpp"
 #include "rader.hpp"
 #include "short_fft.hpp"
 #include "textbook.hpp"
@@ -42,7 +43,7 @@ struct Choice {
     }
 };
 
-enum class ComplexKind : unsigned char { short_fft, four_step, matrix, mixed_radix, rader, bluestein };
+enum class ComplexKind : unsigned char { power_of_two, short_fft, four_step, matrix, mixed_radix, rader, bluestein };
 
 /// Instructions for each point in the two permutations of Rader's algorithm and its product.
 inline constexpr double rader_point = 10;
@@ -75,6 +76,8 @@ Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
     constexpr std::size_t least_convolved = 32;
     constexpr double short_call = 30;
     constexpr double short_vector = 16;
+    if (const auto shape = power_of_two_shape<PowerOfTwoKernels, Real>(n, widest); shape.table != nullptr)
+        return {ComplexKind::power_of_two, {.isa = shape.isa, .radices = {}, .cost = shape.cost()}};
     Choice<ComplexKind> best;
     best.try_sets(n, widest, [&](Isa isa) {
         if (const auto kernel = ShortFft<Real>::kernel_for(n, isa); kernel.run != nullptr) {
@@ -96,12 +99,22 @@ Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
     return best;
 }
 
+/// The transform that `choose_padding` chose, by the faster algorithm if its length is a power of two.
+template <class Real>
+std::unique_ptr<const Transform<Real>> make_padded(const Factoring& factoring) {
+    using Pointer = std::unique_ptr<const Transform<Real>>;
+    const auto shape = power_of_two_shape<PowerOfTwoKernels, Real>(factoring.radix * factoring.rows, factoring.isa);
+    return shape.table != nullptr ? Pointer(new PowerOfTwo<Real>(shape)) : Pointer(new MixedRadix<Real>(factoring));
+}
+
 template <class Real>
 std::unique_ptr<const Transform<Real>> make_complex(std::size_t n, Isa widest) {
     using Pointer = std::unique_ptr<const Transform<Real>>;
     widest = isa_for<Real>(widest);
     const auto [kind, shape] = choose_complex<Real>(n, widest);
     switch (kind) {
+    case ComplexKind::power_of_two:
+        return Pointer(new PowerOfTwo<Real>(power_of_two_shape<PowerOfTwoKernels, Real>(n, widest)));
     case ComplexKind::short_fft: return Pointer(new ShortFft<Real>(n, shape.isa));
     case ComplexKind::four_step: return Pointer(new FourStep<Real>(n, shape.isa));
     case ComplexKind::matrix: return Pointer(new MatrixDft<Real>(n, shape.isa));
@@ -109,7 +122,7 @@ std::unique_ptr<const Transform<Real>> make_complex(std::size_t n, Isa widest) {
     case ComplexKind::rader: return Pointer(new Rader<Real>(n, make_complex<Real>(n - 1, widest), widest));
     case ComplexKind::bluestein: break;
     }
-    return Pointer(new Bluestein<Real>(n, Pointer(new MixedRadix<Real>(shape)), widest));
+    return Pointer(new Bluestein<Real>(n, make_padded<Real>(shape), widest));
 }
 
 /// A transform as the cache keeps it.

@@ -1,4 +1,4 @@
-// The rows in which a mixed-radix transform lies between its passes; dispatch/fft_table.hpp describes them.
+// The rows in which a mixed-radix transform lies between its passes; dispatch/tables/fft_table.hpp describes them.
 #pragma once
 
 #include "../base/buffer.hpp"

@@ -11,6 +11,8 @@ FALTUNG_BEGIN_DETAIL
 
 template <class Real>
 class MixedRadix;
+template <class Real>
+class PowerOfTwo;
 
 /// Forward, a transform takes a signal of complex or real samples to its spectrum; complex numbers are interleaved, as
 /// in std::complex. `work` holds work_reals(), and starts on a cache line; if it is null, the transform borrows what
@@ -37,8 +39,9 @@ public:
 
     /// False for the textbook algorithms, which nothing else may stand in for.
     [[nodiscard]] virtual bool is_automatic() const { return true; }
-    /// Null for the other algorithms, which take split parts only through an interleaved copy.
+    /// Both are null for the other algorithms, which take split parts only through an interleaved copy.
     [[nodiscard]] virtual const MixedRadix<Real>* as_mixed_radix() const { return nullptr; }
+    [[nodiscard]] virtual const PowerOfTwo<Real>* as_power_of_two() const { return nullptr; }
     [[nodiscard]] virtual std::size_t work_reals() const = 0;
     [[nodiscard]] virtual std::size_t bytes() const = 0;
     [[nodiscard]] virtual std::string describe() const = 0;

@@ -34,6 +34,11 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "fft/batch_dft.hpp"
 #include "fft/pointwise.hpp"
 
+#include "power_of_two/block_pass.hpp"
+#include "power_of_two/real_pass.hpp"
+#include "power_of_two/row_pass.hpp"
+#include "power_of_two/real_row.hpp"
+
 #include "layout/column_pass.hpp"
 #include "layout/real_columns.hpp"
 #include "layout/rearrange.hpp"

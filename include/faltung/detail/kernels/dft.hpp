@@ -21,8 +21,8 @@ FALTUNG_INLINE void compute_now([[maybe_unused]] Complex* z) {
 // z holds three DFTs: E of the even points, U of the points 4j + 1, and V of the points 4j − 1. U and V meet conjugate
 // twiddles. So with e^(−2πiK/N) = c·(1 + it), S = U[K] + V[K] and D = U[K] − V[K], all that is left are FMAs:
 //     X[K], X[K + N/2] = E[K] ± c·(S + it·D),   X[K + N/4], X[K + 3N/4] = E[K + N/4] ± c·(t·S − iD).
-template <std::size_t N, std::size_t K = 0, class Complex>
-FALTUNG_INLINE void butterflies(Complex* z) {
+template <std::size_t N, std::size_t K, class Complex>
+FALTUNG_INLINE void butterfly(Complex* z) {
     using Real = typename Complex::Real;
     const Complex a = z[K];
     const Complex b = z[K + N / 4];
@@ -52,6 +52,11 @@ FALTUNG_INLINE void butterflies(Complex* z) {
         z[K + N / 4] = add_scaled(b, cosine, second);
         z[K + 3 * N / 4] = subtract_scaled(b, cosine, second);
     }
+}
+
+template <std::size_t N, std::size_t K = 0, class Complex>
+FALTUNG_INLINE void butterflies(Complex* z) {
+    butterfly<N, K>(z);
     if constexpr (K + 1 < N / 4) butterflies<N, K + 1>(z);
 }
 
@@ -150,6 +155,41 @@ FALTUNG_INLINE void dft_in_place(Complex* z) {
     dft<N>(z, out);
     FALTUNG_UNROLL
     for (std::size_t k = 0; k < N; ++k) z[k] = out[Inverse ? (N - k) % N : k];
+}
+
+/// An output for `dft_into`.
+template <class Complex>
+struct IntoArray {
+    Complex* z;
+    FALTUNG_INLINE void put(std::size_t k, const Complex& value) const { z[k] = value; }
+};
+
+template <std::size_t N, bool Inverse, std::size_t K = 0, class Complex, class Output>
+FALTUNG_INLINE void butterflies_into(Complex* z, const Output& out) {
+    butterfly<N, K>(z);
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < 4; ++i) {
+        const std::size_t k = K + i % 2 * (N / 2) + i / 2 * (N / 4);
+        out.put(Inverse ? (N - k) % N : k, z[k]);
+    }
+    if constexpr (K + 1 < N / 4) butterflies_into<N, Inverse, K + 1>(z, out);
+}
+
+/// The DFT of a power of two, or its inverse without the factor 1/N. It calls out.put(k, X[k]) as soon as it has a
+/// result, which frees the registers sooner, but only after it has read all of `x`.
+template <std::size_t N, bool Inverse, class Input, class Output>
+FALTUNG_INLINE void dft_into(const Input& x, const Output& out) {
+    std::remove_cvref_t<decltype(x[0])> z[N];
+    if constexpr (N <= 2) {
+        dft<N>(x, z);
+        out.put(0, z[0]);
+        if constexpr (N == 2) out.put(1, z[1]);
+    } else {
+        split_radix_dft<N / 2, 2, 0>(x, z);
+        split_radix_dft<N / 4, 4, 1>(x, z + N / 2);
+        split_radix_dft<N / 4, 4, N - 1>(x, z + 3 * N / 4);
+        butterflies_into<N, Inverse>(z, out);
+    }
 }
 
 /// The output that `dft<n>` has ready i-th. Storing them in this order spares registers.

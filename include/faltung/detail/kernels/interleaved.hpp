@@ -43,6 +43,14 @@ FALTUNG_INLINE Interleaved<Real> times_each(Interleaved<Real> a, const Real* w) 
     return times<Conjugate>(a, evens(load(w)), odds(load(w)));
 }
 
+template <class Real>
+FALTUNG_INLINE Vector<Real> conjugate(Vector<Real> a) {
+    if constexpr (requires { negate_odds(a); })
+        return negate_odds(a);
+    else
+        return a * alternate(Real{1}, Real{-1});
+}
+
 // The rest mean what they do in split.hpp.
 
 template <class Real>
@@ -142,7 +150,7 @@ FALTUNG_INLINE Split<Real> to_split(Vector<Real> low, Vector<Real> high) {
 template <class Real>
 FALTUNG_INLINE Vector<Real> in_order(Vector<Real> a) {
     if constexpr (Zips<Real>)
-        return swap_middle(a);
+        return sort_unzipped(a);
     else
         return a;
 }

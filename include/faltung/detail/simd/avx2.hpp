@@ -73,6 +73,10 @@ FALTUNG_INLINE Floats reverse_pairs(Floats a) {
 }
 FALTUNG_INLINE Doubles reverse_pairs(Doubles a) { return {_mm256_permute2f128_pd(a.v, a.v, 0x01)}; }
 
+/// Exactly a·(1, −1, 1, −1, ...), but sooner.
+FALTUNG_INLINE Floats negate_odds(Floats a) { return {_mm256_xor_ps(a.v, alternate(0.0F, -0.0F).v)}; }
+FALTUNG_INLINE Doubles negate_odds(Doubles a) { return {_mm256_xor_pd(a.v, alternate(0.0, -0.0).v)}; }
+
 FALTUNG_INLINE Floats broadcast_pair(const float* pair) {
     return {_mm256_castpd_ps(_mm256_broadcastsd_pd(_mm_castsi128_pd(_mm_loadu_si64(pair))))};
 }
@@ -109,10 +113,10 @@ FALTUNG_INLINE void unzip(Floats& a, Floats& b) {
 }
 FALTUNG_INLINE void unzip(Doubles& a, Doubles& b) { zip(a, b); }
 
-/// The two middle quarters trade places. That turns a result of `unzip` into one of `deinterleave`.
-FALTUNG_INLINE Doubles swap_middle(Doubles a) { return {_mm256_permute4x64_pd(a.v, 0xD8)}; }
-FALTUNG_INLINE Floats swap_middle(Floats a) {
-    return {_mm256_castpd_ps(swap_middle(Doubles{_mm256_castps_pd(a.v)}).v)};
+/// Turns a result of `unzip` into one of `deinterleave`: the two middle quarters trade places.
+FALTUNG_INLINE Doubles sort_unzipped(Doubles a) { return {_mm256_permute4x64_pd(a.v, 0xD8)}; }
+FALTUNG_INLINE Floats sort_unzipped(Floats a) {
+    return {_mm256_castpd_ps(sort_unzipped(Doubles{_mm256_castps_pd(a.v)}).v)};
 }
 
 template <std::size_t Lanes>

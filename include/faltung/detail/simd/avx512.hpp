@@ -67,6 +67,10 @@ FALTUNG_INLINE Floats reverse_pairs(Floats a) {
 }
 FALTUNG_INLINE Doubles reverse_pairs(Doubles a) { return {_mm512_shuffle_f64x2(a.v, a.v, 0x1B)}; }
 
+/// As in avx2.hpp.
+FALTUNG_INLINE Floats negate_odds(Floats a) { return {_mm512_xor_ps(a.v, alternate(0.0F, -0.0F).v)}; }
+FALTUNG_INLINE Doubles negate_odds(Doubles a) { return {_mm512_xor_pd(a.v, alternate(0.0, -0.0).v)}; }
+
 FALTUNG_INLINE Floats broadcast_pair(const float* pair) {
     return {_mm512_castpd_ps(_mm512_broadcastsd_pd(_mm_castsi128_pd(_mm_loadu_si64(pair))))};
 }
@@ -127,6 +131,38 @@ FALTUNG_INLINE void deinterleave(Floats& a, Floats& b) {
 }
 FALTUNG_INLINE void deinterleave(Doubles& a, Doubles& b) {
     pick(a, b, _mm512_set_epi64(14, 12, 10, 8, 6, 4, 2, 0), _mm512_set_epi64(15, 13, 11, 9, 7, 5, 3, 1));
+}
+
+/// As in avx2.hpp. Unlike `pick`, these overwrite no operand, so they need no copies.
+FALTUNG_INLINE void zip(Floats& a, Floats& b) {
+    const __m512 x = a.v;
+    a.v = _mm512_unpacklo_ps(x, b.v);
+    b.v = _mm512_unpackhi_ps(x, b.v);
+}
+FALTUNG_INLINE void zip(Doubles& a, Doubles& b) { exchange<1>(a, b); }
+FALTUNG_INLINE void unzip(Floats& a, Floats& b) {
+    const __m512 x = a.v;
+    a.v = _mm512_shuffle_ps(x, b.v, 0x88);
+    b.v = _mm512_shuffle_ps(x, b.v, 0xDD);
+}
+FALTUNG_INLINE void unzip(Doubles& a, Doubles& b) { zip(a, b); }
+FALTUNG_INLINE Doubles sort_unzipped(Doubles a) {
+    return {_mm512_permutexvar_pd(_mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0), a.v)};
+}
+FALTUNG_INLINE Floats sort_unzipped(Floats a) {
+    return {_mm512_castpd_ps(sort_unzipped(Doubles{_mm512_castps_pd(a.v)}).v)};
+}
+
+/// `deinterleave` on quarters of a vector. Twice over, it transposes them as two exchanges would, without copies.
+FALTUNG_INLINE void deinterleave_quarters(Floats& a, Floats& b) {
+    const __m512 x = a.v;
+    a.v = _mm512_shuffle_f32x4(x, b.v, 0x88);
+    b.v = _mm512_shuffle_f32x4(x, b.v, 0xDD);
+}
+FALTUNG_INLINE void deinterleave_quarters(Doubles& a, Doubles& b) {
+    const __m512d x = a.v;
+    a.v = _mm512_shuffle_f64x2(x, b.v, 0x88);
+    b.v = _mm512_shuffle_f64x2(x, b.v, 0xDD);
 }
 
 // Only this instruction set has the two operations below. Its unaligned loads always straddle cache lines, and the

@@ -77,7 +77,8 @@ struct FirstPass {
 /// The offset is in bytes, since compilers would spend an instruction on scaling one that serves two stores.
 template <class Real>
 FALTUNG_INLINE Real* row_at(Real* rows, std::size_t offset) {
-    return reinterpret_cast<Real*>(reinterpret_cast<char*>(rows) + offset);
+    using Byte = std::conditional_t<std::is_const_v<Real>, const char, char>;
+    return reinterpret_cast<Real*>(reinterpret_cast<Byte*>(rows) + offset);
 }
 
 /// DFTs down the columns of a matrix, in a four-step FFT.

@@ -15,7 +15,7 @@
 
 FALTUNG_BEGIN_DETAIL
 
-enum class RealKind : unsigned char { short_fft, matrix, half_length, mixed_radix, rader, bluestein };
+enum class RealKind : unsigned char { power_of_two, short_fft, matrix, half_length, mixed_radix, rader, bluestein };
 
 template <class Real>
 Choice<RealKind> choose_real(std::size_t n, Isa widest) {
@@ -27,6 +27,8 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     constexpr double chirp = 6;    // each sample, in Bluestein's algorithm
     constexpr std::size_t least_convolved = 32;
 
+    if (const auto shape = power_of_two_shape<RealPowerOfTwoKernels, Real>(n, widest); shape.table != nullptr)
+        return {RealKind::power_of_two, {.isa = shape.isa, .radices = {}, .cost = shape.cost()}};
     Choice<RealKind> best;
     const auto has_kernel = [n](Isa isa) { return RealShortFft<Real>::exists(n, isa); };
     if (const Isa isa = widest_where(widest, has_kernel); has_kernel(isa))
@@ -64,11 +66,13 @@ std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
     widest = isa_for<Real>(widest);
     const auto [kind, shape] = choose_real<Real>(n, widest);
     switch (kind) {
+    case RealKind::power_of_two:
+        return Pointer(new PowerOfTwo<Real>(power_of_two_shape<RealPowerOfTwoKernels, Real>(n, widest)));
     case RealKind::matrix: return Pointer(new RealMatrixDft<Real>(n, shape.isa));
     case RealKind::half_length: return Pointer(new HalfLength<Real>(n, make_complex<Real>(n / 2, widest), widest));
     case RealKind::mixed_radix: return Pointer(new RealMixedRadix<Real>(shape));
     case RealKind::rader: return Pointer(new RealRader<Real>(n, make_real<Real>(n - 1, widest), widest));
-    case RealKind::bluestein: return Pointer(new RealBluestein<Real>(n, Pointer(new MixedRadix<Real>(shape)), widest));
+    case RealKind::bluestein: return Pointer(new RealBluestein<Real>(n, make_padded<Real>(shape), widest));
     case RealKind::short_fft: break;
     }
     return Pointer(new RealShortFft<Real>(n, shape.isa));

@@ -1,0 +1,35 @@
+// Fills the tables of power_of_two_table.hpp. The fallback sets leave powers of two to the mixed-radix FFT.
+
+template <bool IsReal, std::size_t N = max_power_radix, class Real>
+constexpr PowerOfTwoKernels<Real> with_power_of_two(PowerOfTwoKernels<Real> kernels) {
+    constexpr bool has_pass = is_main_set<Real> && 2 * N <= registers && (N <= 8 || IsReal || is_short_set<Real>);
+    constexpr bool has_row =
+        is_main_set<Real> && N >= 8 && N >= lanes<Real> && (N == lanes<Real> || IsReal || is_short_set<Real>);
+    kernels.zipped_points = zipped_points<Real>;
+    if constexpr (has_pass && N <= 8) kernels.block[N / 4][0] = block_pass<N, false>;
+    if constexpr (has_row) kernels.row[N / 4][0] = rows_to_spectrum<N, IsReal>;
+    if constexpr (has_pass && !IsReal) {
+        kernels.signal[N / 4][0] = signal_pass<N, false>;
+        kernels.signal[N / 4][1] = signal_pass<N, true>;
+    }
+    if constexpr (has_pass && IsReal) {
+        kernels.signal[N / 4][0] = real_signal_pass<N, false>;
+        kernels.signal[N / 4][1] = real_signal_pass<N, true>;
+        if constexpr (N <= 8) kernels.block[N / 4][1] = block_pass<N, true>;
+    }
+    if constexpr (has_row && IsReal) {
+        kernels.row[N / 4][1] = spectrum_to_rows<N>;
+        kernels.real_row[N / 4][0] = real_row_to_spectrum<N>;
+        kernels.real_row[N / 4][1] = spectrum_to_real_row<N>;
+    }
+    if constexpr (N > 4) return with_power_of_two<IsReal, N / 2>(kernels);
+    return kernels;
+}
+
+template <class Real>
+inline constexpr PowerOfTwoKernels<Real> table<PowerOfTwoKernels<Real>> =
+    with_power_of_two<false>(PowerOfTwoKernels<Real>{});
+
+template <class Real>
+inline constexpr RealPowerOfTwoKernels<Real> table<RealPowerOfTwoKernels<Real>>{
+    with_power_of_two<true>(PowerOfTwoKernels<Real>{})};

@@ -1,0 +1,91 @@
+// Which powers of two get passes of their own, on which instruction set, and with which radices.
+#pragma once
+
+#include "../../dispatch/dispatch.hpp"
+#include "../radices.hpp"
+
+#include <bit>
+#include <cstddef>
+#include <type_traits>
+
+FALTUNG_BEGIN_DETAIL
+
+template <class Real>
+struct PowerOfTwoShape {
+    std::size_t samples = 0;
+    bool is_real = false;
+    Isa isa{};
+    const PowerOfTwoKernels<Real>* table = nullptr; // null if the length is left to other algorithms
+    Radices radices;                                // of the passes, from the signal on
+    std::size_t width = 0;                          // of the rows
+
+    [[nodiscard]] std::size_t reals() const { return is_real ? samples : 2 * samples; }
+
+    /// In instructions.
+    [[nodiscard]] double cost() const {
+        constexpr std::size_t calls = 100;
+        constexpr std::size_t stage = 3; // each vector
+        const auto stages = static_cast<std::size_t>(std::countr_zero(samples));
+        const std::size_t vectors = reals() / lanes_of<Real>(isa);
+        return instruction_cost(isa) * static_cast<double>(calls + stage * stages * vectors);
+    }
+};
+
+/// From this size on, 16 legs lie so far apart that they crowd a few sets of the first-level cache. A pass that writes
+/// them then takes twice as long.
+inline constexpr std::size_t crowded_signal_bytes = 32 << 10;
+
+/// Longer transforms are left to the mixed-radix FFT, which works in its output and so needs a third less memory.
+inline constexpr std::size_t max_power_of_two_bytes = std::size_t{64} << 20;
+
+/// Radix 8 takes the fewest instructions for each stage, and wide rows save a whole pass where they fit the stages.
+template <class Real>
+FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
+    const std::size_t bytes = shape.reals() * sizeof(Real);
+    const int stages = std::countr_zero(shape.reals() / 2);
+    const bool is_crowded = bytes >= crowded_signal_bytes;
+    const bool needs_short_first = shape.is_real && is_crowded; // a real signal has twice as many legs
+    const bool may_be_wide = stages >= 10 && (shape.is_real || bytes <= crowded_signal_bytes);
+    const bool gains_by_width = stages % 3 == 0 ? is_crowded : stages % 3 == 1 && !needs_short_first;
+    shape.width = shape.table->row[8 / 4][0] == nullptr || (may_be_wide && gains_by_width) ? 16 : 8;
+
+    int rest = stages - std::countr_zero(shape.width);
+    const auto add = [&](int pass_stages) {
+        shape.radices.add(std::size_t{1} << pass_stages, 0);
+        rest -= pass_stages;
+    };
+    if (needs_short_first)
+        add(2);
+    else if (rest % 3 == 1 && shape.table->signal[16 / 4][0] != nullptr && !is_crowded)
+        add(4);
+    while (rest > 0) add(rest % 3 == 0 ? 3 : 2);
+}
+
+/// Shorter complex transforms are faster in one kernel. With vectors as wide as a cache line, the longer ones wait for
+/// the second-level cache, and the mixed-radix FFT does better because it needs no third array.
+template <class Real>
+constexpr bool suits_complex_power_of_two(std::size_t n, Isa isa) {
+    constexpr std::size_t most_wide_bytes = 8 << 10;
+    return has_short_kernels(isa) ? n >= max_short : n > max_short && 2 * n * sizeof(Real) <= most_wide_bytes;
+}
+
+/// `Table` is PowerOfTwoKernels or RealPowerOfTwoKernels.
+template <template <class> class Table, class Real>
+PowerOfTwoShape<Real> power_of_two_shape(std::size_t n, Isa widest) {
+    constexpr bool is_real = std::is_same_v<Table<Real>, RealPowerOfTwoKernels<Real>>;
+    if (!std::has_single_bit(n) || n > max_power_of_two_bytes / sizeof(Real) / (is_real ? 1 : 2)) return {};
+    if (!is_real && !suits_complex_power_of_two<Real>(n, widest)) return {};
+    PowerOfTwoShape<Real> shape{.samples = n, .is_real = is_real, .radices = {}};
+    const auto fills = [&](Isa isa) { // one butterfly of the row pass, after a pass of radix 4 or more
+        const std::size_t side = lanes_of<Real>(isa) < 8 ? 8 : lanes_of<Real>(isa);
+        return shape.reals() >= side * side;
+    };
+    shape.isa = widest_where(widest, fills);
+    const PowerOfTwoKernels<Real>& table = kernels<Table, Real>(shape.isa);
+    if (!fills(shape.isa) || table.signal[4 / 4][0] == nullptr) return {};
+    shape.table = &table;
+    choose_power_of_two_radices(shape);
+    return shape;
+}
+
+FALTUNG_END_NAMESPACE

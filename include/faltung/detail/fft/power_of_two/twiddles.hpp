@@ -1,0 +1,77 @@
+// The twiddles of a power of two.
+#pragma once
+
+#include "../../core/roots.hpp"
+#include "../../dispatch/tables/power_of_two_table.hpp"
+
+#include <bit>
+#include <cstddef>
+
+FALTUNG_BEGIN_DETAIL
+
+/// The bin, of the DFT of 2·radix reals, that a real pass leaves in this leg.
+constexpr std::size_t real_bin_in(std::size_t leg, std::size_t radix) {
+    if (leg == 0) return 0;
+    const std::size_t stage = std::bit_floor(leg);
+    return (4 * (leg - stage) + 1) * (radix / 2 / stage);
+}
+
+template <class Real>
+class PowerOfTwoTwiddles {
+public:
+    /// For `n` samples. The lanes of a split vector alternate between two runs after `zipped` lanes, or are in order
+    /// if that is half of them.
+    PowerOfTwoTwiddles(std::size_t n, std::size_t lanes, std::size_t zipped) : roots_(n), n_(n), lanes_(lanes) {
+        for (std::size_t lane = 0; lane < lanes; ++lane) points_[lane] = held_point(lane, lanes, lanes, zipped);
+    }
+
+    /// Writes those of a pass over blocks of `reals`, and returns their end.
+    ///
+    /// `mirrors` is for the last pass of a real signal, about half of whose rows have a k past m/2. Such a row y stands
+    /// for the row m − k, which is conj(y[j])·e^(−2πij/width). So it gets the further twiddle i·e^(2πij/width), after
+    /// which the row pass need only swap its real and imaginary parts.
+    FALTUNG_NOINLINE Real* write(Real* next, std::size_t reals, std::size_t radix, bool is_real_block,
+                                 bool mirrors) const {
+        const std::size_t leg_points = reals / 2 / radix;
+        const std::size_t unit = n_ / (is_real_block ? reals : reals / 2);
+        for (std::size_t first = 0; first < leg_points; first += lanes_)
+            for (std::size_t leg = 1; leg < radix; ++leg, next += 2 * lanes_) {
+                const std::size_t bin = is_real_block ? real_bin_in(leg, radix) : leg;
+                const bool is_mirror = mirrors && (is_real_block ? bin > radix : leg >= radix / 2);
+                const std::size_t factor = bin * unit + (is_mirror ? n_ - n_ / leg_points : 0);
+                const std::size_t quarter_turn = is_mirror ? n_ / 4 * 3 : 0;
+                for (std::size_t lane = 0; lane < lanes_; ++lane)
+                    roots_.get((factor * (first + points_[lane]) + quarter_turn) & (n_ - 1), next[lane],
+                               next[lanes_ + lane]);
+            }
+        return next;
+    }
+
+    static constexpr std::size_t real_row_reals(std::size_t width) { return (2 + width) * width; }
+
+    /// Writes the table that kernels/power_of_two/real_row.hpp describes, and returns its end.
+    FALTUNG_COLD Real* write_real_row(Real* next, std::size_t width, bool inverse) const {
+        Real* matrix = next + 2 * width;
+        for (std::size_t j = 0; j < width; ++j) {
+            Real* twiddle = next + j / lanes_ * lanes_ + j;
+            roots_.get(j * (n_ / width / 2), twiddle[0], twiddle[lanes_]);
+            for (std::size_t s = 0; s < width / 2; ++s) {
+                Real parts[2] = {1, j % 2 == 0 ? Real{1} : Real{-1}};
+                if (s > 0) roots_.get(j * s % width * (n_ / width), parts[0], parts[1]);
+                for (std::size_t part = 0; part < 2; ++part)
+                    if (inverse) // a complex bin also stands for its mirror
+                        matrix[(2 * s + part) * width + j] = s > 0 ? 2 * parts[part] : parts[part];
+                    else
+                        matrix[j * width + 2 * s + part] = parts[part];
+            }
+        }
+        return next + real_row_reals(width);
+    }
+
+private:
+    Roots<Real> roots_;
+    std::size_t n_, lanes_;
+    std::size_t points_[max_power_radix]{};
+};
+
+FALTUNG_END_NAMESPACE
