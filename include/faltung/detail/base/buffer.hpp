@@ -4,6 +4,7 @@
 #include "macros.hpp"
 
 #include <cstddef>
+#include <memory>
 #include <new>
 #include <utility>
 
@@ -49,5 +50,13 @@ private:
     T* data_ = nullptr;
     std::size_t size_ = 0;
 };
+
+/// A buffer of zeros. Writing them also maps the pages, so that a stream's `process` meets no page fault.
+template <class T>
+Buffer<T> zeros(std::size_t size) {
+    Buffer<T> buffer(size);
+    std::uninitialized_fill_n(buffer.data(), size, T{});
+    return buffer;
+}
 
 FALTUNG_END_NAMESPACE

@@ -1,7 +1,7 @@
 // The samples that a stage has been given and has not finished with, side by side in memory.
 #pragma once
 
-#include "../stream/stream_checks.hpp"
+#include "../base/buffer.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -1,8 +1,8 @@
 // From frames to their spectra: multiply by the window, pad with zeros, and transform.
 #pragma once
 
+#include "../base/buffer.hpp"
 #include "../base/ownership.hpp"
-#include "../stream/stream_checks.hpp"
 #include "frame_taper.hpp"
 #include "sample_fft.hpp"
 

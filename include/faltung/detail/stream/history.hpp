@@ -2,6 +2,7 @@
 // It knows nothing of the responses, so any number of them share its transforms.
 #pragma once
 
+#include "stream_checks.hpp"
 #include "stream_plan.hpp"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // The spectra of a response's partitions, or of the latest blocks of an input: its frequency-domain delay line.
 #pragma once
 
+#include "../base/buffer.hpp"
 #include "../core/scrambled_fft.hpp"
 #include "../dispatch/tables/stream_table.hpp"
-#include "stream_checks.hpp"
 #include "stream_time.hpp"
 
 #include <algorithm>

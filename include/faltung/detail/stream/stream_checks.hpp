@@ -1,13 +1,11 @@
-// What every stream checks and sets up in the same way.
+// What every stream checks in the same way.
 #pragma once
 
 #include "../../options.hpp"
-#include "../base/buffer.hpp"
 #include "../base/error.hpp"
 #include "../base/samples.hpp"
 
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <stdexcept>
 
@@ -44,14 +42,6 @@ void require_matching(const char* function, std::span<const Sample> in, std::spa
     require_size(function, "output", out.size(), in.size());
     if (in.data() != out.data() && overlap(in, out))
         fail(function, {"the input and the output overlap, but must be the same buffer or apart"});
-}
-
-/// Writing the zeros also maps the pages, so that `process` meets no page fault.
-template <class T>
-Buffer<T> zeros(std::size_t size) {
-    Buffer<T> buffer(size);
-    std::uninitialized_fill_n(buffer.data(), size, T{});
-    return buffer;
 }
 
 FALTUNG_END_NAMESPACE
