@@ -15,17 +15,24 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// The convolution that takes n points to the first `bins` bins.
+/// What the complex and the real transform share: the convolution that takes n points to the first `bins` bins.
 template <class Real>
-class ChirpConvolution {
+class ChirpConvolution : public Transform<Real> {
 public:
     /// Its lags run from 1 − n to bins − 1. If those two are opposite, they have the same value and may share a point.
     static std::size_t least_points(std::size_t n, std::size_t bins) { return n + bins - (bins == n ? 2 : 1); }
 
-    /// `fft` has at least least_points().
-    ChirpConvolution(std::size_t n, std::size_t bins, std::unique_ptr<const Transform<Real>> fft, Isa isa)
-        : fft_(std::move(fft)), points_(fft_->in_reals({}) / 2), padded_(whole_lines<Real>(2 * points_)),
-          multiply_(kernels<FftKernels, Real>(isa).multiply_points), chirp_(2 * n), spectrum_(2 * points_) {
+    [[nodiscard]] std::size_t work_reals() const override { return 2 * padded_ + fft_->work_reals(); }
+    [[nodiscard]] std::size_t bytes() const override { return fft_->bytes() + chirp_.bytes() + spectrum_.bytes(); }
+    [[nodiscard]] std::string describe() const override { return "Bluestein on " + fft_->describe(); }
+
+protected:
+    /// A sample has `parts` reals. `fft` has at least least_points().
+    ChirpConvolution(std::size_t n, std::size_t parts, std::size_t bins, std::unique_ptr<const Transform<Real>> fft,
+                     Isa isa)
+        : Transform<Real>(parts * n, 2 * bins), fft_(std::move(fft)), points_(fft_->in_reals({}) / 2),
+          padded_(whole_lines<Real>(2 * points_)), multiply_(kernels<FftKernels, Real>(isa).multiply_points),
+          chirp_(2 * n), spectrum_(2 * points_) {
         Real* filter = spectrum_.data();
         std::fill_n(filter, 2 * points_, Real{0});
         const Roots<Real> roots(std::uint64_t{2} * n);
@@ -44,9 +51,6 @@ public:
     }
 
     [[nodiscard]] const Real* chirp() const { return chirp_.data(); }
-    [[nodiscard]] std::size_t work_reals() const { return 2 * padded_ + fft_->work_reals(); }
-    [[nodiscard]] std::size_t bytes() const { return fft_->bytes() + chirp_.bytes() + spectrum_.bytes(); }
-    [[nodiscard]] std::string describe() const { return "Bluestein on " + fft_->describe(); }
 
     /// out = scale·in·c for `count` points; an inverse takes the conjugate of c.
     void apply_chirp(const Real* in, Real* out, std::size_t count, Direction<Real> direction) const {
@@ -54,7 +58,7 @@ public:
     }
 
     /// Convolves the `count` points at the start of `work`. An inverse takes the conjugate of the filter, reversed.
-    void run(Real* work, std::size_t count, bool inverse, unsigned threads) const {
+    void convolve(Real* work, std::size_t count, bool inverse, unsigned threads) const {
         Real* bins = work + padded_;
         std::fill(work + 2 * count, work + 2 * points_, Real{0});
         fft_->run(work, bins, {}, bins + padded_, threads);
@@ -70,25 +74,18 @@ private:
 };
 
 template <class Real>
-class Bluestein final : public Transform<Real> {
+class Bluestein final : public ChirpConvolution<Real> {
 public:
     Bluestein(std::size_t n, std::unique_ptr<const Transform<Real>> fft, Isa isa)
-        : Transform<Real>(2 * n, 2 * n), n_(n), convolution_(n, n, std::move(fft), isa) {}
+        : ChirpConvolution<Real>(n, 2, n, std::move(fft), isa) {}
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
         if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
-        convolution_.apply_chirp(in, work, n_, {direction.inverse, 1});
-        convolution_.run(work, n_, direction.inverse, threads);
-        convolution_.apply_chirp(work, out, n_, direction);
+        const std::size_t n = this->in_reals({}) / 2;
+        this->apply_chirp(in, work, n, {direction.inverse, 1});
+        this->convolve(work, n, direction.inverse, threads);
+        this->apply_chirp(work, out, n, direction);
     }
-
-    [[nodiscard]] std::size_t work_reals() const override { return convolution_.work_reals(); }
-    [[nodiscard]] std::size_t bytes() const override { return convolution_.bytes(); }
-    [[nodiscard]] std::string describe() const override { return convolution_.describe(); }
-
-private:
-    std::size_t n_;
-    ChirpConvolution<Real> convolution_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -2,13 +2,11 @@
 // the DFT is a circular convolution of p − 1 points: X[g^−q] = x[0] + Σ x[g^i]·e^(−2πi·g^(i − q)/p).
 #pragma once
 
-#include "../base/text.hpp"
 #include "../core/roots.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "transform.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -62,23 +60,26 @@ void gather(const Real* from, const std::uint32_t* indices, std::size_t count, R
         std::memcpy(to + Reals * i, from + Reals * indices[i], Reals * sizeof(Real));
 }
 
-/// The circular convolution of p − 1 samples, complex or real, with Rader's fixed sequence.
+/// What the complex and the real transform share: the circular convolution of p − 1 samples with Rader's fixed
+/// sequence.
 template <class Real>
-class RaderConvolution {
+class RaderConvolution : public Transform<Real> {
 public:
-    /// `sample(to, re, im)` writes the sequence's sample for one root of unity, and returns the place for the next.
-    template <class Sample>
-    RaderConvolution(const PrimeOrder& order, std::unique_ptr<const Transform<Real>> fft, Isa isa, const Sample& sample)
-        : fft_(std::move(fft)), bins_(fft_->out_reals({}) / 2), padded_(whole_lines<Real>(2 * bins_)),
+    [[nodiscard]] std::size_t work_reals() const override { return 2 * padded_ + fft_->work_reals(); }
+    [[nodiscard]] std::size_t bytes() const override { return order_.bytes() + fft_->bytes() + spectrum_.bytes(); }
+    [[nodiscard]] std::string describe() const override { return "Rader on " + fft_->describe(); }
+
+protected:
+    /// A sample has `parts` reals, and `fft` takes p − 1 samples. For real ones the sequence is Hartley's, re − im.
+    RaderConvolution(std::size_t p, std::size_t parts, std::unique_ptr<const Transform<Real>> fft, Isa isa)
+        : Transform<Real>(parts * p, parts == 1 ? p + 1 : 2 * p), order_(p), fft_(std::move(fft)),
+          bins_(fft_->out_reals({}) / 2), padded_(whole_lines<Real>(2 * bins_)),
           multiply_(kernels<FftKernels, Real>(isa).multiply_points), spectrum_(padded_) {
-        const std::size_t p = order.place.size();
         const Roots<Real> roots(p);
-        Real* next = spectrum_.data();
         for (std::size_t i = 0; i < p - 1; ++i) {
-            Real re = 0;
-            Real im = 0;
-            roots.get(order.inverse_power(i), re, im);
-            next = sample(next, re, im);
+            Real* sample = spectrum_.data() + parts * i; // a real one's second part is overwritten by the next
+            roots.get(order_.inverse_power(i), sample[0], sample[1]);
+            if (parts == 1) sample[0] -= sample[1];
         }
         fft_->run(spectrum_.data(), spectrum_.data(), {}, nullptr, 1);
         // The bins are Gauss sums: −1, and then all of magnitude √p. Setting that removes half of their error.
@@ -93,13 +94,11 @@ public:
         spectrum_.data()[1] = 0;
     }
 
-    [[nodiscard]] std::size_t work_reals() const { return 2 * padded_ + fft_->work_reals(); }
-    [[nodiscard]] std::size_t bytes() const { return fft_->bytes() + spectrum_.bytes(); }
-    [[nodiscard]] std::string describe() const { return "Rader on " + fft_->describe(); }
+    [[nodiscard]] const PrimeOrder& order() const { return order_; }
 
     /// Convolves the samples at the start of `work`, adds `first` to each and scales them. Makes `first` bin 0: the
     /// sum of itself and all the samples, scaled.
-    void run(Real* work, Real (&first)[2], Real scale, unsigned threads) const {
+    void convolve(Real* work, Real (&first)[2], Real scale, unsigned threads) const {
         Real* bins = work + padded_;
         fft_->run(work, bins, {}, bins + padded_, threads);
         const Real sum[2]{first[0] + bins[0], first[1] + bins[1]};
@@ -112,6 +111,7 @@ public:
     }
 
 private:
+    PrimeOrder order_;
     std::unique_ptr<const Transform<Real>> fft_;
     std::size_t bins_, padded_;
     decltype(FftKernels<Real>::multiply_points) multiply_;
@@ -119,36 +119,24 @@ private:
 };
 
 template <class Real>
-class Rader final : public Transform<Real> {
+class Rader final : public RaderConvolution<Real> {
 public:
     /// `fft` has p − 1 points.
     Rader(std::size_t p, std::unique_ptr<const Transform<Real>> fft, Isa isa)
-        : Transform<Real>(2 * p, 2 * p), order_(p),
-          convolution_(order_, std::move(fft), isa, [](Real* to, Real re, Real im) {
-              to[0] = re;
-              to[1] = im;
-              return to + 2;
-          }) {}
+        : RaderConvolution<Real>(p, 2, std::move(fft), isa) {}
 
     /// The inverse DFT is the forward one with bins k and p − k swapped, which are half-way round from each other.
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
         if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
-        const std::size_t half = order_.power.size() / 2;
+        const auto& [power, place] = this->order();
+        const std::size_t half = power.size() / 2;
         Real first[2]{in[0], in[1]};
-        gather<2>(in, order_.power.data(), half, work + (direction.inverse ? 2 * half : 0));
-        gather<2>(in, order_.power.data() + half, half, work + (direction.inverse ? 0 : 2 * half));
-        convolution_.run(work, first, direction.scale, threads);
+        gather<2>(in, power.data(), half, work + (direction.inverse ? 2 * half : 0));
+        gather<2>(in, power.data() + half, half, work + (direction.inverse ? 0 : 2 * half));
+        this->convolve(work, first, direction.scale, threads);
         std::copy_n(first, 2, out);
-        gather<2>(work, order_.place.data() + 1, 2 * half, out + 2);
+        gather<2>(work, place.data() + 1, 2 * half, out + 2);
     }
-
-    [[nodiscard]] std::size_t work_reals() const override { return convolution_.work_reals(); }
-    [[nodiscard]] std::size_t bytes() const override { return order_.bytes() + convolution_.bytes(); }
-    [[nodiscard]] std::string describe() const override { return convolution_.describe(); }
-
-private:
-    PrimeOrder order_;
-    RaderConvolution<Real> convolution_;
 };
 
 FALTUNG_END_NAMESPACE

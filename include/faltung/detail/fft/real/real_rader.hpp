@@ -13,20 +13,16 @@
 FALTUNG_BEGIN_DETAIL
 
 template <class Real>
-class RealRader final : public Transform<Real> {
+class RealRader final : public RaderConvolution<Real> {
 public:
     /// `fft` takes p − 1 reals.
     RealRader(std::size_t p, std::unique_ptr<const Transform<Real>> fft, Isa isa)
-        : Transform<Real>(p, p + 1), order_(p),
-          convolution_(order_, std::move(fft), isa, [](Real* to, Real re, Real im) {
-              *to = re - im;
-              return to + 1;
-          }) {}
+        : RaderConvolution<Real>(p, 1, std::move(fft), isa) {}
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
         if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
-        const std::size_t p = order_.place.size();
-        const std::uint32_t* place = order_.place.data();
+        const std::size_t p = this->order().place.size();
+        const std::uint32_t* place = this->order().place.data();
         Real first[2]{in[0], 0};
         if (direction.inverse) {
             // Sample q of the convolution's input is H[g^q], and g^q = k for q = p − 1 − place[k].
@@ -39,13 +35,13 @@ public:
                 work[p - 1 - place[k]] = re - im;
                 work[p - 1 - place[p - k]] = re + im;
             }
-            convolution_.run(work, first, direction.scale, threads);
+            this->convolve(work, first, direction.scale, threads);
             out[0] = first[0];
             gather<1>(work, place + 1, p - 1, out + 1);
             return;
         }
-        gather<1>(in, order_.power.data(), p - 1, work);
-        convolution_.run(work, first, direction.scale / 2, threads);
+        gather<1>(in, this->order().power.data(), p - 1, work);
+        this->convolve(work, first, direction.scale / 2, threads);
         out[0] = 2 * first[0];
         out[1] = 0;
         FALTUNG_UNROLL_BY(2)
@@ -57,13 +53,7 @@ public:
         }
     }
 
-    [[nodiscard]] std::size_t work_reals() const override { return convolution_.work_reals(); }
-    [[nodiscard]] std::size_t bytes() const override { return order_.bytes() + convolution_.bytes(); }
-    [[nodiscard]] std::string describe() const override { return "by " + convolution_.describe(); }
-
-private:
-    PrimeOrder order_;
-    RaderConvolution<Real> convolution_;
+    [[nodiscard]] std::string describe() const override { return "by " + RaderConvolution<Real>::describe(); }
 };
 
 FALTUNG_END_NAMESPACE
