@@ -23,7 +23,7 @@ FALTUNG_INLINE void for_each_index(std::size_t count, Visit visit) {
 enum class FilterOrder : unsigned char { as_given, matched };
 
 /// Elements of type `From`, read as a sequence of `To`.
-template <class To, class From, FilterOrder Order>
+template <class To, class From = To, FilterOrder Order = FilterOrder::as_given>
 struct Operand {
     static constexpr bool usable_as_is = std::is_same_v<To, From> && Order == FilterOrder::as_given;
 
@@ -62,8 +62,5 @@ private:
         });
     }
 };
-
-template <class Sample>
-using PlainOperand = Operand<Sample, Sample, FilterOrder::as_given>;
 
 FALTUNG_END_NAMESPACE

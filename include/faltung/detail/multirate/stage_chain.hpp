@@ -11,7 +11,6 @@
 #include "sharp_stage.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>

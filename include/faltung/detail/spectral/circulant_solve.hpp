@@ -35,22 +35,16 @@ template <SampleType Result, SampleType Sample>
 std::vector<Result> circulant_solve(const char* function, std::span<const Sample> column, std::span<const Result> b) {
     require_fft_size(function, b.size());
     const SampleFft<Result> fft(b.size());
-    const auto transform = [&](std::span<const Result> x) {
-        std::vector<std::complex<RealOf<Result>>> bins(fft.bins());
-        fft.forward(x.data(), bins.data());
-        return bins;
-    };
     require_finite(function, "entry", column);
     const int column_excess = excess_exponent<RealOf<Result>>(column);
     const int b_excess = excess_exponent<RealOf<Result>>(b);
-    const auto eigenvalues = transform(rescaled<Result>(column, -column_excess));
+    const auto eigenvalues = fft.spectrum_of(rescaled<Result>(column, -column_excess));
     require_invertible<RealOf<Result>>(function, eigenvalues, std::numeric_limits<RealOf<Sample>>::epsilon(),
                                        column_excess);
 
-    auto spectrum = transform(rescaled<Result>(b, -b_excess));
+    auto spectrum = fft.spectrum_of(rescaled<Result>(b, -b_excess));
     for (std::size_t k = 0; k < spectrum.size(); ++k) spectrum[k] /= eigenvalues[k];
-    std::vector<Result> x(b.size());
-    fft.inverse(spectrum.data(), x.data());
+    std::vector<Result> x = fft.signal_of(spectrum);
     rescale<Result>(x, b_excess - column_excess);
     return x;
 }

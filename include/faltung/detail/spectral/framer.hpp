@@ -1,7 +1,7 @@
 // Cuts a signal, whole or in pieces, into frames of `segment` samples that start `hop` samples apart.
 #pragma once
 
-#include "../base/buffer.hpp"
+#include "../base/macros.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -8,6 +8,7 @@
 #include <complex>
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -45,6 +46,19 @@ public:
     /// Divides by the size.
     void inverse(const Bin* spectra, Sample* x, std::size_t count = 1, Real* work = nullptr) const {
         run_batch<Real>(*transform_, reals(spectra), reals(x), count, {true, inverse_scale_}, work, 1);
+    }
+
+    /// The spectrum of `x`, padded with zeros to size().
+    [[nodiscard]] std::vector<Bin> spectrum_of(std::vector<Sample> x) const {
+        x.resize(size_);
+        std::vector<Bin> spectrum(bins());
+        forward(x.data(), spectrum.data());
+        return spectrum;
+    }
+    [[nodiscard]] std::vector<Sample> signal_of(const std::vector<Bin>& spectrum) const {
+        std::vector<Sample> x(size_);
+        inverse(spectrum.data(), x.data());
+        return x;
     }
 
 private:

@@ -36,8 +36,8 @@ class SpectralDivision {
 public:
     /// The transforms have `size` points. `epsilon` is that of the type in which the samples were given.
     SpectralDivision(std::span<const Sample> y, std::span<const Sample> x, std::size_t size, Real epsilon)
-        : y_(y), x_(x), epsilon_(epsilon), fft_(size), dividend_(transform(y)), divisor_(transform(x)),
-          mean_power_(energy_of(x)) { // by Parseval's theorem
+        : y_(y), x_(x), epsilon_(epsilon), fft_(size), dividend_(fft_.spectrum_of({y.begin(), y.end()})),
+          divisor_(fft_.spectrum_of({x.begin(), x.end()})), mean_power_(energy_of(x)) { // by Parseval's theorem
         Real peak_power = 0;
         for (const auto bin : divisor_) {
             least_power_ = std::min(least_power_, std::norm(bin));
@@ -56,11 +56,11 @@ public:
         Bins bins(fft_.bins());
         for (std::size_t k = 0; k < bins.size(); ++k)
             bins[k] = dividend_[k] * std::conj(divisor_[k]) * weight(k, floor);
-        Samples h = inverse(bins);
+        Samples h = fft_.signal_of(bins);
         h.resize(length);
         if (!find_gaps(length, floor, bins)) return h;
 
-        Samples g = inverse(bins);
+        Samples g = fft_.signal_of(bins);
         Samples lags(2 * length - 1); // of g, from 1 − length to length − 1
         for (std::size_t j = 0; j < length; ++j) lags[length - 1 - j] = conjugate(lags[length - 1 + j] = g[j]);
         g = {};
@@ -76,20 +76,6 @@ public:
     }
 
 private:
-    [[nodiscard]] Bins transform(std::span<const Sample> signal) const {
-        Samples padded(fft_.size());
-        std::copy(signal.begin(), signal.end(), padded.begin());
-        Bins bins(fft_.bins());
-        fft_.forward(padded.data(), bins.data());
-        return bins;
-    }
-
-    [[nodiscard]] Samples inverse(const Bins& bins) const {
-        Samples signal(fft_.size());
-        fft_.inverse(bins.data(), signal.data());
-        return signal;
-    }
-
     static void convolve(std::span<const Sample> a, std::span<const Sample> b, Mode mode, Samples& out) {
         convolve_into("deconvolve", a, b, Problem::of(a.size(), b.size(), mode, Boundary::zero), {}, out.data());
     }

@@ -1,7 +1,6 @@
 // One segment's spectrum, with what a measurement needs to scale it: the window's gains and the bins' frequencies.
 #pragma once
 
-#include "../base/checks.hpp"
 #include "../base/error.hpp"
 #include "../base/pairwise.hpp"
 #include "../base/rescale.hpp"

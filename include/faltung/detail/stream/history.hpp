@@ -44,9 +44,7 @@ public:
 
     /// Where an input's sample of that time lies. Those of the same block follow it.
     [[nodiscard]] Real* samples(std::size_t input, Time time) { return rings_.data() + offset(rows_[input], time); }
-    [[nodiscard]] const Real* samples(std::size_t input, Time time) const {
-        return rings_.data() + offset(rows_[input], time);
-    }
+    [[nodiscard]] const Real* samples(std::size_t input, Time time) const { return in_ring(rows_[input], time); }
 
     /// Takes in the `count` samples that were written to samples(input, now()), at most StreamPlan::room of them.
     void advance(std::size_t count) {

@@ -79,7 +79,7 @@ void convolve_integers(const char* function, Integers x, Integers h, Problem pro
         for (unsigned i = 0; i < limbs.x.count; ++i) {
             if (j == 0 || limbs.x.count > 1) x.limb(limbs.x, i, x_limb);
             if (few.pays())
-                few.run({x_limb, x.size()}, PlainOperand<Real>{{h_limb, h.size()}}, terms);
+                few.run({x_limb, x.size()}, Operand<Real>{{h_limb, h.size()}}, terms);
             else
                 convolver.run({x_limb, x.size()}, filter, terms, work);
             for (std::size_t at = 0; at < problem.count; at += y.size())

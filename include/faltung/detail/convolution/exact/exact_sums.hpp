@@ -3,7 +3,7 @@
 
 #include "../../base/buffer.hpp"
 #include "../../base/error.hpp"
-#include "limbs.hpp"
+#include "../operand.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -115,8 +115,8 @@ void convolve_nd_into(const char* function, std::span<const A> x, std::span<cons
     if constexpr (std::integral<Result>) {
         convolve_integer_arrays<DoubleFor<Result>>(function, Integers(x), Integers(h), std::move(problem), options, y);
     } else {
-        Operand<Result, A, FilterOrder::as_given>{x}.with_values([&](std::span<const Result> signal) {
-            Operand<Result, B, FilterOrder::as_given>{h}.with_values([&](std::span<const Result> filter) {
+        Operand<Result, A>{x}.with_values([&](std::span<const Result> signal) {
+            Operand<Result, B>{h}.with_values([&](std::span<const Result> filter) {
                 convolve_arrays(function, signal, filter, std::move(problem), options, y);
             });
         });

@@ -6,7 +6,6 @@
 #pragma once
 
 #include "../strategy.hpp"
-#include "nd_problem.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -15,7 +15,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <span>
 
 FALTUNG_BEGIN_DETAIL
@@ -142,8 +141,7 @@ private:
     static Index non_finite_parts(const Signal<Sample>& signal, Index index) {
         const Sample* sample = signal.find(index);
         if (sample == nullptr) return 0;
-        return (finiteness(reals(sample)[0]) != Finiteness::finite ? 1 : 0) +
-               (parts == 2 && finiteness(reals(sample)[parts - 1]) != Finiteness::finite ? 1 : 0);
+        return (is_finite(reals(sample)[0]) ? 0 : 1) + (parts == 1 || is_finite(reals(sample)[parts - 1]) ? 0 : 1);
     }
 
     /// Adds the products with taps [from, from + taps) in which the tap, or else the sample, is not finite.

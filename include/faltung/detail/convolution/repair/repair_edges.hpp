@@ -15,8 +15,7 @@ FALTUNG_BEGIN_DETAIL
 
 template <class Sample>
 bool finite_sample(const Sample& sample) {
-    return finiteness(reals(&sample)[0]) == Finiteness::finite &&
-           finiteness(reals(&sample)[reals_per_sample<Sample> - 1]) == Finiteness::finite;
+    return is_finite(reals(&sample)[0]) && is_finite(reals(&sample)[reals_per_sample<Sample> - 1]);
 }
 
 template <class Sample>
