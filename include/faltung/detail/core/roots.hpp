@@ -54,9 +54,9 @@ private:
         return static_cast<std::size_t>((n - 1) >> shift_) + 1;
     }
 
-    /// roots[k] = e^(−2πi·k·step/n). If long double has digits to spare, only the powers of two are evaluated, and
+    /// roots[k] = e^(−2πi·k·stride/n). If long double has digits to spare, only the powers of two are evaluated, and
     /// each other root is the product of those for its bits.
-    static void fill(Root* roots, std::size_t count, std::uint64_t step, std::uint64_t n) {
+    static void fill(Root* roots, std::size_t count, std::uint64_t stride, std::uint64_t n) {
         constexpr bool spare_digits = std::numeric_limits<long double>::digits >= std::numeric_limits<Real>::digits + 8;
         roots[0] = {1, 0};
         for (std::size_t k = 1; k < count; ++k) {
@@ -66,7 +66,7 @@ private:
                 const Root b = roots[k - top];
                 roots[k] = {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
             } else {
-                roots[k] = unit_root(k * step, n);
+                roots[k] = unit_root(k * stride, n);
             }
         }
     }

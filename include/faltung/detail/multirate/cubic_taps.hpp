@@ -38,9 +38,9 @@ public:
 
     [[nodiscard]] std::size_t size() const { return coefficients_.size(); }
 
-    /// Writes all size() coefficients, laid out as CubicRows says.
+    /// Writes all size() coefficients, packed as CubicRows says.
     template <class Real>
-    void lay_out(std::size_t lanes, Real* to) const {
+    void pack(std::size_t lanes, Real* to) const {
         for (std::size_t segment = 0; segment < segments_; ++segment)
             for (std::size_t k = 0; k < length_; k += lanes)
                 for (std::size_t power = 0; power < 4; ++power)

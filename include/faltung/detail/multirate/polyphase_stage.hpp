@@ -33,7 +33,7 @@ public:
         }
         const CubicTaps cubics(filter, segment_bits, length_);
         taps_ = Buffer<Real>(cubics.size());
-        cubics.lay_out(kernels_->lanes, taps_.data());
+        cubics.pack(kernels_->lanes, taps_.data());
     }
 
     /// The inputs before time 0 that the first output needs.

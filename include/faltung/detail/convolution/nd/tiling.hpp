@@ -1,6 +1,6 @@
 // Cuts a convolution in many dimensions into tiles.
 //
-// A tile is a box of the input, laid out row after row. If the filter is laid out with the same strides, their 1-D
+// A tile is a box of the input, stored row after row. If the filter is stored with the same strides, their 1-D
 // convolution is the N-D one, except where it spills from one row into the next. Overlap-save drops those outputs
 // anyway, and overlap-add pads with zeros. So one scrambled 1-D transform does a whole tile.
 #pragma once
