@@ -18,6 +18,26 @@
 #include <string>
 #include <vector>
 
+FALTUNG_BEGIN_DETAIL
+
+/// A route in braces whose response is an array that does not convert to std::span, such as Eigen's.
+template <class Real>
+struct ArrayRoute {
+    std::size_t input = 0;
+    std::size_t output = 0;
+    ArrayRef<const Real> h;
+};
+
+template <class Real>
+std::vector<Route<Real>> plain_routes(std::initializer_list<ArrayRoute<Real>> given) {
+    std::vector<Route<Real>> routes;
+    routes.reserve(given.size());
+    for (const auto& [input, output, h] : given) routes.push_back({input, output, h});
+    return routes;
+}
+
+FALTUNG_END_NAMESPACE
+
 FALTUNG_BEGIN_PUBLIC
 
 /// Several channels: each output is the sum of its routes, or silence if it has none. Each input is transformed once,
@@ -40,6 +60,10 @@ public:
     MatrixConvolver(std::size_t inputs, std::size_t outputs, std::initializer_list<Route> routes,
                     const RealtimeOptions& options = {})
         : MatrixConvolver(inputs, outputs, std::span(routes.begin(), routes.size()), options) {}
+    template <class = void> // so that the constructor above wins where both fit
+    MatrixConvolver(std::size_t inputs, std::size_t outputs, std::initializer_list<detail::ArrayRoute<Real>> routes,
+                    const RealtimeOptions& options = {})
+        : MatrixConvolver(inputs, outputs, detail::plain_routes(routes), options) {}
 
     [[nodiscard]] std::size_t inputs() const { return routed("MatrixConvolver::inputs").plan().inputs; }
     [[nodiscard]] std::size_t outputs() const { return routed("MatrixConvolver::outputs").plan().outputs; }

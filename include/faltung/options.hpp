@@ -3,7 +3,6 @@
 
 #include "detail/base/push_macros.hpp"
 
-#include "detail/base/array_ref.hpp"
 #include "detail/base/samples.hpp"
 
 #include <cstddef>
@@ -68,11 +67,8 @@ template <detail::RealType Real>
 struct Route {
     std::size_t input = 0;
     std::size_t output = 0;
-    detail::ArrayRef<const Real> h;
+    std::span<const Real> h;
 };
-
-template <detail::RealType Real>
-Route(std::size_t, std::size_t, std::span<const Real>) -> Route<Real>;
 
 FALTUNG_END_NAMESPACE
 
