@@ -63,6 +63,10 @@ template const PolyphaseKernels<float>& kernels(Isa);
 template const PolyphaseKernels<double>& kernels(Isa);
 template const PolyphaseKernels<long double>& kernels(Isa);
 
+template const ProductKernels<float>& kernels(Isa);
+template const ProductKernels<double>& kernels(Isa);
+template const ProductKernels<long double>& kernels(Isa);
+
 template const RealTapKernels<float>& kernels(Isa);
 template const RealTapKernels<double>& kernels(Isa);
 template const RealTapKernels<long double>& kernels(Isa);
@@ -78,6 +82,10 @@ template const SpectrumKernels<long double>& kernels(Isa);
 template const StreamKernels<float>& kernels(Isa);
 template const StreamKernels<double>& kernels(Isa);
 template const StreamKernels<long double>& kernels(Isa);
+
+template const UpfirdnKernels<float>& kernels(Isa);
+template const UpfirdnKernels<double>& kernels(Isa);
+template const UpfirdnKernels<long double>& kernels(Isa);
 
 FALTUNG_END_NAMESPACE
 

@@ -25,6 +25,7 @@
 #include "matrix.hpp"
 #include "matrix_convolver.hpp"
 #include "minimum_phase.hpp"
+#include "multiply_spectra.hpp"
 #include "options.hpp"
 #include "realtime.hpp"
 #include "reference.hpp"

@@ -8,7 +8,7 @@ build_packages=(g++ cmake ninja-build)
 tool_packages=(libsndfile1-dev libmatio-dev libcli11-dev libfmt-dev gnuplot-nox)
 test_packages=(catch2 file git pkg-config)
 bench_packages=(libbenchmark-dev gnuplot-nox)
-peer_packages=(libfftw3-dev libzita-convolver-dev libsoxr-dev)
+peer_packages=(libfftw3-dev libzita-convolver-dev libsoxr-dev libvolk2-dev)
 lint_packages=(clang-19 clang-format-19 clang-tidy-19)
 
 die() {
@@ -37,6 +37,7 @@ have() {
     catch2) have_header catch2/catch.hpp || have_header catch2/catch_all.hpp ;;
     libsndfile1-dev) have_header sndfile.h ;;
     libsoxr-dev) have_header soxr.h ;;
+    libvolk2-dev) have_header volk/volk.h ;;
     libmatio-dev) have_header matio.h ;;
     libcli11-dev) have_header CLI/CLI.hpp ;;
     libfmt-dev) have_header fmt/core.h ;;

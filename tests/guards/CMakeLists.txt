@@ -3,6 +3,7 @@
 if(NOT UNIX OR CMAKE_CXX_FLAGS MATCHES "-fsanitize")
     return()
 endif()
-faltung_add_test(guards_test guards_test.cpp)
-set_source_files_properties(guards_test.cpp PROPERTIES COMPILE_OPTIONS "-O2;-U_GLIBCXX_ASSERTIONS"
+file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+faltung_add_test(guards_test ${sources})
+set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "-O2;-U_GLIBCXX_ASSERTIONS"
                             SKIP_PRECOMPILE_HEADERS ON)

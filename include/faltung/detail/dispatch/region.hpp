@@ -12,6 +12,7 @@ inline constexpr Table table{};
 #include "tables/layout_entries.hpp"
 #include "tables/multirate_entries.hpp"
 #include "tables/power_of_two_entries.hpp"
+#include "tables/product_entries.hpp"
 #include "tables/sparse_entries.hpp"
 #include "tables/stream_entries.hpp"
 

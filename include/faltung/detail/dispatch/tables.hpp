@@ -11,6 +11,7 @@
 #include "tables/layout_table.hpp"
 #include "tables/multirate_table.hpp"
 #include "tables/power_of_two_table.hpp"
+#include "tables/product_table.hpp"
 #include "tables/sparse_table.hpp"
 #include "tables/stream_table.hpp"
 

@@ -22,6 +22,7 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "convolution/head_sum.hpp"
 
 #include "interleaved.hpp"
+#include "spectrum_product.hpp"
 #include "fft/legs.hpp"
 #include "fft/first_pass.hpp"
 #include "fft/twiddle_pass.hpp"
@@ -48,5 +49,7 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "cosine/r2r_product.hpp"
 
 #include "multirate/polyphase.hpp"
+#include "multirate/components.hpp"
+#include "multirate/component_fir.hpp"
 #include "multirate/taper.hpp"
 // clang-format on

@@ -48,8 +48,13 @@ struct PolyphaseKernels {
     std::size_t lanes; // reals in a vector
     std::size_t (*tabulated)(const PolyphaseRows<Real>& rows, std::size_t& row, const Real* x, Real* y,
                              std::size_t count);
-    std::size_t (*cubic)(const CubicRows<Real>& rows, const ExactIncrement& step, ExactFraction& position,
+    std::size_t (*cubic)(const CubicRows<Real>& rows, const ExactIncrement& increment, ExactFraction& position,
                          const Real* x, Real* y, std::size_t count);
+};
+
+template <class Real>
+struct UpfirdnKernels {
+    std::size_t lanes; // reals in a vector
 };
 
 template <class Real>

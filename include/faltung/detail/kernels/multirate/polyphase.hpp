@@ -101,7 +101,7 @@ std::size_t tabulated_polyphase(const PolyphaseRows<Real>& rows, std::size_t& ro
 template <std::size_t Vectors, class Real>
 struct CubicCursor {
     CubicRows<Real> rows;
-    ExactIncrement step;
+    ExactIncrement increment;
     const Real* x;
     std::size_t at;
     ExactFraction position;
@@ -136,22 +136,23 @@ FALTUNG_INLINE Vector<Real> next_products(CubicCursor<Vectors, Real>& cursor) {
         for (std::size_t k = 0; k < Vectors * lanes<Real>; k += lanes<Real>) sum = add_cubic(sum, c + 4 * k, t, x + k);
     }
 
-    rest += cursor.step.fraction.rest;
-    const std::uint64_t carry = rest >= cursor.step.denominator ? 1 : 0;
-    rest -= (0 - carry) & cursor.step.denominator;
-    bits += cursor.step.fraction.bits + carry;
-    cursor.at += cursor.step.whole + static_cast<std::size_t>(bits >> ExactFraction::width);
+    rest += cursor.increment.fraction.rest;
+    const std::uint64_t carry = rest >= cursor.increment.denominator ? 1 : 0;
+    rest -= (0 - carry) & cursor.increment.denominator;
+    bits += cursor.increment.fraction.bits + carry;
+    cursor.at += cursor.increment.whole + static_cast<std::size_t>(bits >> ExactFraction::width);
     bits &= one - 1;
     return sum;
 }
 
-/// The same for any step. `position` is how far past a whole input the next output stands.
+/// The same for any increment. `position` is how far past a whole input the next output stands.
 template <class Real, std::size_t Vectors = (lanes<Real> < 4 ? 0 : 16 / lanes<Real>)>
-std::size_t cubic_polyphase(const CubicRows<Real>& rows, const ExactIncrement& step, ExactFraction& position,
+std::size_t cubic_polyphase(const CubicRows<Real>& rows, const ExactIncrement& increment, ExactFraction& position,
                             const Real* x, Real* y, std::size_t count) {
     if constexpr (Vectors > 0) // the default quality has 16 taps
-        if (rows.length != Vectors * lanes<Real>) return cubic_polyphase<Real, 0>(rows, step, position, x, y, count);
-    CubicCursor<Vectors, Real> cursor{rows, step, x, 0, position};
+        if (rows.length != Vectors * lanes<Real>)
+            return cubic_polyphase<Real, 0>(rows, increment, position, x, y, count);
+    CubicCursor<Vectors, Real> cursor{rows, increment, x, 0, position};
     dot_products(cursor, y, count);
     position = cursor.position;
     return cursor.at;

@@ -1,0 +1,1 @@
+// Filters polyphase components, with neighbouring outputs in the lanes.

@@ -1,0 +1,1 @@
+// Sorts samples into their polyphase components, and back.
