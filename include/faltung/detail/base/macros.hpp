@@ -154,6 +154,14 @@
 #define FALTUNG_OPAQUE(pointer) static_cast<void>(pointer)
 #endif
 
+// The same for an offset between legs, whose multiples an address on x86 can form by itself. Other processors have the
+// registers to keep them all, and would otherwise work them out again in each round.
+#if FALTUNG_X86
+#define FALTUNG_OPAQUE_OFFSET(offset) FALTUNG_OPAQUE(offset)
+#else
+#define FALTUNG_OPAQUE_OFFSET(offset) static_cast<void>(offset)
+#endif
+
 // Keeps a vector that was loaded in a register. On x86, GCC would otherwise load it again for each use.
 #if FALTUNG_X86 == 64 && defined(__GNUC__) && !defined(__clang__)
 #define FALTUNG_IN_REGISTER(vector) __asm__("" : "+v"(vector))
@@ -208,6 +216,14 @@
 #else
 #define FALTUNG_BEGIN_SSE2
 #define FALTUNG_END_SSE2
+#endif
+// For ARM, GCC schedules instructions before it allocates registers. In a butterfly that only adds spills and copies.
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12 && defined(__OPTIMIZE__)
+#define FALTUNG_BEGIN_NEON FALTUNG_PRAGMA(GCC push_options) FALTUNG_PRAGMA(GCC optimize("no-schedule-insns"))
+#define FALTUNG_END_NEON FALTUNG_PRAGMA(GCC pop_options)
+#else
+#define FALTUNG_BEGIN_NEON
+#define FALTUNG_END_NEON
 #endif
 #define FALTUNG_BEGIN_AVX2 FALTUNG_BEGIN_TARGET("avx2,fma")
 #define FALTUNG_BEGIN_AVX512 FALTUNG_BEGIN_TARGET("avx512f,avx512dq,avx2,fma")

@@ -31,7 +31,8 @@ public:
                 for (std::size_t re = 0, im = lanes; re < lanes; re += 2, im += 2) {
                     roots.get(k * (std::min(q, width - run) + re / 2), next[re], next[im]);
                     conjugate[re] = conjugate[re + 1] = next[re + 1] = next[re];
-                    conjugate[im] = conjugate[im + 1] = -(next[im + 1] = next[im]);
+                    conjugate[im] = next[im + 1] = next[im];
+                    conjugate[im + 1] = next[im] = -next[im];
                 }
     }
 

@@ -63,17 +63,26 @@ FALTUNG_INLINE Interleaved<Real> subtract_scaled(Interleaved<Real> a, Real facto
     return {subtract_product(a.v, broadcast(factor), b.v)};
 }
 
+/// Whether one instruction can subtract in the even lanes and add in the odd ones. The other sets multiply by signs.
+template <class Real>
+concept AlternatesSigns = requires(Vector<Real> v) { product_minus(v, v, v); };
+
 template <class Real>
 FALTUNG_INLINE Interleaved<Real> add_i(Interleaved<Real> a, Interleaved<Real> b) {
     if constexpr (requires { minus_plus(a.v, b.v); })
         return {minus_plus(a.v, swap_pairs(b.v))};
-    else
+    else if constexpr (AlternatesSigns<Real>)
         return {product_minus_plus(a.v, broadcast(Real{1}), swap_pairs(b.v))};
+    else
+        return {add_product(a.v, alternate(Real{-1}, Real{1}), swap_pairs(b.v))};
 }
 
 template <class Real>
 FALTUNG_INLINE Interleaved<Real> subtract_i(Interleaved<Real> a, Interleaved<Real> b) {
-    return {product_plus_minus(a.v, broadcast(Real{1}), swap_pairs(b.v))};
+    if constexpr (AlternatesSigns<Real>)
+        return {product_plus_minus(a.v, broadcast(Real{1}), swap_pairs(b.v))};
+    else
+        return {subtract_product(a.v, alternate(Real{-1}, Real{1}), swap_pairs(b.v))};
 }
 
 template <class Real>

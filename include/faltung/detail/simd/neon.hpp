@@ -69,8 +69,13 @@ FALTUNG_INLINE Doubles reverse_pairs(Doubles a) { return a; }
 template <std::size_t Lanes>
 FALTUNG_INLINE void exchange(Floats& a, Floats& b) {
     const float32x4_t x = a.v;
-    a.v = Lanes == 1 ? vtrn1q_f32(x, b.v) : vcombine_f32(vget_low_f32(x), vget_low_f32(b.v));
-    b.v = Lanes == 1 ? vtrn2q_f32(x, b.v) : vcombine_f32(vget_high_f32(x), vget_high_f32(b.v));
+    if constexpr (Lanes == 1) {
+        a.v = vtrn1q_f32(x, b.v);
+        b.v = vtrn2q_f32(x, b.v);
+    } else { // from halves, GCC would make two moves of each
+        a.v = vreinterpretq_f32_f64(vtrn1q_f64(vreinterpretq_f64_f32(x), vreinterpretq_f64_f32(b.v)));
+        b.v = vreinterpretq_f32_f64(vtrn2q_f64(vreinterpretq_f64_f32(x), vreinterpretq_f64_f32(b.v)));
+    }
 }
 template <std::size_t Lanes>
 FALTUNG_INLINE void exchange(Doubles& a, Doubles& b) {

@@ -47,7 +47,9 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
     const bool needs_short_first = shape.is_real && is_crowded; // a real signal has twice as many legs
     const bool may_be_wide = stages >= 10 && (shape.is_real || bytes <= crowded_signal_bytes);
     const bool gains_by_width = stages % 3 == 0 ? is_crowded : stages % 3 == 1 && !needs_short_first;
-    shape.width = shape.table->row[8 / 4][0] == nullptr || (may_be_wide && gains_by_width) ? 16 : 8;
+    const bool has_16 = shape.table->signal[16 / 4][0] != nullptr;
+    const bool is_wide = (may_be_wide && gains_by_width) || (stages == 8 && has_16);
+    shape.width = is_wide || shape.table->row[8 / 4][0] == nullptr ? 16 : 8;
 
     int rest = stages - std::countr_zero(shape.width);
     const auto add = [&](int pass_stages) {
@@ -56,7 +58,7 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
     };
     if (needs_short_first)
         add(2);
-    else if (rest % 3 == 1 && shape.table->signal[16 / 4][0] != nullptr && !is_crowded)
+    else if (rest % 3 == 1 && has_16 && !is_crowded)
         add(4);
     while (rest > 0) add(rest % 3 == 0 ? 3 : 2);
 }

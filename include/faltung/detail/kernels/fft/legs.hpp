@@ -15,16 +15,16 @@ FALTUNG_INLINE Real* leg_at(Real* first, Legs& legs, std::size_t r) {
     const std::size_t twos = r & (~r + 1);
     std::ptrdiff_t odd = 0;
     if (r == twos) {
-        FALTUNG_OPAQUE(legs.one);
+        FALTUNG_OPAQUE_OFFSET(legs.one);
         odd = legs.one;
     } else if (r == 3 * twos) {
-        FALTUNG_OPAQUE(legs.three);
+        FALTUNG_OPAQUE_OFFSET(legs.three);
         odd = legs.three;
     } else if (r == 5) {
-        FALTUNG_OPAQUE(legs.five);
+        FALTUNG_OPAQUE_OFFSET(legs.five);
         odd = legs.five;
     } else {
-        FALTUNG_OPAQUE(legs.seven);
+        FALTUNG_OPAQUE_OFFSET(legs.seven);
         odd = legs.seven;
     }
     return reinterpret_cast<Real*>(start + odd * static_cast<std::ptrdiff_t>(twos));

@@ -1,7 +1,7 @@
 // The four-step FFT of a short length, on interleaved vectors. It sees the input as a matrix, both of whose sides are
 // at least a vector: DFTs down its columns, twiddles, a transposition, and DFTs down the columns again. For each vector
 // of columns and each row but the first, `twiddles` has a vector of real parts and one of imaginary parts, with each
-// part twice; an inverse needs their conjugates.
+// part twice and the first of each pair of imaginary parts negated; an inverse needs their conjugates.
 
 template <std::size_t N, class Real>
 FALTUNG_INLINE void scale_all(Interleaved<Real>* z, Real scale) {
@@ -19,8 +19,8 @@ FALTUNG_INLINE void first_dfts(const Real* first, const Real* second, Legs& legs
     FALTUNG_UNROLL
     for (std::size_t i = 1; i < Rows; ++i) {
         const std::size_t k = finishing_order(Rows, i);
-        out[k] =
-            times<false>(z[k], load(twiddles + 2 * (k - 1) * lanes<Real>), load(twiddles + (2 * k - 1) * lanes<Real>));
+        const Split<Real> w = bins_operand(twiddles, k - 1);
+        out[k] = {add_product(swap_pairs(z[k].v) * w.im, z[k].v, w.re)};
     }
     twiddles += 2 * (Rows - 1) * lanes<Real>;
 }
