@@ -13,6 +13,7 @@
 #include <span>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 namespace fftn_test {
@@ -96,6 +97,34 @@ TEST_CASE("a large image of one wave has one bin", "[fftn]") {
     const auto bins = faltung::rfftn(cosine, shape);
     CHECK(relative_error(bins, half_of({spectrum.begin(), spectrum.end()}, 960)) <= tolerance<double>(wave.size()));
     CHECK(relative_error(faltung::irfftn(bins, shape), cosine) <= tolerance<double>(wave.size()));
+}
+
+TEMPLATE_TEST_CASE("slab by slab gives the bits of one axis after another", "[fftn]", float, double) {
+    using Complex = std::complex<TestType>;
+    // Rows in a batch, staged, one by one and fetched ahead; ragged rows; deep stacks; other axes inside and outside.
+    const std::vector<faltung::ArrayLayout> layouts{
+        {{8, 8, 8}},           {{16, 32, 32}},     {{40, 16}},       {{64, 64}},        {{66, 523}},
+        {{20, 36, 64}},        {{72, 50, 128}},    {{3, 22, 4, 24}}, {{2, 3, 2, 4, 8}}, {{5, 24, 40}, {1, 2}},
+        {{36, 20, 9}, {0, 1}}, {{3, 300, 13}, {1}}};
+    for (const faltung::ArrayLayout& layout : layouts) {
+        CAPTURE(layout.shape, layout.axes);
+        const auto z = noise<Complex>(elements(layout.shape));
+        const auto x = noise<TestType>(z.size());
+        const auto spectrum = faltung::fftn(z, layout);
+        const auto back = faltung::ifftn(z, layout);
+        const auto half = faltung::rfftn(x, layout);
+        CHECK(relative_error(faltung::ifftn(spectrum, layout), z) <= tolerance<TestType>(z.size()));
+
+        const double usual = std::exchange(faltung::detail::work_per_thread, 1); // threads go axis by axis
+        CHECK(relative_error(faltung::fftn(z, layout, {.threads = 2}), spectrum) == 0);
+        CHECK(relative_error(faltung::ifftn(z, layout, {.threads = 2}), back) == 0);
+        CHECK(relative_error(faltung::rfftn(x, layout, {.threads = 2}), half) == 0);
+        faltung::detail::work_per_thread = usual;
+
+        auto data = z;
+        faltung::FftnPlan<TestType>(layout).inverse(data, data);
+        CHECK(relative_error(data, back) == 0);
+    }
 }
 
 TEST_CASE("the norm counts the points of all axes", "[fftn]") {

@@ -173,6 +173,22 @@ TEMPLATE_TEST_CASE("short columns of every length give the direct sum, however f
         }
 }
 
+TEMPLATE_TEST_CASE("real columns of several passes give the direct sum, however their vectors are filled", "[layout]",
+                   float, double) {
+    // Every first and last radix, a middle pass with and without a kernel of its own, and two middle passes.
+    for (const std::size_t length : {36U, 40U, 44U, 48U, 60U, 64U, 72U, 100U, 128U, 136U, 200U, 240U, 396U})
+        for (const std::size_t columns : {4U, 16U, 19U}) check_real<TestType>({{length, columns}, {0}});
+    check_real<TestType>({{1764, 4}, {0}});
+    check_real<TestType>({{64, 300}, {0}, {-301, 1}});
+}
+
+TEMPLATE_TEST_CASE("columns that one kernel does whole give the direct sum", "[layout]", float, double) {
+    for (const std::size_t length : {8U, 16U, 32U}) {
+        check_complex<TestType>({{length, 24}, {0}});
+        check_complex<TestType>({{length, 8}, {0}, {-9, 1}, {11, 1}});
+    }
+}
+
 TEST_CASE("a large real inverse, which works in its output, undoes the transform", "[layout]") {
     std::mt19937 engine(1);
     for (const Shape& shape : {Shape{170, 203}, {36, 33, 30}, {2, 18, 32, 31}})

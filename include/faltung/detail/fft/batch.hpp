@@ -23,7 +23,7 @@ double transform_cost(std::size_t reals, std::size_t length) {
 template <class Real>
 struct LaneKernel {
     typename BatchKernels<Real>::Kernel run = nullptr;
-    std::size_t group = 1;
+    std::size_t group = 1; // a power of two
 };
 
 /// The kernel that may stand in for `dft`, which is a complex or a real DFT.
@@ -37,8 +37,23 @@ LaneKernel<Real> lane_kernel(const Transform<Real>& dft, Direction<Real> directi
     return {run, run != nullptr ? table.group : 1};
 }
 
-/// Whole groups go through `across`, and the rest through `transform`. Which ones do depends on `count` alone, so the
-/// threads change no bit. Only the calling thread uses `work`.
+/// Whole groups go through `across`, and the rest through `transform`.
+template <class Real>
+FALTUNG_INLINE void run_groups(const Transform<Real>& transform, LaneKernel<Real> across, const Real* in, Real* out,
+                               std::size_t count, Direction<Real> direction, Real* work) {
+    if (across.run != nullptr) {
+        const std::size_t groups = count >> std::countr_zero(across.group);
+        const std::size_t done = groups * across.group;
+        across.run(in, out, groups, direction.scale);
+        if (done == count) return;
+        in += done * transform.in_reals(direction);
+        out += done * transform.out_reals(direction);
+        count -= done;
+    }
+    transform.run_batch(in, out, count, direction, work);
+}
+
+/// The same on threads, which get whole groups and so change no bit. Only the calling thread uses `work`.
 template <class Real>
 void run_batch(const Transform<Real>& transform, LaneKernel<Real> across, const Real* in, Real* out, std::size_t count,
                Direction<Real> direction, Real* work, unsigned most_threads) {
@@ -49,14 +64,9 @@ void run_batch(const Transform<Real>& transform, LaneKernel<Real> across, const 
     const std::size_t to = transform.out_reals(direction);
     const unsigned threads = threads_for(most_threads, transform_cost<Real>(count * reals, reals));
     parallel_for(threads, divide_up(count, unit), [&](std::size_t begin, std::size_t end) {
-        Real* memory = begin == 0 ? work : nullptr;
-        begin *= unit;
-        end = std::min(end * unit, count);
-        if (across.run != nullptr) {
-            across.run(in + begin * from, out + begin * to, (end - begin) / unit, direction.scale);
-            begin = end / unit * unit;
-        }
-        if (begin < end) transform.run_batch(in + begin * from, out + begin * to, end - begin, direction, memory);
+        const std::size_t first = begin * unit;
+        run_groups(transform, across, in + first * from, out + first * to, std::min(end * unit, count) - first,
+                   direction, begin == 0 ? work : nullptr);
     });
 }
 

@@ -10,20 +10,22 @@ constexpr bool has_column_pass(std::size_t radix) {
 template <std::size_t N = max_radix, class Real>
 constexpr ColumnKernels<Real> with_column_passes(ColumnKernels<Real> kernels) {
     if constexpr (has_column_pass<Real>(N)) kernels.pass[N] = column_pass<N>;
+    if constexpr (is_main_set<Real> && (N == 1 || N == 2 || N == 4)) kernels.whole[N] = whole_columns<8 * N>;
     if constexpr (N > 0) return with_column_passes<N - 1>(kernels);
     return kernels;
 }
 
-/// The narrow sets have these for the few columns of interleaved channels. AVX-512 leaves them to AVX2.
+/// The narrow sets have first passes too, for the few columns of interleaved channels.
 template <std::size_t N = max_short_columns / 2, class Real>
-constexpr RealColumnKernels<Real> with_short_columns(RealColumnKernels<Real> kernels) {
+constexpr RealColumnKernels<Real> with_real_passes(RealColumnKernels<Real> kernels) {
     constexpr std::size_t bytes = sizeof(Vector<Real>);
     constexpr bool is_common = N <= 6 || N == 8 || N == 10 || N == 12 || N == 16;
-    if constexpr (is_common && (is_short_set<Real> || (bytes == 16 && !is_plain<Real>))) {
-        kernels.short_dft[N] = short_real_columns<N, lanes<Real>>;
-        if constexpr (bytes == 16 && lanes<Real> == 4) kernels.short_pair[N] = short_real_columns<N, 2>;
+    if constexpr (is_common && (is_main_set<Real> || (bytes == 16 && !is_plain<Real>))) {
+        kernels.first[N] = first_real_column_pass<2 * N, lanes<Real>>;
+        if constexpr (bytes == 16 && lanes<Real> == 4) kernels.first_of_pair[N] = first_real_column_pass<2 * N, 2>;
     }
-    if constexpr (N > 1) return with_short_columns<N - 1>(kernels);
+    if constexpr (is_main_set<Real> && N <= 5) kernels.last[N] = last_real_column_pass<2 * N>;
+    if constexpr (N > 1) return with_real_passes<N - 1>(kernels);
     return kernels;
 }
 
@@ -41,11 +43,11 @@ constexpr CopyKernels<Real> copy_kernels() {
 
 template <class Real>
 inline constexpr ColumnKernels<Real> table<ColumnKernels<Real>> =
-    with_column_passes(ColumnKernels<Real>{.lanes = lanes<Real>, .pass = {}, .copy = copy_rows});
+    with_column_passes(ColumnKernels<Real>{.lanes = lanes<Real>, .pass = {}, .whole = {}});
 
 template <class Real>
-inline constexpr RealColumnKernels<Real> table<RealColumnKernels<Real>> = with_short_columns(RealColumnKernels<Real>{
-    .untangle = {untangle_columns<false>, untangle_columns<true>}, .short_dft = {}, .short_pair = {}});
+inline constexpr RealColumnKernels<Real> table<RealColumnKernels<Real>> = with_real_passes(RealColumnKernels<Real>{
+    .untangle = {untangle_columns<false>, untangle_columns<true>}, .first = {}, .first_of_pair = {}, .last = {}});
 
 template <class Real>
 inline constexpr CopyKernels<Real> table<CopyKernels<Real>> = copy_kernels<Real>();

@@ -39,6 +39,11 @@ struct ColumnPass {
     const ButterflyRow* end; // after any whole block
     const Real* twiddles;    // radix − 1 complex numbers for each k from 1 on
     const Real* roots;       // as in a TwiddlePass
+
+    /// Null if they are all 1. A kernel passes the radix, which it knows as a constant.
+    [[nodiscard]] FALTUNG_INLINE const Real* twiddles_of(const ButterflyRow& row, std::size_t legs) const {
+        return row.k == 0 ? nullptr : twiddles + 2 * (legs - 1) * (row.k - 1);
+    }
 };
 
 /// The matrix that a copy reads, and the pitch of the one that it writes.
@@ -47,30 +52,33 @@ struct CopyShape {
     std::ptrdiff_t from_pitch, to_pitch;
 };
 
+/// The longest columns that one kernel does whole.
+inline constexpr std::size_t max_short_columns = 32;
+
 template <class Real>
 struct ColumnKernels {
-    /// Only a first pass scales.
+    /// Only a first pass scales, or is inverse.
     using Pass = void (*)(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
                           std::size_t width, Direction<Real> direction);
+    using Whole = void (*)(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptrdiff_t out_pitch,
+                           std::size_t width, Direction<Real> direction);
 
     std::size_t lanes;
-    Pass pass[max_radix + 1]; // by radix; 0 is any odd one
-    void (*copy)(const Real* from, Real* to, const CopyShape& shape);
+    Pass pass[max_radix + 1];               // by radix; 0 is any odd one
+    Whole whole[max_short_columns / 8 + 1]; // by an eighth of the length
 };
-
-/// The longest columns of reals that one kernel does whole.
-inline constexpr std::size_t max_short_columns = 32;
 
 template <class Real>
 struct RealColumnKernels {
     using Untangle = void (*)(const Columns<const Real>& in, const Columns<Real>& out, std::size_t width,
                               const Real* factors, std::size_t n);
+    using Pass = typename ColumnKernels<Real>::Pass;
 
-    using Short = void (*)(const Columns<const Real>& in, const Columns<Real>& out, std::size_t width, Real scale);
-
-    Untangle untangle[2];                        // by inverse
-    Short short_dft[max_short_columns / 2 + 1];  // forward, by half the length
-    Short short_pair[max_short_columns / 2 + 1]; // the same for two columns of floats, which fill no vector
+    Untangle untangle[2]; // by inverse
+    // The passes at the two ends of a forward transform, by half their radix.
+    Pass first[max_short_columns / 2 + 1];
+    Pass first_of_pair[max_short_columns / 2 + 1]; // for two columns of floats, which fill no vector
+    Pass last[max_radix / 2 + 1];
 };
 
 /// The arrays are by the reals in an element, less one. AVX-512 has none, and leaves copies to AVX2.

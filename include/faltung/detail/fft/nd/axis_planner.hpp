@@ -3,6 +3,7 @@
 
 #include "../../base/layout/checked_layout.hpp"
 #include "../real/real_planner.hpp"
+#include "forward_real_columns.hpp"
 #include "real_column_transform.hpp"
 #include "row_transform.hpp"
 
@@ -42,8 +43,7 @@ std::unique_ptr<const AxisTransform<Real>> plan_axis(const AxisProblem<Real>& pr
     if constexpr (Kind == Domain::complex || Where == RealLines::anywhere) {
         if constexpr (Kind == Domain::real)
             if (algorithm == Algorithm::automatic)
-                if (Pointer in_registers = ShortRealColumnTransform<Real>::planned(problem, widest))
-                    return in_registers;
+                if (Pointer direct = plan_forward_real_columns(problem, widest)) return direct;
         if (algorithm == Algorithm::automatic && suits_columns(problem, lanes_of<Real>(widest))) {
             using Across = std::conditional_t<Kind == Domain::real, RealColumnTransform<Real>, ColumnTransform<Real>>;
             return Pointer(new Across(problem, widest_filled_by<Real>(2 * problem.neighbours, widest)));

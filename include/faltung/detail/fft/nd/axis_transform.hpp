@@ -64,6 +64,17 @@ struct AxisArrays {
     const Real* last_points = nullptr; // interleaved, in the order in which the loops visit the lines
 };
 
+template <class Real>
+class ColumnFft;
+
+/// The transform that an axis transform applies to lines where they lie, if it does.
+template <class Real>
+struct LineFft {
+    const Transform<Real>* row = nullptr;
+    LaneKernel<Real> across;
+    const ColumnFft<Real>* columns = nullptr;
+};
+
 /// Neighbouring lines go through together, as a strip. Each is read in full before any of it is written, so the
 /// output of a line may lie on its input. The strips do not depend on the threads, so neither does the result.
 template <class Real>
@@ -75,6 +86,8 @@ public:
 
     [[nodiscard]] std::size_t work_reals() const { return work_reals_; }
     [[nodiscard]] virtual std::string describe() const = 0;
+    [[nodiscard]] virtual LineFft<Real> line_fft() const { return {}; }
+    [[nodiscard]] const AxisProblem<Real>& problem() const { return problem_; }
 
     /// `work` holds work_reals(); if it is null, the call borrows what it needs, as other threads do.
     FALTUNG_INLINE void run(const AxisArrays<Real>& arrays, Real* work, unsigned most_threads) const {
@@ -122,8 +135,6 @@ protected:
         copy_(to.form == Form::real ? Form::real : Form::interleaved, address_of(stage), to.form, out,
               {to.points, {stride, to.stride}}, {lines, {distance, to.distance}});
     }
-
-    [[nodiscard]] const AxisProblem<Real>& problem() const { return problem_; }
 
 private:
     FALTUNG_NOINLINE void run_strips(const AxisArrays<Real>& arrays, Real* work, unsigned most_threads) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../base/buffer.hpp"
+#include "../../base/function_ref.hpp"
 #include "../../base/text.hpp"
 #include "../../core/cache.hpp"
 #include "../../core/roots.hpp"
@@ -28,23 +29,33 @@ constexpr bool has_radices(std::size_t length) {
 /// The ways of a first-level cache. More legs than this evict each other if they fall into one set.
 inline constexpr std::size_t cache_ways = 8;
 
-/// The cheapest radices. The first and the last pass go through the caller's array, so the largest radix goes between
-/// them if it can; and if that array's rows are `crowded` into few sets of the cache, theirs are small.
+/// If the rows are `crowded` into few sets of the cache, only small radices are allowed.
 template <class Real>
-Radices choose_column_radices(const ColumnKernels<Real>& kernels, std::size_t length, bool crowded) {
+PassCosts column_pass_costs(const ColumnKernels<Real>& kernels, bool crowded) {
     PassCosts costs{1, 0, 8.5, 9, 8.6, 9.6, 9.4, 10.7, 9.6, 11.8, 10.6, 0, 10.6, 0, 11.7, 11.9, 11.1};
     for (std::size_t radix = 2; radix <= max_radix; ++radix)
-        if (kernels.pass[radix] == nullptr) costs[radix] = 0;
-    Radices radices = choose_radices(costs, length);
-    if (radices.count > 2 && radices.list[0] <= max_radix) std::swap(radices.list[0], radices.list[1]);
-    if (!crowded || radices.count == 1 || std::max(radices.list[0], radices.list[radices.count - 1]) <= cache_ways)
-        return radices;
-    std::fill(costs.begin() + cache_ways + 1, costs.end(), 0);
-    return choose_radices(costs, length);
+        if (kernels.pass[radix] == nullptr || (crowded && radix > cache_ways)) costs[radix] = 0;
+    return costs;
 }
+
+/// The cheapest radices. The largest goes first, where it needs no twiddles.
+template <class Real>
+Radices choose_column_radices(const ColumnKernels<Real>& kernels, std::size_t length, bool crowded) {
+    const Radices radices = choose_radices(column_pass_costs(kernels, false), length);
+    return !crowded || radices.count == 1 ? radices : choose_radices(column_pass_costs(kernels, true), length);
+}
+
+/// The first and the last pass of the forward transform of reals, or none.
+template <class Real>
+struct RealEnds {
+    typename ColumnKernels<Real>::Pass first = nullptr, last = nullptr;
+};
 
 /// Decimation in time wants its rows in digit-reversed order. Rows are whole vectors, so that costs nothing: the
 /// first pass gathers them.
+///
+/// If the columns are real, a first pass of radix R keeps only R/2 + 1 of each R bins. No later pass mixes bins that
+/// differ modulo R, so they all leave out the others, and the last pass restores them from their mirror images.
 template <class Real>
 class ColumnFft {
 public:
@@ -54,106 +65,188 @@ public:
         return cached<Cached<false>>(length, isa);
     }
 
-    ColumnFft(const ColumnKernels<Real>& kernels, std::size_t length, const Radices& radices)
-        : lanes_(kernels.lanes), copy_(kernels.copy), passes_(radices.count),
+    /// For columns that fill their vectors. Null if no kernel does the length whole.
+    static std::shared_ptr<const ColumnFft> whole(std::size_t length, Isa isa) {
+        if (length % 8 != 0 || length > max_short_columns ||
+            kernels<ColumnKernels, Real>(isa).whole[length / 8] == nullptr)
+            return nullptr;
+        return cached<Whole>(length, isa);
+    }
+
+    ColumnFft(const ColumnKernels<Real>& kernels, std::size_t length, const Radices& radices, RealEnds<Real> ends = {})
+        : length_(length), lanes_(kernels.lanes), period_(radices.list[0]),
+          kept_(ends.first != nullptr ? period_ / 2 + 1 : period_), passes_(radices.count),
           tables_(table_reals(kernels, length, radices)), rows_(row_count(length, radices)) {
         const Roots<Real> roots(length);
         Real* next = tables_.data();
         ButterflyRow* row = rows_.data();
         for (std::size_t i = 0, span = 1; i < radices.count; span *= radices.list[i++]) {
             const std::size_t radix = radices.list[i];
-            const std::size_t count = length / radix;
-            const std::size_t reals = 2 * (radix - 1) * (span - 1);
-            passes_[i] = {kernels.pass[is_odd_pass(kernels, radix) ? 0 : radix],
-                          {radix, span, i == 0 ? count : span, row, row + count, next, next + reals}};
-            for (std::uint32_t start = 0; start < length; start += static_cast<std::uint32_t>(radix * span))
-                for (std::uint32_t k = 0; k < span; ++k) *row++ = {start + k, start + k, k};
+            Pass& pass = passes_[i];
+            pass = {kernels.pass[is_odd_pass(kernels, radix) ? 0 : radix],
+                    {radix, stored(span), stored(span), row, row, next, next + 2 * (radix - 1) * (span - 1)},
+                    stored(radix * span)};
+            if (ends.last != nullptr && i + 1 == radices.count) {
+                pass.kernel = ends.last;
+                pass.shape.span = span;
+                pass.shape.end = row = list_mirrored_butterflies(span, row);
+            } else {
+                pass.shape.end = row = list_butterflies(radix, span, row);
+            }
             for (std::size_t k = 1; k < span; ++k)
-                for (std::size_t r = 1; r < radix; ++r, next += 2) roots.get(k * r * (count / span), next[0], next[1]);
-            if (is_odd_pass(kernels, radix)) next = tabulate_odd_roots(roots, length, radix, next);
+                for (std::size_t r = 1; r < radix; ++r, next += 2)
+                    roots.get(k * r * (length / radix / span), next[0], next[1]);
+            if (i == 0 && ends.first != nullptr)
+                pass.kernel = ends.first;
+            else if (is_odd_pass(kernels, radix))
+                next = tabulate_odd_roots(roots, length, radix, next);
         }
-        row = rows_.data();
-        for (std::size_t i = 1, done = 1, apart = length / radices.list[0]; i < radices.count;
-             done *= radices.list[i++]) {
-            apart /= radices.list[i];
-            for (std::size_t block = done; block < done * radices.list[i]; ++block)
-                row[block].from = row[block - done].from + static_cast<std::uint32_t>(apart);
-        }
+        in_order_ = passes_[0];
+        make_first_pass_gather(row);
     }
 
-    [[nodiscard]] bool is_single_pass() const { return passes_.size() == 1; }
+    /// A single pass that has a kernel of its own, and needs no tables. The columns must fill their vectors.
+    ColumnFft(const ColumnKernels<Real>& kernels, std::size_t length)
+        : length_(length), lanes_(kernels.lanes), period_(length), kept_(length), whole_(kernels.whole[length / 8]) {}
+
+    /// The rows of working memory.
+    [[nodiscard]] std::size_t work_rows() const { return stored(length_); }
+    [[nodiscard]] std::size_t length() const { return length_; }
+    [[nodiscard]] bool is_single_pass() const { return passes_.size() <= 1; }
+    [[nodiscard]] bool fills_vectors(std::size_t width) const { return width % lanes_ == 0; }
     [[nodiscard]] std::size_t bytes() const { return tables_.bytes() + rows_.bytes(); }
 
     [[nodiscard]] std::string describe() const {
+        if (whole_ != nullptr) return text({length_});
         std::string words;
         for (const Pass& pass : passes_) words += text({words.empty() ? "" : "*", pass.shape.radix});
         return words;
     }
 
-    /// Transforms `width` reals of each row, at least a vector. `work` has room for whole vectors; a single pass needs
-    /// none. `out` may be `work` or `in`.
-    void run(const Columns<const Real>& in, const Columns<Real>& work, const Columns<Real>& out, std::size_t width,
-             Direction<Real> direction) const {
-        const Pass& first = passes_[0];
+    /// Transforms `width` reals of each row, at least a vector. A single pass needs no `work`. `out` may be `work` or
+    /// `in`.
+    FALTUNG_INLINE void run(const Columns<const Real>& in, const Columns<Real>& work, const Columns<Real>& out,
+                            std::size_t width, Direction<Real> direction) const {
+        if (whole_ != nullptr) return whole_(in.data, in.pitch, out.data, out.pitch, width, direction);
+        if (is_single_pass()) return passes_[0].kernel(passes_[0].shape, in, out, width, direction);
+        run_block(passes_.size() - 1, 0, {in, work, out, width, direction, nullptr});
+    }
+
+    /// Some columns of an array.
+    template <class T>
+    [[nodiscard]] FALTUNG_INLINE Columns<T> columns(T* data, std::size_t pitch, std::size_t width) const {
+        return {data, static_cast<std::ptrdiff_t>(pitch), width - lanes_};
+    }
+
+    /// Writes a row of the input to the given place, and learns which will be next.
+    using Source = FunctionRef<void(std::size_t row, std::size_t next, Real* to)>;
+
+    /// Transforms rows of `width` reals that `source` puts into `data` when they are needed, in digit-reversed order.
+    void run_on(const Source& source, Real* data, std::size_t width, bool inverse) const {
+        const Columns<Real> all = columns(data, width, width);
         if (is_single_pass()) {
-            if (in.data == out.data && (width & (lanes_ - 1)) != 0) return ragged_in_place(out, width, direction);
-            return first.kernel(first.shape, in, out, width, direction);
+            for (std::size_t row = 0; row < length_; ++row) source(row, row + 1 < length_ ? row + 1 : 0, all.row(row));
+            return run(all.read_only(), all, all, width, {inverse, 1});
         }
-        first.kernel(first.shape, in, work, width, direction);
-        if (passes_.size() > 2) return finish(1, passes_.size() - 1, work, out, width, direction.inverse);
-        passes_[1].kernel(passes_[1].shape, work.read_only(), out, width, {direction.inverse, 1});
+        run_block(passes_.size() - 1, 0, {all.read_only(), all, all, width, {inverse, 1}, &source});
     }
 
 private:
     template <bool Crowded>
     struct Cached;
+    struct Whole;
 
     struct Pass {
         typename ColumnKernels<Real>::Pass kernel;
         ColumnPass<Real> shape;
+        std::size_t block; // the rows of working memory that one of its transforms fills
+    };
+
+    struct Call {
+        const Columns<const Real>& in;
+        const Columns<Real>& work;
+        const Columns<Real>& out;
+        std::size_t width;
+        Direction<Real> direction;
+        const Source* source;
     };
 
     /// Bytes of rows that go through their passes together: more would leave the first-level cache.
-    static constexpr std::size_t resident_bytes = 32 * 1024;
+    static constexpr std::size_t resident_bytes = 24 << 10;
 
-    /// The last vector would meet finished columns, so it goes first, and waits on the stack.
-    FALTUNG_NOINLINE void ragged_in_place(const Columns<Real>& data, std::size_t width,
-                                          Direction<Real> direction) const {
-        const Pass& pass = passes_[0];
-        alignas(cache_line) Real memory[max_odd_radix * cache_line / sizeof(Real)];
-        const Columns<Real> ends{data.data + data.last, data.pitch, 0};
-        const Columns<Real> waiting{memory, static_cast<std::ptrdiff_t>(lanes_), 0};
-        pass.kernel(pass.shape, ends.read_only(), waiting, lanes_, direction);
-        pass.kernel(pass.shape, data.read_only(), data, width & ~(lanes_ - 1), direction);
-        copy_(memory, ends.data, {pass.shape.radix, lanes_, waiting.pitch, ends.pitch});
+    /// Where a bin lies in the working memory.
+    [[nodiscard]] std::uint32_t stored(std::size_t bin) const {
+        return static_cast<std::uint32_t>(kept_ == period_ ? bin : bin / period_ * kept_ + bin % period_);
     }
 
-    /// Runs the passes from `first` to `last` on one block of the last, depth first.
-    void finish(std::size_t first, std::size_t last, const Columns<Real>& work, const Columns<Real>& out,
-                std::size_t width, bool inverse) const {
-        const ColumnPass<Real>& top = passes_[last].shape;
-        if (last > first + 1 && top.radix * top.span * width * sizeof(Real) > resident_bytes) {
-            for (std::size_t leg = 0; leg < top.radix; ++leg) {
-                const Columns<Real> part{work.row(leg * top.span), work.pitch, work.last};
-                finish(first, last - 1, part, part, width, inverse);
-            }
-            first = last;
+    ButterflyRow* list_butterflies(std::size_t radix, std::size_t span, ButterflyRow* row) const {
+        for (std::size_t start = 0; start < length_; start += radix * span)
+            for (std::uint32_t k = 0; k < span; ++k)
+                if (k % period_ < kept_) *row++ = {stored(start + k), stored(start + k), k};
+        return row;
+    }
+
+    /// Where both a bin and its mirror image were kept, one of their butterflies is enough.
+    ButterflyRow* list_mirrored_butterflies(std::size_t span, ButterflyRow* row) const {
+        for (std::uint32_t k = 0; k < span; ++k)
+            if (k % period_ < kept_ && (2 * k <= span || (span - k) % period_ >= kept_))
+                *row++ = {stored(k), static_cast<std::uint32_t>(span - k), k};
+        return row;
+    }
+
+    /// Gives it a list of butterflies of its own, at `row`, which read their legs in digit-reversed order.
+    void make_first_pass_gather(ButterflyRow* row) {
+        ColumnPass<Real>& first = passes_[0].shape;
+        first.end = std::copy(first.begin, first.end, row);
+        first.begin = row;
+        first.in_span = length_ / period_;
+        for (std::size_t i = 1, done = 1, apart = first.in_span; i < passes_.size(); done *= passes_[i++].shape.radix) {
+            apart /= passes_[i].shape.radix;
+            for (std::size_t block = done; block < done * passes_[i].shape.radix; ++block)
+                row[block].from = row[block - done].from + static_cast<std::uint32_t>(apart);
         }
-        for (std::size_t i = first; i <= last; ++i) {
-            const Pass& pass = passes_[i];
-            const Columns<Real>& to = i == last ? out : work;
-            if (last + 1 == passes_.size()) {
-                pass.kernel(pass.shape, work.read_only(), to, width, {inverse, 1});
-            } else {
-                ColumnPass<Real> part = pass.shape;
-                part.end = part.begin + top.radix * top.span / part.radix;
-                pass.kernel(part, work.read_only(), to, width, {inverse, 1});
+    }
+
+    /// Runs the passes up to `last` on the block of it that begins at row `start`, depth first.
+    void run_block(std::size_t last, std::size_t start, const Call& call) const {
+        const std::size_t rows = passes_[last].block;
+        const bool divides = last > 0 && rows * call.width * sizeof(Real) > resident_bytes;
+        for (std::size_t leg = start; divides && leg < start + rows; leg += passes_[last - 1].block)
+            run_block(last - 1, leg, call);
+        const Columns<const Real> work = call.work.read_only();
+        for (std::size_t i = divides ? last : 0; i <= last; ++i) {
+            const bool is_fed = i == 0 && call.source != nullptr;
+            const bool gathers = i == 0 && !is_fed;
+            if (is_fed) feed(start, rows, call);
+            const Pass& pass = is_fed ? in_order_ : passes_[i];
+            ColumnPass<Real> part = pass.shape;
+            if (last + 1 != passes_.size()) {
+                const std::size_t share = i == 0 ? kept_ : part.radix; // rows for each butterfly
+                part.end = part.begin + (start + rows) / share;
+                part.begin += start / share;
             }
+            pass.kernel(part, gathers ? call.in : work, i + 1 == passes_.size() ? call.out : call.work, call.width,
+                        gathers ? call.direction : Direction<Real>{});
+        }
+    }
+
+    /// Does the gathering of the first pass for these rows, through the source.
+    void feed(std::size_t start, std::size_t rows, const Call& call) const {
+        const ColumnPass<Real>& pass = passes_[0].shape;
+        const ButterflyRow* butterfly = pass.begin + start / pass.radix;
+        const auto turned = [&](std::size_t from) {
+            return call.direction.inverse && from != 0 ? length_ - from : from;
+        };
+        for (std::size_t row = start, from = butterfly->from; row < start + rows; ++row) {
+            std::size_t next = from + pass.in_span;
+            if (next >= length_) next = ++butterfly == pass.end ? 0 : butterfly->from;
+            (*call.source)(turned(from), turned(next), call.work.row(row));
+            from = next;
         }
     }
 
     static std::size_t row_count(std::size_t length, const Radices& radices) {
-        std::size_t count = 0;
+        std::size_t count = length / radices.list[0];
         for (std::size_t i = 0; i < radices.count; ++i) count += length / radices.list[i];
         return count;
     }
@@ -169,9 +262,11 @@ private:
         return reals;
     }
 
-    std::size_t lanes_;
-    decltype(ColumnKernels<Real>::copy) copy_;
+    std::size_t length_, lanes_;
+    std::size_t period_, kept_; // the first radix, and how many of its bins are kept
+    typename ColumnKernels<Real>::Whole whole_ = nullptr;
     std::vector<Pass> passes_;
+    Pass in_order_{}; // the first pass, for rows that are in digit-reversed order already
     Buffer<Real> tables_;
     Buffer<ButterflyRow> rows_;
 };
@@ -182,6 +277,11 @@ struct ColumnFft<Real>::Cached : ColumnFft {
     Cached(std::size_t length, Isa isa)
         : ColumnFft(kernels<ColumnKernels, Real>(isa), length,
                     choose_column_radices(kernels<ColumnKernels, Real>(isa), length, Crowded)) {}
+};
+
+template <class Real>
+struct ColumnFft<Real>::Whole : ColumnFft {
+    Whole(std::size_t length, Isa isa) : ColumnFft(kernels<ColumnKernels, Real>(isa), length) {}
 };
 
 FALTUNG_END_NAMESPACE

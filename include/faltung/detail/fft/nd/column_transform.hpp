@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -19,24 +20,22 @@ public:
     [[nodiscard]] std::string describe() const override { return "across columns, " + fft_->describe(); }
 
 protected:
-    /// The complex transform has so many `points`, and the neighbours fill a vector of `isa`.
-    ColumnStrips(const AxisProblem<Real>& problem, std::size_t points, Isa isa)
-        : AxisTransform<Real>(problem, isa),
-          fft_(ColumnFft<Real>::shared(points, isa,
-                                       !problem.is_real() && (is_crowded(problem.from) || is_crowded(problem.to)))),
-          lanes_(lanes_of<Real>(isa)) {}
+    /// The neighbours fill a vector of `isa`.
+    ColumnStrips(const AxisProblem<Real>& problem, std::shared_ptr<const ColumnFft<Real>> fft, Isa isa)
+        : AxisTransform<Real>(problem, isa), fft_(std::move(fft)), lanes_(lanes_of<Real>(isa)) {}
 
-    /// Plans for so many matrices of working memory, each of so many rows.
-    void plan_strips(std::size_t matrices, std::size_t rows) {
+    /// Plans for so many matrices of working memory, each of so many rows. A vector of the input becomes so many
+    /// `vectors` there.
+    void plan_strips(std::size_t matrices, std::size_t rows, std::size_t vectors = 1) {
         const std::size_t all = 2 * this->problem().neighbours * this->problem().outer.count();
         const std::size_t bytes = rows * all * sizeof(Real);
         const std::size_t run = bytes < far_bytes ? near_run : std::clamp(far_strip_bytes / rows, near_run, far_run);
         const std::size_t height = rows * std::max<std::size_t>(matrices, 1);
-        std::size_t width = std::max(resident_bytes / height, run);
+        std::size_t width = std::max(resident_bytes / height, vectors * run);
         if (matrices > 0) width = std::min(width, std::max(bytes / least_strips, little_bytes) / height);
-        width = std::max(width / cache_line, std::size_t{1}) * cache_line / sizeof(Real);
+        width = std::max(width / (vectors * cache_line), std::size_t{1}) * vectors * cache_line / sizeof(Real);
         // A multiple of four vectors would put the legs of a pass into the same few sets of the cache.
-        std::size_t pitch = round_up(2 * this->cut(width / 2, lanes_ / 2), lanes_);
+        std::size_t pitch = round_up(2 * this->cut(width / 2, vectors * lanes_ / 2), lanes_);
         if (pitch % (4 * lanes_) == 0) pitch += lanes_;
         pitch_ = steps(pitch, 1);
         matrix_reals_ = matrices == 0 ? 0 : whole_lines<Real>(rows * pitch);
@@ -68,13 +67,6 @@ private:
     // The working memory is far from a copy, or is little anyway.
     static constexpr std::size_t least_strips = 8, little_bytes = 48 << 10;
 
-    /// Whether the legs of a pass through the array fall into one or two sets of the first-level cache.
-    static bool is_crowded(const Lines& lines) {
-        constexpr std::size_t way_bytes = 4096;
-        return lines.is_column() &&
-               lines.points * magnitude(lines.stride) * sizeof(Real) % (cache_ways * way_bytes) == 0;
-    }
-
     std::shared_ptr<const ColumnFft<Real>> fft_;
     std::size_t lanes_;
     std::ptrdiff_t pitch_ = 0;
@@ -85,12 +77,34 @@ template <class Real>
 class ColumnTransform final : public ColumnStrips<Real> {
 public:
     ColumnTransform(const AxisProblem<Real>& problem, Isa isa)
-        : ColumnStrips<Real>(problem, problem.length, isa), gathers_(!problem.from.is_column()),
+        : ColumnStrips<Real>(problem, shared_fft(problem, isa), isa), gathers_(!problem.from.is_column()),
           scatters_(!problem.to.is_column()), stage_(this->fft().is_single_pass() ? 0 : 1) {
         this->plan_strips(stage_ + (gathers_ || scatters_ ? 1 : 0), problem.length);
     }
 
+    [[nodiscard]] LineFft<Real> line_fft() const override {
+        if (gathers_ || scatters_) return {};
+        return {.across = {}, .columns = &this->fft()};
+    }
+
 private:
+    static std::shared_ptr<const ColumnFft<Real>> shared_fft(const AxisProblem<Real>& problem, Isa isa) {
+        // One kernel has all its legs in the first-level cache at once.
+        constexpr std::size_t most_whole_bytes = 24 << 10;
+        const std::size_t pitch = std::max(magnitude(problem.from.stride), magnitude(problem.to.stride));
+        if (problem.length * pitch * sizeof(Real) <= most_whole_bytes &&
+            2 * problem.neighbours % lanes_of<Real>(isa) == 0)
+            if (auto whole = ColumnFft<Real>::whole(problem.length, isa)) return whole;
+        return ColumnFft<Real>::shared(problem.length, isa, is_crowded(problem.from) || is_crowded(problem.to));
+    }
+
+    /// Whether the legs of a pass through the array fall into one or two sets of the first-level cache.
+    static bool is_crowded(const Lines& lines) {
+        constexpr std::size_t way_bytes = 4096;
+        return lines.is_column() &&
+               lines.points * magnitude(lines.stride) * sizeof(Real) % (cache_ways * way_bytes) == 0;
+    }
+
     void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* work, unsigned /*threads*/) const override {
         const AxisProblem<Real>& problem = this->problem();
         Columns<const Real> in = this->in_array(strip.in.re, problem.from.stride, lines);

@@ -24,7 +24,7 @@ class RealColumnTransform final : public ColumnStrips<Real> {
 public:
     /// The length is at least 4.
     RealColumnTransform(const AxisProblem<Real>& problem, Isa isa)
-        : ColumnStrips<Real>(problem, problem.length / 2, isa),
+        : ColumnStrips<Real>(problem, ColumnFft<Real>::shared(problem.length / 2, isa, false), isa),
           untangle_(kernels<RealColumnKernels, Real>(isa).untangle[problem.direction.inverse ? 1 : 0]),
           factors_(cached<UntanglingFactors<Real>>(problem.length, Isa{})) {
         const Lines& reals = problem.direction.inverse ? problem.to : problem.from;
@@ -65,52 +65,6 @@ private:
     typename RealColumnKernels<Real>::Untangle untangle_;
     std::shared_ptr<const UntanglingFactors<Real>> factors_;
     Lines pairs_; // the real side, with its even points as real parts and its odd points as imaginary ones
-};
-
-/// Short real lines that lie side by side, as their bins do, go forward in one kernel.
-template <class Real>
-class ShortRealColumnTransform final : public AxisTransform<Real> {
-    using Kernel = typename RealColumnKernels<Real>::Short;
-    using Pointer = std::unique_ptr<const AxisTransform<Real>>;
-
-public:
-    /// On the widest instruction set that has a kernel for the problem; or null.
-    static Pointer planned(const AxisProblem<Real>& problem, Isa isa) {
-        if (problem.direction.inverse || problem.length % 2 != 0 || problem.length > max_short_columns ||
-            problem.from.distance != 1 || !problem.to.is_column())
-            return nullptr;
-        Kernel kernel = nullptr;
-        std::size_t lanes = 0;
-        isa = widest_where(isa, [&](Isa set) {
-            const RealColumnKernels<Real>& table = kernels<RealColumnKernels, Real>(set);
-            const bool fills = problem.neighbours >= lanes_of<Real>(set);
-            lanes = fills ? lanes_of<Real>(set) : 2;
-            kernel = (fills ? table.short_dft : table.short_pair)[problem.length / 2];
-            return kernel != nullptr;
-        });
-        return kernel == nullptr ? nullptr : Pointer(new ShortRealColumnTransform(problem, isa, kernel, lanes));
-    }
-
-    [[nodiscard]] std::string describe() const override { return "across columns, in registers"; }
-
-private:
-    static constexpr std::size_t strip_lines = 4096; // enough to hide a strip's call, and few enough to share out
-
-    ShortRealColumnTransform(const AxisProblem<Real>& problem, Isa isa, Kernel kernel, std::size_t lanes)
-        : AxisTransform<Real>(problem, isa), kernel_(kernel), lanes_(lanes) {
-        this->cut(strip_lines, lanes_);
-        this->reserve(0, false);
-    }
-
-    void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* /*work*/,
-                   unsigned /*threads*/) const override {
-        const AxisProblem<Real>& problem = this->problem();
-        kernel_({strip.in.re, problem.from.stride, lines - lanes_}, {strip.out.re, problem.to.stride, 0}, lines,
-                problem.direction.scale);
-    }
-
-    Kernel kernel_;
-    std::size_t lanes_; // columns in a vector
 };
 
 FALTUNG_END_NAMESPACE

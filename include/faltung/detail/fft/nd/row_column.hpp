@@ -2,6 +2,7 @@
 #pragma once
 
 #include "axis_planner.hpp"
+#include "nested_fft.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -47,6 +48,10 @@ public:
                 fft.add(plan_axis<Real, Domain::complex>(
                     axis_problem<Real>(shape, axis, problem.to, problem.to, {problem.direction.inverse, 1}),
                     problem.algorithm));
+        if (is_row_major(problem.shape, problem.from) && is_row_major(shape, problem.to)) {
+            fft.nested_ = NestedFft<Real>({fft.axes_.data(), fft.count_});
+            fft.work_reals_ = std::max(fft.work_reals_, fft.nested_.work_reals());
+        }
         return fft;
     }
 
@@ -73,11 +78,17 @@ public:
     /// transformed axis lies on its own output. `work` holds work_reals() and starts on a cache line; if it is null,
     /// the call borrows what it needs.
     FALTUNG_INLINE void run(Address<const Real> in, Address<Real> out, Real* work, unsigned threads) const {
-        for (std::size_t i = 0; i < count_; ++i, in = out.read_only()) axes_[i]->run({in, out}, work, threads);
+        if (nested_.suits(in.re == out.re, threads)) return nested_.run(in.re, out.re, work);
+        run_in_turn(in, out, work, threads);
     }
 
 private:
+    void run_in_turn(Address<const Real> in, Address<Real> out, Real* work, unsigned threads) const {
+        for (std::size_t i = 0; i < count_; ++i, in = out.read_only()) axes_[i]->run({in, out}, work, threads);
+    }
+
     std::vector<std::unique_ptr<const AxisTransform<Real>>> axes_;
+    NestedFft<Real> nested_;
     std::size_t count_ = 0;
     std::size_t work_reals_ = 0;
 };

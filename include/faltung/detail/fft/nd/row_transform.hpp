@@ -41,6 +41,11 @@ public:
         return (this->problem().from.is_row() && !scatters_ ? "rows " : "gathered, ") + transform_->describe();
     }
 
+    [[nodiscard]] LineFft<Real> line_fft() const override {
+        if (!this->problem().from.is_row() || scatters_) return {};
+        return {.row = transform_.get(), .across = across_};
+    }
+
 private:
     // A DFT reads its row in strides, which the processor does not fetch ahead. So the rows of an array that
     // is too large for the cache are first copied in order, if they are long enough to matter and fit the cache.

@@ -29,6 +29,14 @@ inline Storage stored_as(Form form, const Strides& strides) {
     return storage;
 }
 
+/// Whether the array has no gaps, and its last axis varies fastest.
+inline bool is_row_major(const Shape& shape, const Storage& storage) {
+    std::ptrdiff_t stride = unit_of(storage.form);
+    for (std::size_t axis = shape.size(); axis-- > 0; stride = steps(shape[axis], stride))
+        if (shape[axis] > 1 && storage.strides[axis] != stride) return false;
+    return true;
+}
+
 /// The two parts of an element. `im` counts only in the split form; in the others it is `re` again.
 template <class Real>
 struct Address {

@@ -1,13 +1,53 @@
 // The passes that transform the columns of a matrix where they lie. Each lane runs a scalar FFT of its own.
 
-/// Multiplies the legs by their twiddles, if they have any, and takes their DFT.
+/// Vectors that lie at equal distances. A pass has two sets of these, so registers are scarce: up to 16 legs do without
+/// `legs.five` and `legs.seven`, and reach their fifth, seventh and ninth from a pointer to the second.
+template <std::size_t Count, class Element>
+class VectorLegs {
+    static constexpr std::size_t reach = Count <= 10 ? 10 : 8; // legs in a group
+    static constexpr bool is_thrifty = Count <= 16;
+
+public:
+    FALTUNG_INLINE VectorLegs(Element* first, Legs& legs) : legs_(legs) {
+        FALTUNG_UNROLL
+        for (std::size_t group = 0; group * reach < Count; ++group) {
+            if (group > 0) first = leg_at(first, legs, reach);
+            FALTUNG_OPAQUE(first);
+            Element* second = is_thrifty && group * reach + 5 < Count ? leg_at(first, legs, 1) : first;
+            FALTUNG_OPAQUE(second);
+            firsts_[group] = first;
+            seconds_[group] = second;
+        }
+    }
+
+    FALTUNG_INLINE Element* operator[](std::size_t r) const {
+        const std::size_t leg = r % reach;
+        if (is_thrifty && leg >= 5 && leg % 2 == 1) return leg_at(seconds_[r / reach], legs_, leg - 1);
+        return leg_at(firsts_[r / reach], legs_, leg);
+    }
+
+private:
+    Element* firsts_[divide_up(Count, reach)]{};
+    Element* seconds_[divide_up(Count, reach)]{};
+    Legs& legs_;
+};
+
+/// An input for `dft`. Its legs from the second on may run backwards, for an inverse.
 template <std::size_t Radix, class Real>
-FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first, Real* second, Legs& legs,
-                                     const Real* twiddles, const Real* scale) {
+struct ColumnLegs {
+    const Real* first;
+    VectorLegs<Radix - 1, const Real> rest;
+
+    FALTUNG_INLINE Interleaved<Real> operator[](std::size_t r) const { return {hold(r == 0 ? first : rest[r - 1])}; }
+};
+
+/// Loads the legs, and multiplies them by their twiddles or by the scale, if there is either.
+template <std::size_t Radix, class Real>
+FALTUNG_INLINE void load_twiddled(Interleaved<Real>* z, const Real* first, const Real* second, Legs& legs,
+                                  const Real* twiddles, const Real* scale) {
     FALTUNG_OPAQUE(twiddles); // or the loop would try to keep them all in registers
     // Not const, or GCC would keep the legs in memory.
-    InterleavedLegs<Real> x = interleaved_legs<Radix>(in, leg_at(in, in_legs, 1), in_legs);
-    Interleaved<Real> z[Radix];
+    ColumnLegs<Radix, Real> x{first, {second, legs}};
     FALTUNG_UNROLL
     for (std::size_t r = 0; r < Radix; ++r) z[r] = x[r];
     if (twiddles != nullptr) {
@@ -16,22 +56,32 @@ FALTUNG_INLINE void column_butterfly(const Real* in, Legs& in_legs, Real* first,
     } else if (scale != nullptr) [[unlikely]] {
         scale_all<Radix>(z, *scale);
     }
+}
+
+template <std::size_t Radix, class Real>
+FALTUNG_INLINE void column_butterfly(const Real* first, const Real* second, Legs& in_legs, Real* to, Legs& legs,
+                                     const Real* twiddles, const Real* scale) {
+    Interleaved<Real> z[Radix];
+    load_twiddled<Radix>(z, first, second, in_legs, twiddles, scale);
     dft_in_place<Radix>(z);
-    store_legs<Radix>(z, first, second, legs);
+    VectorLegs<Radix, Real> out(to, legs);
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < Radix; ++i) store(out[finishing_order(Radix, i)], z[finishing_order(Radix, i)].v);
 }
 
 /// The same for an odd radix that is known only at run time, by the sums of `odd_dft`.
 template <class Real>
-FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Real* in, std::ptrdiff_t in_leg, Real* out,
-                                         Real* second, std::ptrdiff_t out_leg, const Real* twiddles, Real scale) {
+FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Real* in, const Real* second,
+                                         std::ptrdiff_t in_leg, Real* out, std::ptrdiff_t out_leg, const Real* twiddles,
+                                         Real scale) {
     const std::size_t radix = pass.radix;
     Interleaved<Real> sum[max_odd_radix / 2];
     Interleaved<Real> difference[max_odd_radix / 2];
     const Interleaved<Real> first = Interleaved<Real>{load(in)} * scale;
     Interleaved<Real> total = first;
     for (std::size_t j = 1; j <= radix / 2; ++j) {
-        Interleaved<Real> a{load(strided(in + static_cast<std::ptrdiff_t>(j) * in_leg))};
-        Interleaved<Real> b{load(strided(in + static_cast<std::ptrdiff_t>(radix - j) * in_leg))};
+        Interleaved<Real> a{load(strided(second + static_cast<std::ptrdiff_t>(j - 1) * in_leg))};
+        Interleaved<Real> b{load(strided(second + static_cast<std::ptrdiff_t>(radix - j - 1) * in_leg))};
         if (twiddles != nullptr) {
             a = times_one(a, twiddles + 2 * (j - 1));
             b = times_one(b, twiddles + 2 * (radix - j - 1));
@@ -52,51 +102,113 @@ FALTUNG_INLINE void odd_column_butterfly(const ColumnPass<Real>& pass, const Rea
             even = add_scaled(even, root[0], sum[j]);
             odd = add_scaled(odd, root[1], difference[j]);
         }
-        store(second + static_cast<std::ptrdiff_t>(k - 1) * out_leg, add_i(even, odd).v);
-        store(second + static_cast<std::ptrdiff_t>(radix - k - 1) * out_leg, subtract_i(even, odd).v);
+        store(out + static_cast<std::ptrdiff_t>(k) * out_leg, add_i(even, odd).v);
+        store(out + static_cast<std::ptrdiff_t>(radix - k) * out_leg, subtract_i(even, odd).v);
     }
 }
 
-/// `Radix` 0 takes any odd radix from the pass.
+/// Copies the legs of one butterfly to vectors that follow each other.
+template <class Real>
+FALTUNG_INLINE void set_aside(std::size_t radix, const Real* first, const Real* second, std::ptrdiff_t leg, Real* to) {
+    store(to, load(first));
+    FALTUNG_UNROLL_BY(8)
+    for (std::size_t r = 1; r < radix; ++r, second += leg) store(to + r * lanes<Real>, load(strided(second)));
+}
+
+/// `Radix` 0 takes any odd radix from the pass. Only a first pass has a direction: the inverse DFT is the forward DFT
+/// of the rows 0, n − 1, n − 2, ...
 ///
-/// The inverse needs no twiddles of its own. Those of row span − j are the conjugates of row j's, but for a factor
-/// that moves the DFT's outputs on by one leg; so its outputs go to the legs in plain reverse order.
+/// In place, a last vector that moves back would meet finished columns, so its inputs are set aside beforehand.
 template <std::size_t Radix, class Real>
 void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& in, const Columns<Real>& out,
                  std::size_t width, Direction<Real> direction) {
-    const std::size_t last_vector = (width - 1) / lanes<Real> * lanes<Real>;
-    const std::size_t in_back = last_vector - at_most(last_vector, in.last);
-    const std::size_t out_back = last_vector - at_most(last_vector, out.last);
+    const std::size_t radix = Radix == 0 ? pass.radix : Radix;
+    const std::size_t whole = width / lanes<Real> * lanes<Real>;
+    const bool is_ragged = whole != width;
+    const bool sets_aside = is_ragged && in.data == out.data && in.last < whole;
     const Real* scale = direction.scale != 1 ? &direction.scale : nullptr;
     FALTUNG_OPAQUE(scale); // or the loop would compare the floats again
-    const auto last = static_cast<std::ptrdiff_t>(Radix == 0 ? pass.radix : Radix) - 1;
-    const std::ptrdiff_t in_leg = static_cast<std::ptrdiff_t>(pass.in_span) * in.pitch;
-    std::ptrdiff_t out_leg = static_cast<std::ptrdiff_t>(pass.span) * out.pitch;
-    const std::ptrdiff_t last_leg = direction.inverse ? last * out_leg : 0;
-    if (direction.inverse) out_leg = -out_leg;
+    const std::ptrdiff_t pitch = direction.inverse ? -in.pitch : in.pitch;
+    const std::ptrdiff_t in_leg = static_cast<std::ptrdiff_t>(pass.in_span) * pitch;
+    const std::ptrdiff_t out_leg = static_cast<std::ptrdiff_t>(pass.span) * out.pitch;
+    const std::ptrdiff_t wrap = direction.inverse ? -in_leg * static_cast<std::ptrdiff_t>(radix) : 0;
     Legs in_legs = Legs::apart<Real>(static_cast<std::size_t>(in_leg));
     Legs out_legs = Legs::apart<Real>(static_cast<std::size_t>(out_leg));
-    for (const ButterflyRow* row = pass.begin; row != pass.end; ++row) {
-        const Real* from = in.row(row->from);
-        Real* first = out.row(row->to);
-        Real* second = first + (direction.inverse ? last_leg : out_leg);
-        const Real* twiddles = nullptr;
-        if (row->k != 0) {
-            twiddles = pass.twiddles +
-                       2 * last * static_cast<std::ptrdiff_t>((direction.inverse ? pass.span - row->k : row->k) - 1);
-            first += last_leg;
-            second = first + out_leg;
-        }
-        for (const Real* const last_from = from + last_vector;;) {
+    alignas(sizeof(Vector<Real>)) Real aside[(Radix == 0 ? max_odd_radix : Radix) * lanes<Real>];
+    const ButterflyRow* row = pass.begin;
+    do {
+        const std::ptrdiff_t offset = wrap + std::ptrdiff_t{row->from} * pitch;
+        const Real* first = row->from == 0 ? in.data : in.data + offset;
+        const Real* second = in.data + (offset + in_leg);
+        Real* to = out.row(row->to);
+        const Real* twiddles = pass.twiddles_of(*row, radix);
+        if (sets_aside) [[unlikely]]
+            set_aside(radix, first + in.last, second + in.last, in_leg, aside);
+        for (const Real* end = first + whole;;) {
             if constexpr (Radix == 0)
-                odd_column_butterfly(pass, from, in_leg, first, second, out_leg, twiddles, direction.scale);
+                odd_column_butterfly(pass, first, second, in_legs.one / std::ptrdiff_t{sizeof(Real)}, to, out_leg,
+                                     twiddles, direction.scale);
             else
-                column_butterfly<Radix>(from, in_legs, first, second, out_legs, twiddles, scale);
-            from += lanes<Real>, first += lanes<Real>, second += lanes<Real>;
-            if (from < last_from) [[likely]]
+                column_butterfly<Radix>(first, second, in_legs, to, out_legs, twiddles, scale);
+            first += lanes<Real>, second += lanes<Real>, to += lanes<Real>;
+            if (first < end) [[likely]]
                 continue;
-            if (from > last_from) break;
-            from -= in_back, first -= out_back, second -= out_back;
+            if (!is_ragged) [[likely]]
+                break;
+            if (first > end) {
+                in_legs = Legs::apart<Real>(static_cast<std::size_t>(in_leg));
+                break;
+            }
+            const std::size_t back = whole - at_most(whole, in.last);
+            first -= back, second -= back, to -= whole - at_most(whole, out.last);
+            if (sets_aside) {
+                end = first = aside, second = aside + lanes<Real>;
+                in_legs = Legs::apart<Real>(lanes<Real>);
+            }
         }
+    } while (++row != pass.end);
+}
+
+/// An output for `dft_into`. It finds its legs only when the first result is ready, and the input's are done with.
+template <std::size_t N, class Real>
+struct LateLegs {
+    Real* first;
+    Legs& legs;
+    Real** eighths; // every eighth leg
+
+    FALTUNG_INLINE void put(std::size_t k, Interleaved<Real> z) const {
+        if (k == 0) {
+            FALTUNG_UNROLL
+            for (std::size_t i = 0; i < N / 8; ++i) {
+                eighths[i] = i == 0 ? first : leg_at(eighths[i - 1], legs, 8);
+                FALTUNG_OPAQUE(eighths[i]);
+            }
+        }
+        store(leg_at(eighths[k / 8], legs, k % 8), z.v);
+    }
+};
+
+/// The whole transform of a short power of two, for matrices so small that they would feel what `column_pass` has to
+/// prepare. The columns fill their vectors.
+template <std::size_t N, class Real>
+void whole_columns(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptrdiff_t out_pitch, std::size_t width,
+                   Direction<Real> direction) {
+    Legs in_legs = Legs::apart<Real>(static_cast<std::size_t>(in_pitch), direction.inverse);
+    Legs out_legs = Legs::apart<Real>(static_cast<std::size_t>(out_pitch));
+    const std::ptrdiff_t second = direction.inverse ? std::ptrdiff_t{N - 1} * in_pitch : in_pitch;
+    const Real* const end = in + width;
+    Real* to = out;
+    do {
+        Real* eighths[N / 8];
+        dft_into<N, false>(ColumnLegs<N, Real>{in, {in + second, in_legs}}, LateLegs<N, Real>{to, out_legs, eighths});
+        to += lanes<Real>;
+    } while ((in += lanes<Real>) != end);
+    if (direction.scale == 1) [[likely]]
+        return;
+    const Vector<Real> scale = broadcast(direction.scale);
+    for (Real* column = out; column != to; column += lanes<Real>) {
+        FALTUNG_UNROLL_BY(8)
+        for (std::ptrdiff_t k = 0; k < std::ptrdiff_t{N}; ++k)
+            store(column + k * out_pitch, load(column + k * out_pitch) * scale);
     }
 }
