@@ -14,13 +14,19 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// In the order that kernels/fft/short_dft.hpp describes.
+/// Both directions, with their twiddles in the order that kernels/fft/short_dft.hpp describes.
 template <class Real>
-class FourStepTwiddles {
+class FourStepWays {
 public:
-    FourStepTwiddles(std::size_t rows, std::size_t width, std::size_t lanes)
-        : tables_(4 * lanes * divide_up(2 * width, lanes) * (rows - 1)),
-          twiddles_{tables_.data(), tables_.data() + tables_.size() / 2} {
+    FourStepWays(std::size_t rows, std::size_t width, std::size_t lanes)
+        : tables_(4 * lanes * divide_up(2 * width, lanes) * (rows - 1)) {
+        const auto pass = [&](std::size_t legs, std::size_t columns, bool inverse) {
+            return FourStepPass{Legs::apart<Real>(2 * columns, inverse), (inverse ? legs - 1 : 1) * 2 * columns,
+                                2 * columns - lanes};
+        };
+        for (const bool inverse : {false, true})
+            ways_[inverse ? 1 : 0] = {pass(rows, width, inverse), pass(width, rows, inverse),
+                                      tables_.data() + (inverse ? tables_.size() / 2 : 0), inverse};
         const std::size_t n = rows * width;
         const std::size_t run = lanes / 2;
         const Roots<Real> roots(n);
@@ -36,12 +42,12 @@ public:
                 }
     }
 
-    [[nodiscard]] const Real* operator[](bool inverse) const { return twiddles_[inverse ? 1 : 0]; }
+    [[nodiscard]] const FourStepWay<Real>& operator[](bool inverse) const { return ways_[inverse ? 1 : 0]; }
     [[nodiscard]] std::size_t bytes() const { return tables_.bytes(); }
 
 private:
     Buffer<Real> tables_;
-    const Real* twiddles_[2];
+    FourStepWay<Real> ways_[2]{};
 };
 
 struct FourStepShape {
@@ -78,13 +84,13 @@ public:
     void run(const Real* in, Real* out, Direction<Real> direction, Real* /*work*/,
              unsigned /*threads*/) const override {
         alignas(cache_line) Real middle[2 * most_width * four_step_pitch];
-        const FourStepPass* passes = passes_[direction.inverse ? 1 : 0];
-        first_(passes[0], in, middle, twiddles_[direction.inverse]);
-        last_(passes[1], middle, out, direction.scale);
+        const FourStepWay<Real>& way = ways_[direction.inverse];
+        first_(way.first, in, middle, way.twiddles);
+        last_(way.last, middle, out, direction.scale);
     }
 
     [[nodiscard]] std::size_t work_reals() const override { return 0; }
-    [[nodiscard]] std::size_t bytes() const override { return twiddles_.bytes(); }
+    [[nodiscard]] std::size_t bytes() const override { return ways_.bytes(); }
     [[nodiscard]] std::string describe() const override {
         return text({"four-step ", rows_, "*", width_, ", ", name_of(isa_)});
     }
@@ -97,23 +103,13 @@ private:
     FourStep(const FourStepShape& shape, const FftKernels<Real>& table, Isa isa)
         : Transform<Real>(2 * shape.rows * shape.width, 2 * shape.rows * shape.width), isa_(isa), rows_(shape.rows),
           width_(shape.width), first_(table.twiddled_dfts[rows_]), last_(table.final_dfts[width_]),
-          twiddles_(rows_, width_, table.lanes) {
-        const auto pass = [&](std::size_t legs, std::size_t columns, bool inverse) {
-            return FourStepPass{Legs::apart<Real>(2 * columns, inverse), (inverse ? legs - 1 : 1) * 2 * columns,
-                                2 * columns - table.lanes};
-        };
-        for (const bool inverse : {false, true}) {
-            passes_[inverse ? 1 : 0][0] = pass(rows_, width_, inverse);
-            passes_[inverse ? 1 : 0][1] = pass(width_, rows_, inverse);
-        }
-    }
+          ways_(rows_, width_, table.lanes) {}
 
     Isa isa_;
     std::size_t rows_, width_;
     typename FftKernels<Real>::TwiddledDfts first_;
     typename FftKernels<Real>::FinalDfts last_;
-    FourStepTwiddles<Real> twiddles_;
-    FourStepPass passes_[2][2]{}; // by inverse, the first and the last
+    FourStepWays<Real> ways_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -23,22 +23,22 @@ public:
 
     ShortFft(std::size_t n, Isa isa)
         : Transform<Real>(2 * n, 2 * n), isa_(isa), kernel_(kernel_for(n, isa)), columns_(n / kernel_.rows),
-          twiddles_(kernel_.rows, columns_, kernels<FftKernels, Real>(isa).lanes) {}
+          ways_(kernel_.rows, columns_, kernels<FftKernels, Real>(isa).lanes) {}
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* /*work*/,
              unsigned /*threads*/) const override {
-        kernel_.run(in, out, twiddles_[direction.inverse], direction);
+        kernel_.run(ways_[direction.inverse], in, out, direction.scale);
     }
 
     void run_batch(const Real* in, Real* out, std::size_t count, Direction<Real> direction,
                    Real* /*work*/) const override {
         const std::size_t reals = this->in_reals(direction);
-        const Real* twiddles = twiddles_[direction.inverse];
-        for (; count > 0; --count, in += reals, out += reals) kernel_.run(in, out, twiddles, direction);
+        const FourStepWay<Real>& way = ways_[direction.inverse];
+        for (; count > 0; --count, in += reals, out += reals) kernel_.run(way, in, out, direction.scale);
     }
 
     [[nodiscard]] std::size_t work_reals() const override { return 0; }
-    [[nodiscard]] std::size_t bytes() const override { return twiddles_.bytes(); }
+    [[nodiscard]] std::size_t bytes() const override { return ways_.bytes(); }
     [[nodiscard]] std::string describe() const override {
         if (kernel_.rows == 1) return text({"one kernel, ", name_of(isa_)});
         return text({"one kernel ", kernel_.rows, "*", columns_, ", ", name_of(isa_)});
@@ -48,7 +48,7 @@ private:
     Isa isa_;
     Kernel kernel_;
     std::size_t columns_;
-    FourStepTwiddles<Real> twiddles_;
+    FourStepWays<Real> ways_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -39,6 +39,7 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "power_of_two/real_pass.hpp"
 #include "power_of_two/row_pass.hpp"
 #include "power_of_two/real_row.hpp"
+#include "power_of_two/short_real.hpp"
 
 #include "layout/column_pass.hpp"
 #include "layout/real_columns.hpp"

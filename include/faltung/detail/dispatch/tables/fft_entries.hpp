@@ -103,8 +103,7 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
         add_short_dfts<6, 3, 4, 5>(kernels);
         add_short_dfts<8, 4, 5, 6, 8>(kernels);
         add_short_dfts<13, 4>(kernels);
-        add_short_dfts<16, 8>(kernels);
-        if constexpr (!is_short_set<Real>) add_short_dfts<16, 16>(kernels);
+        add_short_dfts<16, 8, 16>(kernels);
         if constexpr (sizeof(Real) > 4) { // with half the lanes, the other ways fall behind sooner
             add_short_dfts<5, 5>(kernels);
             add_short_dfts<6, 6>(kernels);

@@ -88,6 +88,14 @@ struct FourStepPass {
     std::size_t last;   // where the last vector of columns starts
 };
 
+/// A four-step FFT in one direction.
+template <class Real>
+struct FourStepWay {
+    FourStepPass first, last;
+    const Real* twiddles;
+    bool inverse;
+};
+
 /// In each block, `radix` transforms of `span` split vectors become one.
 template <class Real>
 struct TwiddlePass {
@@ -122,7 +130,7 @@ struct FftKernels {
         void (*last[2])(const TwiddlePass<Real>& pass, const Real* rows, Real* out, std::size_t blocks, bool inverse);
     };
     struct Short {
-        void (*run)(const Real* in, Real* out, const Real* twiddles, Direction<Real> direction);
+        void (*run)(const FourStepWay<Real>& way, const Real* in, Real* out, Real scale);
         std::size_t rows;
     };
     using First = void (*)(const FirstPass& pass, const Real* in, Real* rows, Direction<Real> direction);

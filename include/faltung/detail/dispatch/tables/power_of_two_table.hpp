@@ -7,6 +7,7 @@
 
 #include "fft_table.hpp"
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -14,6 +15,16 @@ FALTUNG_BEGIN_DETAIL
 
 /// The largest radix of a pass, and the most points in a row.
 inline constexpr std::size_t max_power_radix = 16;
+
+/// A row fills at least a vector. Narrower rows than 8 would add a pass.
+constexpr std::size_t least_row_width(std::size_t lanes) { return lanes < 8 ? 8 : lanes; }
+
+/// The bin, of the DFT of 2·radix reals, that a real pass leaves in this leg.
+constexpr std::size_t real_bin_in(std::size_t leg, std::size_t radix) {
+    if (leg == 0) return 0;
+    const std::size_t stage = std::bit_floor(leg);
+    return (4 * (leg - stage) + 1) * (radix / 2 / stage);
+}
 
 /// A pass over blocks that are alike, in place.
 template <class Real>
@@ -58,12 +69,14 @@ struct PowerOfTwoKernels {
     using Block = void (*)(const BlockPass<Real>& pass, Real* blocks, std::size_t count);
     using Row = void (*)(const RowPass<Real>& pass, const Real* from, Real* to, Direction<Real> direction);
     using RealRow = void (*)(const Real* table, std::size_t pitch, Real* block, const Real* in, Real* out, Real scale);
+    using ShortReal = void (*)(const Real* twiddles, const Real* in, Real* out, const Real* table, Real scale);
 
     std::size_t zipped_points; // in a complex signal's split vectors, as in FftKernels
     Signal signal[max_power_radix / 4 + 1][2];
     Block block[max_power_radix / 4 + 1][2];
     Row row[max_power_radix / 4 + 1][2];
     RealRow real_row[max_power_radix / 4 + 1][2];
+    ShortReal short_real[max_power_radix / 4 + 1][2]; // a whole transform of one pass and the narrowest rows
 };
 
 /// The same for real signals. A table is compiled only into the programs that ask for it.

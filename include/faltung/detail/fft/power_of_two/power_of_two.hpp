@@ -32,11 +32,14 @@ public:
           is_short_(radix_ * pitch_ * sizeof(Real) <= short_bytes), cost_(shape.cost() / instructions_per_ns),
           first_kernel_(shape.table->signal[radix_ / 4]), row_kernel_(shape.table->row[shape.width / 4]),
           real_row_kernel_(shape.table->real_row[shape.width / 4]) {
+        if (shape.is_one_kernel) std::copy_n(shape.table->short_real[radix_ / 4], 2, whole_kernel_);
         prepare_twiddles();
         prepare_rows();
     }
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
+        if (const std::size_t way = direction.inverse ? 1 : 0; whole_kernel_[0] != nullptr)
+            return whole_kernel_[way](first_.block.twiddles, in, out, real_row_tables_[way], direction.scale);
         if (is_short_) return run_short(in, out, direction);
         if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
         run_long(in, out, direction, work, threads_for(threads, cost_));
@@ -139,7 +142,8 @@ private:
         for (const bool inverse : {false, true}) row_passes_[inverse ? 1 : 0] = row_pass(starts, rows_, rows_, inverse);
     }
 
-    /// With so many entries of the table, and legs that are `pitch` bins apart.
+    /// With so many entries of the table, and legs that are `pitch` bins apart. Rows that are written need fetching
+    /// only from further away than rows that are read.
     [[nodiscard]] FALTUNG_NOINLINE RowPass<Real> row_pass(const std::uint32_t* starts, std::size_t entries,
                                                           std::size_t pitch, bool inverse) const {
         const bool backwards = inverse && !shape_.is_real;
@@ -148,7 +152,8 @@ private:
                 .half = shape_.is_real ? 2 * pitch - lanes_ - 2 : pitch * shape_.width,
                 .rows = starts,
                 .end = starts + entries,
-                .fetches = shape_.reals() * sizeof(Real) > caches().first};
+                .fetches =
+                    shape_.reals() * sizeof(Real) > (inverse && shape_.is_real ? caches().second / 2 : caches().first)};
     }
 
     /// On the stack, so that it needs no checks.
@@ -247,6 +252,7 @@ private:
     const typename Kernels::Signal* first_kernel_;
     const typename Kernels::Row* row_kernel_;
     const typename Kernels::RealRow* real_row_kernel_;
+    typename Kernels::ShortReal whole_kernel_[2]{};
     SignalPass<Real> first_{};
     RowPass<Real> row_passes_[2]{};    // by inverse
     const Real* real_row_tables_[2]{}; // by inverse

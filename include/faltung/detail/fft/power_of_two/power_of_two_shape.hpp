@@ -18,6 +18,7 @@ struct PowerOfTwoShape {
     const PowerOfTwoKernels<Real>* table = nullptr; // null if the length is left to other algorithms
     Radices radices;                                // of the passes, from the signal on
     std::size_t width = 0;                          // of the rows
+    bool is_one_kernel = false;
 
     [[nodiscard]] std::size_t reals() const { return is_real ? samples : 2 * samples; }
 
@@ -42,6 +43,14 @@ inline constexpr std::size_t max_power_of_two_bytes = std::size_t{64} << 20;
 template <class Real>
 FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
     const std::size_t bytes = shape.reals() * sizeof(Real);
+    const std::size_t least_width = least_row_width(lanes_of<Real>(shape.isa));
+    if (const std::size_t radix = shape.reals() / 2 / least_width;
+        radix <= max_power_radix && shape.table->short_real[radix / 4][0] != nullptr) {
+        shape.radices.add(radix, 0);
+        shape.width = least_width;
+        shape.is_one_kernel = true;
+        return;
+    }
     const int stages = std::countr_zero(shape.reals() / 2);
     const bool is_crowded = bytes >= crowded_signal_bytes;
     const bool needs_short_first = shape.is_real && is_crowded; // a real signal has twice as many legs
@@ -49,7 +58,7 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
     const bool gains_by_width = stages % 3 == 0 ? is_crowded : stages % 3 == 1 && !needs_short_first;
     const bool has_16 = shape.table->signal[16 / 4][0] != nullptr;
     const bool is_wide = (may_be_wide && gains_by_width) || (stages == 8 && has_16);
-    shape.width = is_wide || shape.table->row[8 / 4][0] == nullptr ? 16 : 8;
+    shape.width = is_wide ? 16 : least_width;
 
     int rest = stages - std::countr_zero(shape.width);
     const auto add = [&](int pass_stages) {
@@ -68,7 +77,7 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
 template <class Real>
 constexpr bool suits_complex_power_of_two(std::size_t n, Isa isa) {
     constexpr std::size_t most_wide_bytes = 8 << 10;
-    return has_short_kernels(isa) ? n >= max_short : n > max_short && 2 * n * sizeof(Real) <= most_wide_bytes;
+    return n > max_short && (has_short_kernels(isa) || 2 * n * sizeof(Real) <= most_wide_bytes);
 }
 
 /// `Table` is PowerOfTwoKernels or RealPowerOfTwoKernels.
@@ -79,7 +88,7 @@ PowerOfTwoShape<Real> power_of_two_shape(std::size_t n, Isa widest) {
     if (!is_real && !suits_complex_power_of_two<Real>(n, widest)) return {};
     PowerOfTwoShape<Real> shape{.samples = n, .is_real = is_real, .radices = {}};
     const auto fills = [&](Isa isa) { // one butterfly of the row pass, after a pass of radix 4 or more
-        const std::size_t side = lanes_of<Real>(isa) < 8 ? 8 : lanes_of<Real>(isa);
+        const std::size_t side = least_row_width(lanes_of<Real>(isa));
         return shape.reals() >= side * side;
     };
     shape.isa = widest_where(widest, fills);

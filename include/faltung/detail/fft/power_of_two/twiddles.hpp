@@ -4,17 +4,9 @@
 #include "../../core/roots.hpp"
 #include "../../dispatch/tables/power_of_two_table.hpp"
 
-#include <bit>
 #include <cstddef>
 
 FALTUNG_BEGIN_DETAIL
-
-/// The bin, of the DFT of 2·radix reals, that a real pass leaves in this leg.
-constexpr std::size_t real_bin_in(std::size_t leg, std::size_t radix) {
-    if (leg == 0) return 0;
-    const std::size_t stage = std::bit_floor(leg);
-    return (4 * (leg - stage) + 1) * (radix / 2 / stage);
-}
 
 template <class Real>
 class PowerOfTwoTwiddles {

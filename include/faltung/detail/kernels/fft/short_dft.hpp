@@ -10,11 +10,10 @@ FALTUNG_INLINE void scale_all(Interleaved<Real>* z, Real scale) {
 }
 
 /// The twiddled DFTs of one vector of columns.
-template <std::size_t Rows, class Real>
-FALTUNG_INLINE void first_dfts(const Real* first, const Real* second, Legs& legs, const Real*& twiddles,
-                               Interleaved<Real>* out) {
+template <std::size_t Rows, class Input, class Real>
+FALTUNG_INLINE void first_dfts(const Input& x, const Real*& twiddles, Interleaved<Real>* out) {
     Interleaved<Real> z[Rows];
-    dft<Rows>(interleaved_legs<Rows>(first, second, legs), z);
+    dft<Rows>(x, z);
     out[0] = z[0];
     FALTUNG_UNROLL
     for (std::size_t i = 1; i < Rows; ++i) {
@@ -35,12 +34,60 @@ FALTUNG_INLINE void second_dfts(std::size_t k, const Interleaved<Real> (*middle)
     dft<Width>(x + 0, z);
 }
 
-template <std::size_t Width, std::size_t Pitch, class Real>
-FALTUNG_INLINE void store_second_dfts(std::size_t k, const Interleaved<Real> (*middle)[Pitch], Real* first,
-                                      Real* second, Legs& legs) {
+/// With registers to spare, a kernel branches on the direction to load a whole column, and again to store one. Its
+/// offsets are then constants, which is a tenth faster than legs that may run backwards.
+template <std::size_t Count>
+inline constexpr bool branches_for = registers > 16 && 2 * Count <= registers;
+
+template <std::size_t Count, std::size_t Pitch, bool Inverse, class Real>
+FALTUNG_INLINE void load_column(const Real* in, Interleaved<Real>* x) {
+    FALTUNG_OPAQUE(in); // or compilers join the two directions, at the price of copies
+    FALTUNG_UNROLL
+    for (std::size_t r = 0; r < Count; ++r) x[r] = {load(in + (Inverse ? (Count - r) % Count : r) * Pitch)};
+}
+
+template <std::size_t Count, std::size_t Pitch, bool Inverse, class Real>
+FALTUNG_INLINE void store_column(const Interleaved<Real>* z, Real* out) {
+    FALTUNG_OPAQUE(out);
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < Count; ++i) {
+        const std::size_t r = finishing_order(Count, i);
+        store(out + (Inverse ? (Count - r) % Count : r) * Pitch, z[r].v);
+    }
+}
+
+/// What a kernel needs of one pass, in registers.
+struct ShortPass {
+    Legs legs;
+    std::size_t second;
+    bool inverse;
+};
+
+template <std::size_t Rows, std::size_t Width, class Real>
+FALTUNG_INLINE void load_first_dfts(const Real* in, ShortPass& pass, const Real*& twiddles, Interleaved<Real>* out) {
+    if constexpr (branches_for<Rows>) {
+        Interleaved<Real> x[Rows];
+        if (pass.inverse)
+            load_column<Rows, 2 * Width, true>(in, x);
+        else
+            load_column<Rows, 2 * Width, false>(in, x);
+        first_dfts<Rows>(x + 0, twiddles, out);
+    } else {
+        first_dfts<Rows>(interleaved_legs<Rows>(in, in + pass.second, pass.legs), twiddles, out);
+    }
+}
+
+template <std::size_t Width, std::size_t Rows, class Real>
+FALTUNG_INLINE void store_second_dfts(std::size_t k, const Interleaved<Real> (*middle)[Rows], Real* out,
+                                      ShortPass& pass) {
     Interleaved<Real> z[Width];
     second_dfts<Width>(k, middle, z);
-    store_legs<Width>(z, first + 2 * k, second + 2 * k, legs);
+    if constexpr (!branches_for<Width>)
+        store_legs<Width>(z, out + 2 * k, out + pass.second + 2 * k, pass.legs);
+    else if (pass.inverse)
+        store_column<Width, 2 * Rows, true>(z, out + 2 * k);
+    else
+        store_column<Width, 2 * Rows, false>(z, out + 2 * k);
 }
 
 /// Where a vector that would start at point `i` of `Size` does start.
@@ -51,44 +98,40 @@ FALTUNG_INLINE std::size_t moved_back(std::size_t i) {
 
 /// All four steps, for lengths so short that two calls would cost as much as their arithmetic. `in` may be `out`.
 template <std::size_t Rows, std::size_t Width, class Real>
-void short_dft(const Real* in, Real* out, const Real* twiddles, Direction<Real> direction) {
+void short_dft(const FourStepWay<Real>& way, const Real* in, Real* out, Real scale) {
     constexpr std::size_t run = points<Real>;
     constexpr std::size_t vectors = divide_up(Width, run);
     constexpr bool unrolled = vectors * Rows <= registers;
     Interleaved<Real> middle[vectors][Rows];
-    Legs legs = Legs::apart<Real>(2 * Width, direction.inverse);
-    const Real* second = in + (direction.inverse ? Rows - 1 : 1) * 2 * Width;
+    const Real* twiddles = way.twiddles;
+    ShortPass pass{way.first.legs, way.first.second, way.inverse};
     if constexpr (unrolled) {
         FALTUNG_UNROLL
-        for (std::size_t v = 0; v < vectors; ++v) {
-            const std::size_t at = 2 * moved_back<Width, Real>(v * run);
-            first_dfts<Rows>(in + at, second + at, legs, twiddles, middle[v]);
-        }
+        for (std::size_t v = 0; v < vectors; ++v)
+            load_first_dfts<Rows, Width>(in + 2 * moved_back<Width, Real>(v * run), pass, twiddles, middle[v]);
     } else {
         FALTUNG_UNROLL_BY(1)
-        for (std::size_t v = 0; v < vectors; ++v) {
-            const std::size_t at = 2 * moved_back<Width, Real>(v * run);
-            first_dfts<Rows>(in + at, second + at, legs, twiddles, middle[v]);
-        }
+        for (std::size_t v = 0; v < vectors; ++v)
+            load_first_dfts<Rows, Width>(in + 2 * moved_back<Width, Real>(v * run), pass, twiddles, middle[v]);
     }
-    if (direction.scale != 1) [[unlikely]] {
+    if (scale != 1) [[unlikely]] {
         if constexpr (unrolled) {
             FALTUNG_UNROLL
-            for (std::size_t v = 0; v < vectors; ++v) scale_all<Rows>(middle[v], direction.scale);
+            for (std::size_t v = 0; v < vectors; ++v) scale_all<Rows>(middle[v], scale);
         } else {
-            for (std::size_t v = 0; v < vectors; ++v) scale_all<Rows>(middle[v], direction.scale);
+            for (std::size_t v = 0; v < vectors; ++v) scale_all<Rows>(middle[v], scale);
         }
     }
-    legs = Legs::apart<Real>(2 * Rows, direction.inverse);
-    Real* out_second = out + (direction.inverse ? Width - 1 : 1) * 2 * Rows;
+    pass.legs = way.last.legs;
+    pass.second = way.last.second;
     if constexpr (unrolled) {
         FALTUNG_UNROLL
         for (std::size_t k = 0; k < Rows; k += run)
-            store_second_dfts<Width>(moved_back<Rows, Real>(k), middle, out, out_second, legs);
+            store_second_dfts<Width>(moved_back<Rows, Real>(k), middle, out, pass);
     } else {
         FALTUNG_UNROLL_BY(1)
         for (std::size_t k = 0; k < Rows; k += run)
-            store_second_dfts<Width>(moved_back<Rows, Real>(k), middle, out, out_second, legs);
+            store_second_dfts<Width>(moved_back<Rows, Real>(k), middle, out, pass);
     }
 }
 
@@ -103,7 +146,7 @@ void twiddled_dfts(const FourStepPass& pass, const Real* in, Real* middle, const
     auto* next = reinterpret_cast<MiddleVectors<Real>*>(middle);
     for (const Real* const last = in + pass.last;; in = in + lanes<Real> < last ? in + lanes<Real> : last) {
         FALTUNG_OPAQUE(in);
-        first_dfts<Rows>(in, in + pass.second, legs, twiddles, *next++);
+        first_dfts<Rows>(interleaved_legs<Rows>(in, in + pass.second, legs), twiddles, *next++);
         if (in == last) return;
     }
 }

@@ -20,12 +20,12 @@ FALTUNG_INLINE void store_single(const Interleaved<Real>* z, Real* out) {
 }
 
 template <std::size_t N, class Real>
-void single_dft(const Real* in, Real* out, const Real* /*twiddles*/, Direction<Real> direction) {
+void single_dft(const FourStepWay<Real>& way, const Real* in, Real* out, Real scale) {
     Interleaved<Real> z[N];
     dft<N>(SinglePoints<Real>{in}, z);
-    if (direction.scale != 1) [[unlikely]]
-        scale_all<N>(z, direction.scale);
-    if (direction.inverse) return store_single<N, true>(z, out);
+    if (scale != 1) [[unlikely]]
+        scale_all<N>(z, scale);
+    if (way.inverse) return store_single<N, true>(z, out);
     store_single<N, false>(z, out);
 }
 

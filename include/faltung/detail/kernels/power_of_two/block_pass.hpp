@@ -46,7 +46,11 @@ private:
 template <class Real>
 struct TwiddleTable {
     const Real* start;
-    FALTUNG_INLINE Split<Real> operator[](std::size_t k) const { return load_bins(start, k); }
+
+    /// One part is left to be read by the instructions that need it. Both would be more loads than a core can do.
+    FALTUNG_INLINE Split<Real> operator[](std::size_t k) const {
+        return {hold(start + 2 * k * lanes<Real>), load(start + (2 * k + 1) * lanes<Real>)};
+    }
 };
 
 /// Legs that are multiplied by their twiddles when they are written, and by the conjugates when they are read.

@@ -51,6 +51,8 @@ FALTUNG_INLINE void real_butterfly(const Parent& parent, const Children& childre
             const Split<Real> high = parent[a + half];
             sums[a].im = high.re + high.im;
             differences[a].im = high.im - high.re;
+            compute_now<1>(sums + a);
+            compute_now<1>(differences + a);
         }
         dft_into<half, false>(QuarterTurned<half, Real>{differences}, LaterLegs<half, Children>{children});
         real_butterfly<half, Real>(sums + 0, children);

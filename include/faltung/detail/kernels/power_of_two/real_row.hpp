@@ -26,19 +26,18 @@ struct MatrixSum {
     }
 };
 
-/// Runs before the row pass.
+/// Stores the bins of row 0, and leaves row m/2 in `block`.
 template <std::size_t Width, class Real>
-void real_row_to_spectrum(const Real* table, std::size_t pitch, Real* block, const Real* /*in*/, Real* to, Real scale) {
+FALTUNG_INLINE void split_real_block(Split<Real>* block, const Real* table, std::size_t pitch, Real* to, Real scale) {
     alignas(sizeof(Vector<Real>)) Real memory[Width];
     Real* row = memory;
     FALTUNG_OPAQUE(row); // or the compiler would take the vectors apart with shuffles
     FALTUNG_UNROLL
     for (std::size_t v = 0; v < Width / lanes<Real>; ++v) {
-        const Split<Real> halves = load_bins(block, v);
         const Split<Real> twiddle = bins_operand(table, v);
-        const Vector<Real> difference = halves.re - halves.im;
-        store(row + v * lanes<Real>, halves.re + halves.im);
-        store_bins(block, v, {difference * twiddle.re, difference * twiddle.im});
+        const Vector<Real> difference = block[v].re - block[v].im;
+        store(row + v * lanes<Real>, block[v].re + block[v].im);
+        block[v] = {difference * twiddle.re, difference * twiddle.im};
     }
     FALTUNG_OPAQUE(row);
     MatrixSum<Width, Real> bins{table + 2 * Width, {}};
@@ -55,10 +54,10 @@ void real_row_to_spectrum(const Real* table, std::size_t pitch, Real* block, con
     to[pitch + 1] = 0;
 }
 
-/// Runs after the row pass, with the matrix of the inverse.
+/// Undoes that, with the matrix of the inverse.
 template <std::size_t Width, class Real>
-void spectrum_to_real_row(const Real* table, std::size_t pitch, Real* block, const Real* from, Real* /*out*/,
-                          Real scale) {
+FALTUNG_INLINE void join_real_block(Split<Real>* block, const Real* table, std::size_t pitch, const Real* from,
+                                    Real scale) {
     MatrixSum<Width, Real> row{table + 2 * Width, {}};
     row.add(0, from[0]);
     row.add(1, from[Width / 2 * pitch]);
@@ -71,7 +70,21 @@ void spectrum_to_real_row(const Real* table, std::size_t pitch, Real* block, con
     FALTUNG_UNROLL
     for (std::size_t v = 0; v < Width / lanes<Real>; ++v) {
         const Vector<Real> sum = row.total(v, scale);
-        const Vector<Real> difference = times_conjugate(load_bins(block, v), bins_operand(table, v)).re;
-        store_bins(block, v, {sum + difference, sum - difference});
+        const Vector<Real> difference = times_conjugate(block[v], bins_operand(table, v)).re;
+        block[v] = {sum + difference, sum - difference};
     }
+}
+
+/// Runs before the row pass and writes to `out`; for an inverse, it runs after it and reads `in`.
+template <std::size_t Width, bool Inverse, class Real>
+void real_row(const Real* table, std::size_t pitch, Real* block, const Real* in, Real* out, Real scale) {
+    Split<Real> z[Width / lanes<Real>];
+    FALTUNG_UNROLL
+    for (std::size_t v = 0; v < Width / lanes<Real>; ++v) z[v] = load_bins(block, v);
+    if constexpr (Inverse)
+        join_real_block<Width>(z, table, pitch, in, scale);
+    else
+        split_real_block<Width>(z, table, pitch, out, scale);
+    FALTUNG_UNROLL
+    for (std::size_t v = 0; v < Width / lanes<Real>; ++v) store_bins(block, v, z[v]);
 }

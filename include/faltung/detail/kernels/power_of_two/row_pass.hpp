@@ -12,6 +12,40 @@ FALTUNG_INLINE constexpr std::size_t transposed_point(std::size_t i) {
     return IsReal ? i % points<Real> / run * 2 * run + i / points<Real> * run + i % run : i;
 }
 
+/// From a split vector of each of a butterfly's rows, to an interleaved vector for each of their points.
+template <bool IsReal, class Real>
+FALTUNG_INLINE void rows_to_points(Split<Real>* z, Interleaved<Real>* x) {
+    Interleaved<Real> pairs[lanes<Real>];
+    FALTUNG_UNROLL
+    for (std::size_t row = 0; row < points<Real>; ++row) {
+        z[row] = from_split(z[row]);
+        pairs[row] = {z[row].re};
+        pairs[points<Real> + row] = {z[row].im};
+    }
+    transpose<points<Real>>(pairs);
+    transpose<points<Real>>(pairs + points<Real>);
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < lanes<Real>; ++i) x[transposed_point<IsReal, Real>(i)] = pairs[i];
+}
+
+/// Undoes that for a real signal.
+template <class Real>
+FALTUNG_INLINE void points_to_rows(const Interleaved<Real>* x, Split<Real>* z) {
+    Interleaved<Real> pairs[lanes<Real>];
+    FALTUNG_UNROLL
+    for (std::size_t i = 0; i < lanes<Real>; ++i) pairs[i] = x[transposed_point<true, Real>(i)];
+    transpose<points<Real>>(pairs);
+    transpose<points<Real>>(pairs + points<Real>);
+    FALTUNG_UNROLL
+    for (std::size_t row = 0; row < points<Real>; ++row) z[row] = to_split(pairs[row].v, pairs[points<Real> + row].v);
+}
+
+template <class Real>
+FALTUNG_INLINE void scale_rows(Split<Real>* z, Real scale) {
+    FALTUNG_UNROLL
+    for (std::size_t row = 0; row < points<Real>; ++row) z[row] = z[row] * scale;
+}
+
 /// The rows of one butterfly.
 template <bool IsReal, class Element>
 struct Rows {
@@ -95,9 +129,7 @@ struct Extras {
         if (bits == 0) [[likely]]
             return;
         if (is_first_vector && (bits & fetches) != 0) rows.template fetch_ahead<Width>();
-        if ((bits & scales) == 0) return;
-        FALTUNG_UNROLL
-        for (std::size_t row = 0; row < points<Real>; ++row) z[row] = z[row] * scale;
+        if ((bits & scales) != 0) scale_rows(z, scale);
     }
 };
 
@@ -121,17 +153,7 @@ void rows_to_spectrum(const RowPass<Real>& pass, const Real* from, Real* to, Dir
             for (std::size_t row = 0; row < count; ++row)
                 z[row] = {load(rows.re(row) + 2 * at), load(rows.im(row) + 2 * at)};
             extras.apply<Width>(rows, at == 0, z, scale);
-            Interleaved<Real> pairs[2 * count];
-            FALTUNG_UNROLL
-            for (std::size_t row = 0; row < count; ++row) {
-                z[row] = from_split(z[row]);
-                pairs[row] = {z[row].re};
-                pairs[count + row] = {z[row].im};
-            }
-            transpose<count>(pairs);
-            transpose<count>(pairs + count);
-            FALTUNG_UNROLL
-            for (std::size_t i = 0; i < 2 * count; ++i) x[at + transposed_point<IsReal, Real>(i)] = pairs[i];
+            rows_to_points<IsReal>(z, x + at);
         }
         dft_into<Width, false>(x + 0, bins);
         bins.advance();
@@ -153,14 +175,8 @@ void spectrum_to_rows(const RowPass<Real>& pass, const Real* from, Real* to, Dir
         dft_into<Width, true>(bins, IntoArray<Interleaved<Real>>{x});
         FALTUNG_UNROLL
         for (std::size_t at = 0; at < Width; at += lanes<Real>) {
-            Interleaved<Real> pairs[2 * count];
-            FALTUNG_UNROLL
-            for (std::size_t i = 0; i < 2 * count; ++i) pairs[i] = x[at + transposed_point<true, Real>(i)];
-            transpose<count>(pairs);
-            transpose<count>(pairs + count);
             Split<Real> z[count];
-            FALTUNG_UNROLL
-            for (std::size_t row = 0; row < count; ++row) z[row] = to_split(pairs[row].v, pairs[count + row].v);
+            points_to_rows(x + at, z);
             extras.apply<Width>(rows, at == 0, z, scale);
             FALTUNG_UNROLL
             for (std::size_t row = 0; row < count; ++row)
