@@ -8,6 +8,7 @@
 #include "detail/base/rescale.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/spectral/spectral_division.hpp"
+#include "fft_plan.hpp" // programs may rely on getting the plans from this header
 #include "frequencies.hpp"
 
 #include <algorithm>

@@ -12,6 +12,7 @@
 #include "detail/spectral/framer.hpp"
 #include "detail/spectral/periodogram.hpp"
 #include "detail/spectral/windowed_transform.hpp"
+#include "fft_plan.hpp" // programs may rely on getting the plans from this header
 #include "window.hpp"
 
 #include <cmath>

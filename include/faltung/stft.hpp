@@ -12,6 +12,7 @@
 #include "detail/spectral/frame_stream.hpp"
 #include "detail/spectral/short_time.hpp"
 #include "detail/stream/stream_checks.hpp"
+#include "fft_plan.hpp" // programs may rely on getting the plans from this header
 #include "window.hpp"
 
 #include <algorithm>
