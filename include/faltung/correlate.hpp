@@ -10,6 +10,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <limits>
 #include <span>
 #include <stdexcept>
@@ -62,13 +63,19 @@ FALTUNG_END_NAMESPACE
 FALTUNG_BEGIN_PUBLIC
 
 /// r[k] = Σ x[j + k]·conj(y[j]) at the lags that `lag_axis` lists. Types, cost and failures are those of `convolve`.
-template <detail::NumberRange X, detail::NumberRange Y>
+template <detail::NumberRange X = detail::MixedList, detail::NumberRange Y = detail::MixedList>
 [[nodiscard]] auto correlate(const X& x, const Y& y, const ConvolveOptions& options = {}) {
     return detail::correlation<detail::ResultOf<X, Y>>(detail::view(x), detail::view(y), Scaling::none, options);
 }
 
+/// The same with a mode in place of the options. (Its type is deduced so that braces always mean options.)
+template <detail::NumberRange X = detail::MixedList, detail::NumberRange Y = detail::MixedList>
+[[nodiscard]] auto correlate(const X& x, const Y& y, std::same_as<Mode> auto mode) {
+    return faltung::correlate(detail::view(x), detail::view(y), ConvolveOptions{.mode = mode});
+}
+
 /// The same, scaled. Integer inputs give doubles. (The scaling's type is deduced so that `{}` always means options.)
-template <detail::NumberRange X, detail::NumberRange Y>
+template <detail::NumberRange X = detail::MixedList, detail::NumberRange Y = detail::MixedList>
 [[nodiscard]] auto correlate(const X& x, const Y& y, std::same_as<Scaling> auto scaling,
                              const ConvolveOptions& options = {}) {
     return detail::correlation<detail::CommonSample<X, Y>>(detail::view(x), detail::view(y), scaling, options);
@@ -76,7 +83,7 @@ template <detail::NumberRange X, detail::NumberRange Y>
 
 /// r[min_lag] to r[max_lag], both included, at the cost of those lags alone. Lags at which the inputs do not overlap
 /// give 0. Throws std::invalid_argument if min_lag > max_lag, or if the options name a mode.
-template <detail::NumberRange X, detail::NumberRange Y>
+template <detail::NumberRange X = detail::MixedList, detail::NumberRange Y = detail::MixedList>
 [[nodiscard]] auto correlate_lags(const X& x, const Y& y, std::ptrdiff_t min_lag, std::ptrdiff_t max_lag,
                                   const ConvolveOptions& options = {}) {
     return detail::correlation<detail::ResultOf<X, Y>>(detail::view(x), detail::view(y), min_lag, max_lag,
@@ -84,12 +91,46 @@ template <detail::NumberRange X, detail::NumberRange Y>
 }
 
 /// The same, scaled. Integer inputs give doubles.
-template <detail::NumberRange X, detail::NumberRange Y>
+template <detail::NumberRange X = detail::MixedList, detail::NumberRange Y = detail::MixedList>
 [[nodiscard]] auto correlate_lags(const X& x, const Y& y, std::ptrdiff_t min_lag, std::ptrdiff_t max_lag,
                                   std::same_as<Scaling> auto scaling, const ConvolveOptions& options = {}) {
     return detail::correlation<detail::CommonSample<X, Y>>(detail::view(x), detail::view(y), min_lag, max_lag, scaling,
                                                            options);
 }
+
+// The same for samples in braces, as in correlate({1, 2, 3}, {1, 1}).
+
+template <detail::NumberType A, detail::NumberType B>
+[[nodiscard]] auto correlate(std::initializer_list<A> x, std::initializer_list<B> y,
+                             const ConvolveOptions& options = {}) {
+    return faltung::correlate(detail::listed(x), detail::listed(y), options);
+}
+template <detail::NumberType A, detail::NumberRange Y = detail::MixedList>
+[[nodiscard]] auto correlate(std::initializer_list<A> x, const Y& y, const ConvolveOptions& options = {}) {
+    return faltung::correlate(detail::listed(x), detail::view(y), options);
+}
+template <detail::NumberRange X = detail::MixedList, detail::NumberType B>
+[[nodiscard]] auto correlate(const X& x, std::initializer_list<B> y, const ConvolveOptions& options = {}) {
+    return faltung::correlate(detail::view(x), detail::listed(y), options);
+}
+
+template <detail::NumberType A, detail::NumberType B>
+[[nodiscard]] auto correlate(std::initializer_list<A> x, std::initializer_list<B> y, std::same_as<Mode> auto mode) {
+    return faltung::correlate(detail::listed(x), detail::listed(y), mode);
+}
+template <detail::NumberType A, detail::NumberRange Y = detail::MixedList>
+[[nodiscard]] auto correlate(std::initializer_list<A> x, const Y& y, std::same_as<Mode> auto mode) {
+    return faltung::correlate(detail::listed(x), detail::view(y), mode);
+}
+template <detail::NumberRange X = detail::MixedList, detail::NumberType B>
+[[nodiscard]] auto correlate(const X& x, std::initializer_list<B> y, std::same_as<Mode> auto mode) {
+    return faltung::correlate(detail::view(x), detail::listed(y), mode);
+}
+
+// The compiler quotes this line to a caller who has the wrong type of sample.
+template <class X, class H, class... More>
+    requires(detail::WrongSamples<X> || detail::WrongSamples<H>)
+void correlate(const X&, const H&, const More&...) = delete; // samples must be float, double, complex or integers
 
 /// The lag of each value that `correlate` returns for inputs of these sizes.
 [[nodiscard]] inline std::vector<std::ptrdiff_t> lag_axis(std::size_t x_size, std::size_t y_size,

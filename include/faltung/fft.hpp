@@ -13,6 +13,7 @@
 #include <complex>
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -57,42 +58,42 @@ FALTUNG_END_NAMESPACE
 FALTUNG_BEGIN_PUBLIC
 
 /// X[k] = Σ x[j]·e^(−2πijk/n), of `x` cut or padded with zeros to `n` points. O(n log n).
-template <detail::NumberRange X>
+template <detail::NumberRange X = detail::MixedList>
 [[nodiscard]] auto fft(const X& x, std::integral auto n, const FftOptions& options = {}) {
     return detail::complex_dft<detail::CommonReal<X>>("fft", detail::view(x), static_cast<std::size_t>(n), options,
                                                       false);
 }
 
-template <detail::NumberRange X>
+template <detail::NumberRange X = detail::MixedList>
 [[nodiscard]] auto fft(const X& x, const FftOptions& options = {}) {
     return faltung::fft(x, detail::size_of(x), options);
 }
 
 /// x[j] = (1/n)·Σ X[k]·e^(2πijk/n), of the spectrum cut or padded with zeros to `n` bins.
-template <detail::NumberRange X>
+template <detail::NumberRange X = detail::MixedList>
 [[nodiscard]] auto ifft(const X& spectrum, std::integral auto n, const FftOptions& options = {}) {
     return detail::complex_dft<detail::CommonReal<X>>("ifft", detail::view(spectrum), static_cast<std::size_t>(n),
                                                       options, true);
 }
 
-template <detail::NumberRange X>
+template <detail::NumberRange X = detail::MixedList>
 [[nodiscard]] auto ifft(const X& spectrum, const FftOptions& options = {}) {
     return faltung::ifft(spectrum, detail::size_of(spectrum), options);
 }
 
 /// Bins 0 to n/2 of the DFT of real `x`, cut or padded with zeros to `n` points.
-template <detail::RealRange X>
+template <detail::RealRange X = detail::MixedList>
 [[nodiscard]] auto rfft(const X& x, std::integral auto n, const FftOptions& options = {}) {
     return detail::real_dft<detail::CommonReal<X>>(detail::view(x), static_cast<std::size_t>(n), options);
 }
 
-template <detail::RealRange X>
+template <detail::RealRange X = detail::MixedList>
 [[nodiscard]] auto rfft(const X& x, const FftOptions& options = {}) {
     return faltung::rfft(x, detail::size_of(x), options);
 }
 
 /// The `n` reals whose DFT begins with these bins, cut or padded with zeros to n/2 + 1.
-template <detail::NumberRange X>
+template <detail::NumberRange X = detail::MixedList>
 [[nodiscard]] auto irfft(const X& bins, std::size_t n, const FftOptions& options = {}) {
     using Real = detail::CommonReal<X>;
     std::vector<Real> x;
@@ -103,6 +104,50 @@ template <detail::NumberRange X>
     RealFftPlan<Real>(n, options).inverse(detail::fitted(detail::view(bins), n / 2 + 1, copy), x);
     return x;
 }
+
+// The same for samples in braces, as in fft({1.0, 2.0, 3.0}).
+
+template <detail::NumberType T>
+[[nodiscard]] auto fft(std::initializer_list<T> x, std::integral auto n, const FftOptions& options = {}) {
+    return faltung::fft(detail::listed(x), n, options);
+}
+template <detail::NumberType T>
+[[nodiscard]] auto fft(std::initializer_list<T> x, const FftOptions& options = {}) {
+    return faltung::fft(detail::listed(x), options);
+}
+template <detail::NumberType T>
+[[nodiscard]] auto ifft(std::initializer_list<T> spectrum, std::integral auto n, const FftOptions& options = {}) {
+    return faltung::ifft(detail::listed(spectrum), n, options);
+}
+template <detail::NumberType T>
+[[nodiscard]] auto ifft(std::initializer_list<T> spectrum, const FftOptions& options = {}) {
+    return faltung::ifft(detail::listed(spectrum), options);
+}
+template <detail::NumberType T>
+    requires(!detail::is_complex<T>)
+[[nodiscard]] auto rfft(std::initializer_list<T> x, std::integral auto n, const FftOptions& options = {}) {
+    return faltung::rfft(detail::listed(x), n, options);
+}
+template <detail::NumberType T>
+    requires(!detail::is_complex<T>)
+[[nodiscard]] auto rfft(std::initializer_list<T> x, const FftOptions& options = {}) {
+    return faltung::rfft(detail::listed(x), options);
+}
+template <detail::NumberType T>
+[[nodiscard]] auto irfft(std::initializer_list<T> bins, std::size_t n, const FftOptions& options = {}) {
+    return faltung::irfft(detail::listed(bins), n, options);
+}
+
+// The compiler quotes these lines to a caller who has the wrong type of sample.
+
+template <detail::WrongSamples X, class... More>
+void fft(const X&, const More&...) = delete; // samples must be float, double, long double, their complex, or integers
+template <detail::WrongSamples X, class... More>
+void ifft(const X&, const More&...) = delete; // samples must be float, double, long double, their complex, or integers
+template <detail::WrongReals X, class... More>
+void rfft(const X&, const More&...) = delete; // samples must be real: integers, float or double; fft takes complex ones
+template <detail::WrongSamples X, class... More>
+void irfft(const X&, const More&...) = delete; // samples must be float, double, long double, their complex, or integers
 
 FALTUNG_END_NAMESPACE
 

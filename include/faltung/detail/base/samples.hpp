@@ -8,6 +8,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <iterator>
 #include <span>
 #include <type_traits>
@@ -53,6 +54,23 @@ concept IntegerRange = NumberRange<Range> && std::integral<ElementOf<Range>>;
 /// A range of reals or integers.
 template <class Range>
 concept RealRange = NumberRange<Range> && !is_complex<ElementOf<Range>>;
+
+/// What a braced list is taken for if its elements differ in type, as in {1, 2.5}.
+using MixedList = std::initializer_list<double>;
+
+/// A braced list as a range. Passing on the list itself would choose the overload for lists again.
+template <class Element>
+std::span<const Element> listed(std::initializer_list<Element> list) {
+    return {list.begin(), list.size()};
+}
+
+/// An array of something other than numbers, such as strings or std::complex<int>. The functions delete an overload for
+/// these, so that the compiler gives one message in place of a list of candidates.
+template <class Range>
+concept WrongSamples = requires { typename ElementOf<Range>; } && !NumberType<ElementOf<Range>>;
+
+template <class Range>
+concept WrongReals = WrongSamples<Range> || is_complex<ElementOf<Range>>;
 
 /// The real type in which the elements of `Ranges` meet: the widest floating type, or double for integers alone.
 template <class... Ranges>
