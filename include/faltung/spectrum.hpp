@@ -94,17 +94,65 @@ struct WelchOptions {
     SpectrumScaling scaling = SpectrumScaling::density;
 };
 
+FALTUNG_END_NAMESPACE
+
+FALTUNG_BEGIN_DETAIL
+
+inline WelchOptions checked_welch(const char* function, const WelchOptions& options) {
+    require_positive(function, "rate", options.rate);
+    require_nonzero(function, "segment", options.segment);
+    if (const std::size_t overlap = options.overlap.value_or(0); overlap >= options.segment)
+        fail(function, {"the overlap is ", overlap, ", but must be below the segment, ", options.segment});
+    if (options.fft_size != 0) padded_size(function, options.segment, options.fft_size);
+    require_known(function, "detrend", options.detrend, Detrend::linear);
+    require_known(function, "average", options.average, Average::median);
+    require_known(function, "scaling", options.scaling, SpectrumScaling::power);
+    return options;
+}
+
+inline std::size_t hop_of(const WelchOptions& options) {
+    return options.segment - options.overlap.value_or(options.segment / 2);
+}
+
+/// From a segment of Welch's method to its bins: detrends it, multiplies it by the window, and transforms it.
+template <class Sample>
+struct WelchSegments {
+    using Wide = typename WindowedTransform<Sample>::Wide;
+
+    WelchSegments(const char* function, const WelchOptions& options, std::size_t segment)
+        : transform(windowed_transform<Sample>(function, options.window, segment, options.fft_size)),
+          scale(1 / (options.scaling == SpectrumScaling::power
+                         ? transform.window_sum()
+                         : transform.window_norm() * std::sqrt(Wide{options.rate}))),
+          removed(options.detrend), detrended(segment) {}
+
+    /// The result is valid until the next call.
+    std::span<const std::complex<RealOf<Sample>>> operator()(std::span<const Sample> segment) {
+        if (removed == Detrend::none) return transform(segment);
+        detrend(segment, removed == Detrend::linear, detrended.data());
+        return transform(detrended);
+    }
+
+    WindowedTransform<Sample> transform;
+    Wide scale; // of a bin
+    Detrend removed;
+    std::vector<Sample> detrended;
+};
+
+FALTUNG_END_NAMESPACE
+
+FALTUNG_BEGIN_PUBLIC
+
 /// Welch's estimate for a stream of any length. With the mean, its memory depends on the segment alone.
 template <detail::SampleType Sample>
 class WelchEstimator {
     using Real = detail::RealOf<Sample>;
-    using Transform = detail::WindowedTransform<Sample>;
 
 public:
     /// Throws std::invalid_argument unless the rate is positive, overlap < segment, and `fft_size` is 0 or at least
     /// the segment.
     explicit WelchEstimator(const WelchOptions& options = {})
-        : options_(checked(options)), framer_(options.segment, hop(), 0) {
+        : options_(detail::checked_welch("welch", options)), framer_(options.segment, hop(), 0) {
         // A very long segment takes its memory only once the samples have come, which they may never do.
         constexpr std::size_t longest_prepared = std::size_t{1} << 20;
         if (options.segment > longest_prepared) return;
@@ -117,8 +165,7 @@ public:
         guard_.check("WelchEstimator::add");
         framer_.feed(samples, [&](const Sample* first, std::size_t count) {
             if (!state_) state_.emplace(options_, options_.segment);
-            for (std::size_t i = 0; i < count; ++i)
-                state_->add({first + i * hop(), options_.segment}, options_.detrend);
+            for (std::size_t i = 0; i < count; ++i) state_->add({first + i * hop(), options_.segment});
         });
     }
 
@@ -131,7 +178,7 @@ public:
         if (segments() > 0) return state_->spectrum(options_.rate);
         if (framer_.pending().empty()) return {};
         State whole(options_, framer_.pending().size());
-        whole.add(framer_.pending(), options_.detrend);
+        whole.add(framer_.pending());
         return whole.spectrum(options_.rate);
     }
 
@@ -146,44 +193,24 @@ private:
     /// All that depends on the segment's length.
     struct State {
         State(const WelchOptions& options, std::size_t segment)
-            : transform(detail::windowed_transform<Sample>("welch", options.window, segment, options.fft_size)),
-              detrended(segment), average(transform.bin_count(), options.average == Average::median),
-              scale(1 / (options.scaling == SpectrumScaling::power
-                             ? transform.window_sum()
-                             : transform.window_norm() * std::sqrt(typename Transform::Wide{options.rate}))) {}
+            : bins_of("welch", options, segment),
+              average(bins_of.transform.bin_count(), options.average == Average::median) {}
 
-        void add(std::span<const Sample> segment, Detrend detrend) {
-            if (detrend != Detrend::none) detail::detrend(segment, detrend == Detrend::linear, detrended.data());
-            average.add(transform(detrend == Detrend::none ? segment : detrended), scale);
-        }
+        void add(std::span<const Sample> segment) { average.add(bins_of(segment), bins_of.scale); }
 
         [[nodiscard]] Spectrum<Real> spectrum(double rate) const {
             const auto powers = average.result();
-            Spectrum<Real> result{transform.frequencies(rate), std::vector<Real>(powers.size())};
+            Spectrum<Real> result{bins_of.transform.frequencies(rate), std::vector<Real>(powers.size())};
             for (std::size_t k = 0; k < powers.size(); ++k)
-                result.values[k] = static_cast<Real>(transform.sides(k) * powers[k]);
+                result.values[k] = static_cast<Real>(bins_of.transform.sides(k) * powers[k]);
             return result;
         }
 
-        Transform transform;
-        std::vector<Sample> detrended;
+        detail::WelchSegments<Sample> bins_of;
         detail::PeriodogramAverage<Real> average;
-        typename Transform::Wide scale; // of a bin
     };
 
-    [[nodiscard]] std::size_t hop() const { return options_.segment - options_.overlap.value_or(options_.segment / 2); }
-
-    static WelchOptions checked(const WelchOptions& options) {
-        detail::require_positive("welch", "rate", options.rate);
-        detail::require_nonzero("welch", "segment", options.segment);
-        if (const std::size_t overlap = options.overlap.value_or(0); overlap >= options.segment)
-            detail::fail("welch", {"the overlap is ", overlap, ", but must be below the segment, ", options.segment});
-        if (options.fft_size != 0) detail::padded_size("welch", options.segment, options.fft_size);
-        detail::require_known("welch", "detrend", options.detrend, Detrend::linear);
-        detail::require_known("welch", "average", options.average, Average::median);
-        detail::require_known("welch", "scaling", options.scaling, SpectrumScaling::power);
-        return options;
-    }
+    [[nodiscard]] std::size_t hop() const { return detail::hop_of(options_); }
 
     WelchOptions options_;
     detail::Framer<Sample> framer_;

@@ -41,14 +41,20 @@ public:
 
     [[nodiscard]] std::size_t count() const { return count_; }
 
-    /// Adds |scale·bin|². It is scaled before it is squared, and the means run with Kahan's compensation, so that
-    /// neither the size of the signal nor its length costs digits.
+    /// Adds |scale·bin|². It is scaled before it is squared, so that the size of the signal costs no digits.
     void add(std::span<const std::complex<Real>> bins, Wide scale) {
-        if (median_) powers_.resize(powers_.size() + bins.size());
+        add([&](std::size_t k) { return std::norm(scale * convert<std::complex<Wide>>(bins[k])); });
+    }
+
+    /// Adds power_of(k) for each bin k. The means run with Kahan's compensation, so that a long signal costs no digits.
+    template <class Power>
+    void add(const Power& power_of) {
+        const std::size_t bins = means_.size();
+        if (median_) powers_.resize(powers_.size() + bins);
         const Wide share = 1 / static_cast<Wide>(++count_);
-        for (std::size_t k = 0; k < bins.size(); ++k) {
-            const Wide power = std::norm(scale * convert<std::complex<Wide>>(bins[k]));
-            if (median_) powers_[powers_.size() - bins.size() + k] = static_cast<Real>(power);
+        for (std::size_t k = 0; k < bins; ++k) {
+            const Wide power = power_of(k);
+            if (median_) powers_[powers_.size() - bins + k] = static_cast<Real>(power);
             const Wide change = (power - means_[k]) * share + lost_[k];
             const Wide mean = means_[k] + change;
             lost_[k] = change - (mean - means_[k]);
