@@ -3,8 +3,10 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "array_layout.hpp"
 #include "detail/base/checks.hpp"
 #include "detail/base/samples.hpp"
+#include "detail/base/shifted.hpp"
 #include "options.hpp"
 
 #include <algorithm>
@@ -61,6 +63,27 @@ template <detail::NumberRange X>
 template <detail::NumberRange X>
 [[nodiscard]] auto ifftshift(const X& x) {
     return detail::rotated(detail::view(x), detail::size_of(x) / 2);
+}
+
+/// fftshift along every axis of a row-major array, or along the axes of a layout. The result is row-major.
+/// Throws std::invalid_argument if the shape or the layout is impossible or does not match the data.
+template <detail::NumberRange X>
+[[nodiscard]] auto fftshift(const X& x, const ArrayLayout& layout) {
+    return detail::shifted<detail::ElementOf<X>>("fftshift", detail::view(x), layout, false);
+}
+template <detail::NumberRange X, detail::ShapeType Shape = std::vector<std::size_t>>
+[[nodiscard]] auto fftshift(const X& x, const Shape& shape) {
+    return faltung::fftshift(x, ArrayLayout{shape});
+}
+
+/// Undoes that.
+template <detail::NumberRange X>
+[[nodiscard]] auto ifftshift(const X& x, const ArrayLayout& layout) {
+    return detail::shifted<detail::ElementOf<X>>("ifftshift", detail::view(x), layout, true);
+}
+template <detail::NumberRange X, detail::ShapeType Shape = std::vector<std::size_t>>
+[[nodiscard]] auto ifftshift(const X& x, const Shape& shape) {
+    return faltung::ifftshift(x, ArrayLayout{shape});
 }
 
 FALTUNG_END_NAMESPACE
