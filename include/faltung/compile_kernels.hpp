@@ -83,6 +83,13 @@ template const StreamKernels<float>& kernels(Isa);
 template const StreamKernels<double>& kernels(Isa);
 template const StreamKernels<long double>& kernels(Isa);
 
+template const SweepKernels<float>& kernels(Isa);
+template const SweepKernels<double>& kernels(Isa);
+template const SweepKernels<long double>& kernels(Isa);
+
+template const MomentKernels<double>& kernels(Isa);
+template const MomentKernels<long double>& kernels(Isa);
+
 template const UpfirdnKernels<float>& kernels(Isa);
 template const UpfirdnKernels<double>& kernels(Isa);
 template const UpfirdnKernels<long double>& kernels(Isa);

@@ -8,6 +8,7 @@
 #include "detail/convolution/nd/convolve_nd_into.hpp"
 #include "detail/convolution/nd/nd_problem.hpp"
 #include "detail/convolution/nd/slice_convolver.hpp"
+#include "nd_array.hpp"
 #include "options.hpp"
 
 #include <concepts>
@@ -16,28 +17,23 @@
 #include <type_traits>
 #include <vector>
 
-FALTUNG_BEGIN_PUBLIC
-
-/// A row-major array: the last axis varies fastest.
-template <class Element>
-struct NdArray {
-    std::vector<Element> values;
-    std::vector<std::size_t> shape;
-};
-
-FALTUNG_END_NAMESPACE
-
 FALTUNG_BEGIN_DETAIL
 
-/// The zeros of a result along every axis. Fails if the call is impossible.
-template <class Result>
-NdArray<Result> checked_result(const char* function, std::size_t x_size, const Shape& x_shape, std::size_t h_size,
+template <class Result, FilterOrder Order, class A, class B>
+NdArray<Result> convolve_whole(const char* function, std::span<const A> x, const Shape& x_shape, std::span<const B> h,
                                const Shape& h_shape, const ConvolveOptions& options) {
     check_options(function, options);
-    require_shape(function, "array x", x_size, x_shape);
-    require_shape(function, "array h", h_size, h_shape);
+    require_shape(function, "array x", x.size(), x_shape);
+    require_shape(function, "array h", h.size(), h_shape);
     NdArray<Result> y{{}, result_shape(function, x_shape, h_shape, options.mode)};
-    y.values.resize(checked_elements(function, y.shape));
+    const std::size_t outputs = checked_elements(function, y.shape);
+    if (outputs == 0) return y;
+    const Growth growth(y.values, outputs);
+    using Tap = std::conditional_t<std::integral<Result> || Order == FilterOrder::as_given, B, Result>;
+    Operand<Tap, B, Order>{h}.with_values([&](std::span<const Tap> taps) {
+        convolve_nd_into(function, x, taps, {x_shape, h_shape, options.mode, options.boundary}, options,
+                         y.values.data(), growth);
+    });
     return y;
 }
 
@@ -71,13 +67,8 @@ FALTUNG_BEGIN_PUBLIC
 template <detail::NumberRange X, detail::NumberRange H, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto convolve_nd(const X& x, const Shape& x_shape, const H& h, const std::vector<std::size_t>& h_shape,
                                const ConvolveOptions& options = {}) {
-    constexpr const char* function = "convolve_nd";
-    auto y = detail::checked_result<detail::ResultOf<X, H>>(function, detail::size_of(x), x_shape, detail::size_of(h),
-                                                            h_shape, options);
-    if (!y.values.empty())
-        detail::convolve_nd_into(function, detail::view(x), detail::view(h),
-                                 {x_shape, h_shape, options.mode, options.boundary}, options, std::span(y.values));
-    return y;
+    return detail::convolve_whole<detail::ResultOf<X, H>, detail::FilterOrder::as_given>(
+        "convolve_nd", detail::view(x), x_shape, detail::view(h), h_shape, options);
 }
 
 /// The same along the layout's axes, as scipy.signal.fftconvolve; x has its signal strides. Along each other axis, x
@@ -95,18 +86,8 @@ template <detail::NumberRange X, detail::NumberRange H>
 template <detail::NumberRange X, detail::NumberRange H, detail::ShapeType Shape = std::vector<std::size_t>>
 [[nodiscard]] auto correlate_nd(const X& x, const Shape& x_shape, const H& h, const std::vector<std::size_t>& h_shape,
                                 const ConvolveOptions& options = {}) {
-    using Result = detail::ResultOf<X, H>;
-    using Tap = std::conditional_t<std::integral<Result>, detail::ElementOf<H>, Result>;
-    constexpr const char* function = "correlate_nd";
-    auto r =
-        detail::checked_result<Result>(function, detail::size_of(x), x_shape, detail::size_of(h), h_shape, options);
-    if (r.values.empty()) return r;
-    detail::Operand<Tap, detail::ElementOf<H>, detail::FilterOrder::matched>{detail::view(h)}.with_values(
-        [&](std::span<const Tap> matched) {
-            detail::convolve_nd_into(function, detail::view(x), matched,
-                                     {x_shape, h_shape, options.mode, options.boundary}, options, std::span(r.values));
-        });
-    return r;
+    return detail::convolve_whole<detail::ResultOf<X, H>, detail::FilterOrder::matched>(
+        "correlate_nd", detail::view(x), x_shape, detail::view(h), h_shape, options);
 }
 
 /// The same along the layout's axes alone. The others pair up or broadcast as in `convolve_nd`.

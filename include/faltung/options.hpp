@@ -38,6 +38,7 @@ enum class Boundary {
     reflect, ///< b a | a b c d | d c
     mirror,  ///< c b | a b c d | c b
     nearest, ///< a a | a b c d | d d
+    odd,     ///< 2a−c 2a−b | a b c d | 2d−c 2d−b
 };
 
 /// What a correlation is divided by.

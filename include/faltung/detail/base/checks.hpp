@@ -33,6 +33,11 @@ void require_known(const char* function, const char* option, Enum value, Enum la
         fail_unknown(function, option, static_cast<int>(value), static_cast<int>(last));
 }
 
+/// Every function that takes a boundary takes them all.
+inline void require_known(const char* function, const char* option, Boundary value, Boundary /*last*/) {
+    require_known<Boundary>(function, option, value, Boundary::odd);
+}
+
 inline void require_nonzero(const char* function, const char* name, std::size_t count) {
     if (count == 0) fail(function, {"the ", name, " is 0, but must be at least 1"});
 }

@@ -49,7 +49,8 @@ public:
         parallel_for(threads_for(threads_, cost_), groups, [&](std::size_t begin, std::size_t end) {
             Scratch<Real> work(fft.work_reals() + 3 * fft.spectrum_reals());
             for (std::size_t g = begin; g < end; ++g)
-                sum_group(fft, {x, problem_.boundary}, h, g, g == 0 ? y : sums.data() + (g - 1) * count, work.data());
+                sum_group(fft, {x, problem_.boundary, problem_.taps - 1}, h, g,
+                          g == 0 ? y : sums.data() + (g - 1) * count, work.data());
         });
         const auto sum_of = [&](std::size_t g) { return reals(g == 0 ? y : sums.data() + (g - 1) * count); };
         for (std::size_t gap = 1; gap < groups; gap *= 2)

@@ -43,6 +43,14 @@ struct Problem {
     /// Outputs that precede the wanted ones, counted from the first input that matters.
     [[nodiscard]] std::size_t skipped() const { return as_size(as_index(first) - input_start()); }
 
+    /// As far past its ends as the filter reaches, and `further` still, the signal is at most this many times as large
+    /// as its largest sample.
+    [[nodiscard]] double boundary_gain(std::size_t further = 0) const {
+        if (boundary != Boundary::odd || length == 1) return 1;
+        const std::size_t turns = (taps + further + length - 3) / (length - 1);
+        return 1 + 2 * static_cast<double>(turns);
+    }
+
     /// The shortest block that holds those inputs, with no wrapped output landing on a wanted one.
     [[nodiscard]] std::size_t single_block() const {
         return std::max({skipped() + count, input_count() + taps - 1 - skipped(), taps});

@@ -26,7 +26,8 @@ struct SourceRun {
     bool backward;
 };
 
-/// The run that starts at `index`, for any boundary but `zero`. Where one sample repeats, the run has length 0.
+/// The run that starts at `index`, for any boundary but `zero` and `odd`. Where one sample repeats, the run has length
+/// 0.
 FALTUNG_NOINLINE inline SourceRun run_at(Index index, Index size, Boundary boundary) {
     if (boundary == Boundary::nearest || size == 1) return {as_size(std::clamp<Index>(index, 0, size - 1)), 0, false};
     const Index period = boundary == Boundary::wrap ? size : boundary == Boundary::reflect ? 2 * size : 2 * size - 2;
@@ -34,6 +35,32 @@ FALTUNG_NOINLINE inline SourceRun run_at(Index index, Index size, Boundary bound
     if (phase < size) return {as_size(phase), as_size(size - phase), false};
     return {as_size(period - phase - (boundary == Boundary::reflect ? 1 : 0)), as_size(period - phase), true};
 }
+
+/// What stands at an index past an end under Boundary::odd. The signal is turned about that end, then about the image
+/// of the other end, and so on. Every two turns shift it by twice the difference of its ends.
+struct OddImage {
+    std::size_t source = 0;           // the sample whose image it is
+    std::size_t pivot = 0, other = 0; // the end that it lies past, and the other end
+    std::size_t turns = 0;
+
+    OddImage(Index index, std::size_t size) {
+        if (size == 1) return;
+        const std::size_t last = size - 1;
+        const std::size_t beyond = index < 0 ? as_size(-index) : as_size(index) - last;
+        turns = (beyond - 1) / last + 1;
+        const std::size_t rest = beyond - (turns - 1) * last;
+        source = (turns % 2 == 1) == (index < 0) ? rest : last - rest;
+        (index < 0 ? other : pivot) = last;
+    }
+
+    /// The value, given those at `source`, `pivot` and `other`. The last of them is left out where its factor is 0,
+    /// since it may be NaN.
+    template <class Sample>
+    [[nodiscard]] Sample value(const Sample& at_source, const Sample& at_pivot, const Sample& at_other) const {
+        const Sample image = turns % 2 == 0 ? at_source : at_pivot + (at_pivot - at_source);
+        return turns < 2 ? image : image + static_cast<RealOf<Sample>>(turns - turns % 2) * (at_pivot - at_other);
+    }
+};
 
 /// Samples as the kernels take them: complex ones split into `re` and `im`, or interleaved in `re` if `im` is null;
 /// real ones in `re`. Samples in `re` alone are called a row.
@@ -88,17 +115,23 @@ template <class Sample>
 struct Signal {
     std::span<const Sample> samples;
     Boundary boundary = Boundary::zero;
+    /// Boundary::odd gives zeros farther than this past the ends. Its values grow without bound, and in a block even
+    /// those that meet no tap would add to the rounding errors.
+    std::size_t reach = ~std::size_t{0};
 
     /// Whether [start, start + count) lies within the samples.
     [[nodiscard]] bool holds(Index start, std::size_t count) const {
         return start >= 0 && as_size(start) + count <= samples.size();
     }
 
-    /// The sample that stands at `index`, or null for the zeros past the ends.
-    [[nodiscard]] const Sample* find(Index index) const {
-        if (as_size(index) < samples.size()) return samples.data() + index;
-        if (boundary == Boundary::zero) return nullptr;
-        return samples.data() + run_at(index, as_index(samples.size()), boundary).source;
+    /// The value that stands at `index`.
+    [[nodiscard]] Sample at(Index index) const {
+        if (as_size(index) < samples.size()) return samples[as_size(index)];
+        if (boundary == Boundary::zero) return {};
+        if (boundary != Boundary::odd) return samples[run_at(index, as_index(samples.size()), boundary).source];
+        if ((index < 0 ? as_size(-index) : as_size(index) + 1 - samples.size()) > reach) return {};
+        const OddImage image(index, samples.size());
+        return image.value(samples[image.source], samples[image.pivot], samples[image.other]);
     }
 
     /// Copies [start, start + count), going on past the ends as the boundary says.
@@ -124,6 +157,10 @@ private:
     FALTUNG_NOINLINE void copy_runs(Index start, std::size_t count, Real* re, Real* im,
                                     const ConvolutionKernels<Real>& kernels) const {
         const Planes<Sample> to{re, im};
+        if (boundary == Boundary::odd) {
+            for (std::size_t i = 0; i < count; ++i) to.set(i, at(start + as_index(i)));
+            return;
+        }
         for (std::size_t done = 0, n = 0; done < count; done += n) {
             const SourceRun run = run_at(start + as_index(done), as_index(samples.size()), boundary);
             if (run.length == 0) return to.fill(count, samples[run.source]);

@@ -9,6 +9,7 @@ inline constexpr Table table{};
 
 #include "tables/convolution_entries.hpp"
 #include "tables/fft_entries.hpp"
+#include "tables/image_entries.hpp"
 #include "tables/layout_entries.hpp"
 #include "tables/multirate_entries.hpp"
 #include "tables/power_of_two_entries.hpp"

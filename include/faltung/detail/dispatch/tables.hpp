@@ -8,6 +8,7 @@
 #include "tables/convolution_table.hpp"
 #include "tables/cosine_table.hpp"
 #include "tables/fft_table.hpp"
+#include "tables/image_table.hpp"
 #include "tables/layout_table.hpp"
 #include "tables/multirate_table.hpp"
 #include "tables/power_of_two_table.hpp"

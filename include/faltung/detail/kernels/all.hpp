@@ -18,6 +18,8 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "convolution/run_sums.hpp"
 #include "convolution/fir.hpp"
 #include "convolution/sparse_fir.hpp"
+#include "convolution/image_rows.hpp"
+#include "convolution/moments.hpp"
 #include "convolution/partition_sums.hpp"
 #include "convolution/head_sum.hpp"
 

@@ -42,8 +42,12 @@ inline double error_bound(const Problem& problem, const Strategy& strategy) {
 
 /// The most bits that the product of two limbs may have: error·2^bits·u ≤ 1/4.
 inline unsigned product_budget(double error) {
-    return 51 - std::min(51U, static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(error))));
+    return 51 -
+           std::min(51U, static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(std::min(error, 0x1p62)))));
 }
+
+/// The bits that a factor of at least 1 adds to an integer.
+inline unsigned bits_of_gain(double gain) { return gain == 1 ? 0 : static_cast<unsigned>(std::ilogb(gain)) + 1; }
 
 /// Double, named through a template parameter so that only programs that convolve integers compile its kernels.
 template <class Result>
@@ -59,9 +63,11 @@ void convolve_integers(const char* function, Integers x, Integers h, Problem pro
     const FewOutputs<Real> few(problem, options, strategy);
     const double error = few.pays() ? error_bound(few.block(), few.block(), few.partition(), few.partitions())
                                     : error_bound(problem, strategy);
-    const Splitting limbs = cheapest_splitting(x.bits(), h.bits(), product_budget(error));
+    // The limbs are extended, and so grow as the signal would. A block may hold more of them than the filter meets.
+    const double gain = problem.boundary_gain(strategy.block);
+    const Splitting limbs = cheapest_splitting(x.bits(), h.bits(), product_budget(gain * error));
     const auto sum_bits = std::bit_width(problem.taps - 1) + std::bit_width((problem.count - 1) / y.size());
-    ExactSums sums(y, x.bits() + h.bits() + static_cast<unsigned>(sum_bits) >= 63);
+    ExactSums sums(y, x.bits() + h.bits() + static_cast<unsigned>(sum_bits) + bits_of_gain(gain) >= 63);
 
     // Where it is not used, the convolver is the direct sum, which builds no tables.
     const Convolver<Real> convolver(problem, few.pays() ? Strategy{Method::direct, 0, 0} : strategy, options.threads);

@@ -19,6 +19,8 @@ struct NdProblem {
     std::vector<Problem> axes; // at least one; those of one sample and one tap are left out
     std::size_t channels = 1;
 
+    NdProblem() = default;
+
     /// Neither array may be empty.
     NdProblem(const Shape& x, const Shape& h, Mode mode, Boundary boundary) {
         for (std::size_t axis = 0; axis < x.size(); ++axis)
@@ -32,19 +34,25 @@ struct NdProblem {
         return all;
     }
     [[nodiscard]] std::size_t taps() const { return product(&Problem::taps); }
+    [[nodiscard]] std::size_t inputs() const { return product(&Problem::length) * channels; }
     [[nodiscard]] std::size_t outputs() const { return product(&Problem::count) * channels; }
     [[nodiscard]] Boundary boundary() const { return axes[0].boundary; }
 
-    /// Makes the smaller array the filter, if the boundary allows, and finds as many channels as a tile of `fft_size`
-    /// has room for. Tells whether x and h change places.
+    /// Makes the smaller array the filter, if the boundary allows, and finds the channels. Tells whether x and h change
+    /// places.
     bool simplify(std::size_t fft_size) {
         const bool swapped = boundary() == Boundary::zero && taps() > product(&Problem::length);
         if (swapped)
             for (Problem& axis : axes) std::swap(axis.length, axis.taps);
+        find_channels(fft_size);
+        return swapped;
+    }
+
+    /// Takes as many channels as a tile of `fft_size` has room for.
+    void find_channels(std::size_t fft_size) {
         const std::size_t most = fft_size == 0 ? most_channels : std::min(most_channels, fft_size / taps());
         for (; axes.size() > 1 && is_channel(axes.back(), most / channels); axes.pop_back())
             channels *= axes.back().length;
-        return swapped;
     }
 
 private:

@@ -11,7 +11,6 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -20,11 +19,23 @@ class NdRepair {
 public:
     using Real = RealOf<Sample>;
 
+    /// The convolver's own memory and a filter's, a copy of each input, the sums of signs, and the marks.
+    static std::size_t work_reals(const TiledConvolver<Sample>& convolver) {
+        const NdProblem& problem = convolver.problem();
+        const std::size_t outputs = parts * problem.outputs();
+        return convolver.work_reals() + convolver.filter_reals() + parts * (problem.inputs() + problem.taps()) +
+               outputs + divide_up(outputs, sizeof(Real));
+    }
+
     NdRepair(const TiledConvolver<Sample>& convolver, std::span<const Sample> x, std::span<const Sample> h,
-             std::span<Sample> y)
-        : convolver_(convolver), x_(x, top_exponent<Real> / 2), h_(h, top_exponent<Real> / 8), y_(y),
-          marks_(parts * y.size()) {
+             std::span<Sample> y, Real* work)
+        : convolver_(convolver), work_(work),
+          x_(x, reinterpret_cast<Sample*>(work + convolver.work_reals() + convolver.filter_reals()),
+             top_exponent<Real> / 2),
+          h_(h, x_.seen.data() + x.size(), top_exponent<Real> / 8), y_(y), signs_(h_.seen.data() + h.size()),
+          marks_(reinterpret_cast<unsigned char*>(signs_ + y.size()), parts * y.size()) {
         if (convolver.is_direct()) x_.shift = h_.shift = 0; // it overflows only where it should
+        std::fill(marks_.begin(), marks_.end(), 0);
     }
 
     FALTUNG_NOINLINE void run() {
@@ -36,7 +47,7 @@ public:
 
         x_.take(View::finite);
         h_.take(View::finite);
-        convolver_.run(x_.seen.data(), h_.seen, y_.data());
+        convolver_.convolve(x_.seen.data(), h_.seen, y_.data(), work_);
         const NonFinite<Real> special;
         const int shift = x_.shift + h_.shift;
         Real* y = reals(y_.data());
@@ -56,11 +67,12 @@ private:
 
     struct Input {
         std::span<const Sample> given;
-        std::vector<Sample> seen;
+        std::span<Sample> seen;
         bool nan = false, infinite = false;
         int shift = 0; // dividing by 2^shift keeps the transforms from overflowing
 
-        Input(std::span<const Sample> values, int safe_exponent) : given(values), seen(values.size()) {
+        Input(std::span<const Sample> values, Sample* memory, int safe_exponent)
+            : given(values), seen(memory, values.size()) {
             for (const Real& value : std::span(reals(values.data()), parts * values.size())) {
                 if (magnitude_bits(value) < power_bits<Real>(safe_exponent)) continue;
                 const Finiteness kind = finiteness(value);
@@ -95,23 +107,24 @@ private:
             other.take(of_other);
             for (std::size_t k = 0; k < h_.seen.size(); ++k)
                 if (k < from || k >= to) h_.seen[k] = 0;
-            convolver_.run(x_.seen.data(), h_.seen, sums);
+            convolver_.convolve(x_.seen.data(), h_.seen, sums, work_);
         };
-        std::vector<Sample> signs(bad.infinite ? y_.size() : 0);
-        if (bad.infinite) convolve(View::sign_of_infinity, View::sign, signs.data());
+        if (bad.infinite) convolve(View::sign_of_infinity, View::sign, signs_);
         convolve(View::non_finite_parts, View::one, y_.data());
         for (std::size_t i = 0; i < marks_.size(); ++i) {
             const Real count = std::real(y_[i / parts]);
-            const Real sum = bad.infinite ? reals(signs.data())[i] : 0;
+            const Real sum = bad.infinite ? reals(signs_)[i] : 0;
             if (count + sum > Real{0.5}) marks_[i] |= upward;
             if (count - sum > Real{0.5}) marks_[i] |= downward;
         }
     }
 
     const TiledConvolver<Sample>& convolver_;
+    Real* work_;
     Input x_, h_;
     std::span<Sample> y_;
-    std::vector<unsigned char> marks_; // for each real part of y
+    Sample* signs_;
+    std::span<unsigned char> marks_; // for each real part of y
 };
 
 FALTUNG_END_NAMESPACE

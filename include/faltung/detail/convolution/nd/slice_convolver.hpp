@@ -4,6 +4,7 @@
 
 #include "../prepared_filter.hpp"
 #include "convolve_nd_into.hpp"
+#include "signal_spectra.hpp"
 #include "slicing.hpp"
 
 #include <algorithm>
@@ -43,9 +44,10 @@ public:
         if constexpr (!std::integral<Result>)
             if (problem_.axes.size() == 1 && taps_ <= inputs_) return run_lines(each);
         share(output_cost * static_cast<double>(outputs_), [&](std::size_t begin, std::size_t end) {
-            run_slices(begin, end, [&](std::span<const Input> x, std::span<const Tap> h, std::span<Result> y) {
-                convolve_nd_into(function_, x, h, problem_, each, y);
-            });
+            run_slices(begin, end,
+                       [&](std::span<const Input> x, std::span<const Tap> h, Result* y, const Element* /*source*/) {
+                           convolve_nd_into(function_, x, h, problem_, each, y);
+                       });
         });
     }
 
@@ -53,6 +55,7 @@ private:
     using Input = std::conditional_t<std::integral<Result>, Element, Result>;
 
     static constexpr std::size_t least_shared = 8;       // fewer slices use the threads one after another
+    static constexpr std::size_t least_bank = 4;         // fewer filters would not pay for keeping the spectra
     static constexpr std::size_t strip_bytes = 16 << 10; // short slices go in strips that stay in the cache
     static constexpr double output_cost = 3;             // nanoseconds, roughly
 
@@ -65,7 +68,8 @@ private:
         } else {
             NdProblem simple = whole;
             simple.simplify(0);
-            return whole.axes.size() > 1 && TiledConvolver<Result>(function_, simple, options_).is_direct();
+            return whole.axes.size() > 1 &&
+                   Tiler<Result>(simple, active_isa()).choose(function_, options_).strategy.method == Method::direct;
         }
     }
 
@@ -75,23 +79,47 @@ private:
         Scratch<Input> copy(copies ? x.elements : 0);
         if (copies) restride(x.shape, x_, x.strides, copy.data(), row_major(x.shape));
         convolve_nd_into(function_, std::span(copies ? copy.data() : as_input(x_), x.elements), h_, problem, options_,
-                         std::span(y_, slices_ * outputs_));
+                         y_);
     }
 
     /// All lines share one convolver, and a filter is prepared only if it is not that of the line before.
     void run_lines(const ConvolveOptions& each) const {
         const Convolver<Result> convolver(function_, problem_.axes[0], each,
                                           h_.size() == taps_ ? Use::repeated : Use::once, kind_of_taps<Result>(h_));
+        const bool is_bank = slicing_.x.strides[across_] == 0 && slicing_.y_shape[across_] >= least_bank &&
+                             convolver.strategy().method != Method::direct && each.method != Method::overlap_add;
+        if (is_bank) return run_bank(convolver);
         share(convolver.strategy().cost, [&](std::size_t begin, std::size_t end) {
             Scratch<RealOf<Result>> memory(convolver.work_reals() + convolver.filter_reals());
             RealOf<Result>* work = memory.data();
             std::optional<PreparedFilter<Result>> filter;
             const Tap* prepared = nullptr;
-            run_slices(begin, end, [&](std::span<const Input> x, std::span<const Tap> h, std::span<Result> y) {
-                if (!filter || h.data() != prepared) filter.emplace(convolver, h, work + convolver.work_reals(), work);
-                prepared = h.data();
-                filter->convolve(x, y.data(), work);
-            });
+            run_slices(begin, end,
+                       [&](std::span<const Input> x, std::span<const Tap> h, Result* y, const Element* /*source*/) {
+                           if (!filter || h.data() != prepared)
+                               filter.emplace(convolver, h, work + convolver.work_reals(), work);
+                           prepared = h.data();
+                           filter->convolve(x, y, work);
+                       });
+        });
+    }
+
+    /// Neighbouring lines have one signal, and share its transform.
+    void run_bank(const Convolver<Result>& convolver) const {
+        const unsigned threads =
+            threads_for(options_.threads, convolver.strategy().cost * static_cast<double>(slices_));
+        parallel_for(threads, slices_, [&](std::size_t begin, std::size_t end) {
+            SignalSpectra<Result> spectra(convolver.problem(), convolver.strategy());
+            const Element* transformed = nullptr;
+            run_slices(
+                begin, end, [&](std::span<const Input> x, std::span<const Tap> h, Result* y, const Element* source) {
+                    if (source != transformed) spectra.transform(x);
+                    transformed = source;
+                    if (spectra.convolve(h, y)) return;
+                    Scratch<RealOf<Result>> memory(convolver.work_reals() + convolver.filter_reals());
+                    RealOf<Result>* work = memory.data();
+                    PreparedFilter<Result>(convolver, h, work + convolver.work_reals(), work).convolve(x, y, work);
+                });
         });
     }
 
@@ -101,7 +129,8 @@ private:
         parallel_for(threads_for(most, slice_cost * static_cast<double>(slices_)), slices_, work);
     }
 
-    /// Calls convolve(x, h, y) for slices [begin, end), in the row-major order of the other axes.
+    /// Calls convolve(x, h, y, source) for slices [begin, end), in the row-major order of the other axes. `source` is
+    /// where the slice of x lies in the caller's array.
     template <class Convolve>
     void run_slices(std::size_t begin, std::size_t end, const Convolve& convolve) const {
         const bool gathers = !std::is_same_v<Element, Input> || !is_row_major(x_slice_, slicing_.x.strides);
@@ -112,18 +141,23 @@ private:
             std::min(neighbours, std::max(sharing, strip_bytes / sizeof(Result) / (inputs_ + outputs_)));
         StripBuffer<Input> x_strip(x_slice_, across_, inputs_, gathers ? width : 0);
         StripBuffer<Result> y_strip(y_slice_, across_, outputs_, scatters ? width : 0);
+        const bool repeats = slicing_.x.strides[across_] == 0; // then one copy of x serves all neighbours
+        const Element* gathered = nullptr;
         for (std::size_t count = 0; begin < end; begin += count) {
             count = std::min({width, end - begin, neighbours - begin % neighbours});
             x_strip.shape[across_] = y_strip.shape[across_] = count;
             const Element* x = x_ + offset(begin, slicing_.x.strides);
             const Tap* h = h_.data() + offset(begin, h_strides_);
             Result* y = y_ + offset(begin, y_strides_);
-            if (gathers) restride(x_strip.shape, x, slicing_.x.strides, x_strip.memory.data(), x_strip.strides);
+            if (repeats) x_strip.shape[across_] = 1;
+            if (gathers && x != gathered)
+                restride(x_strip.shape, x, slicing_.x.strides, x_strip.memory.data(), x_strip.strides);
+            gathered = repeats ? x : nullptr;
             for (std::size_t i = 0; i < count; ++i) {
-                const Input* in = gathers ? x_strip.slice(i) : as_input(x + steps(i, slicing_.x.strides[across_]));
+                const Element* source = x + steps(i, slicing_.x.strides[across_]);
+                const Input* in = gathers ? x_strip.slice(repeats ? 0 : i) : as_input(source);
                 Result* out = scatters ? y_strip.slice(i) : y + steps(i, y_strides_[across_]);
-                convolve(std::span(in, inputs_), std::span(h + steps(i, h_strides_[across_]), taps_),
-                         std::span(out, outputs_));
+                convolve(std::span(in, inputs_), std::span(h + steps(i, h_strides_[across_]), taps_), out, source);
             }
             if (scatters) restride(y_strip.shape, y_strip.memory.data(), y_strip.strides, y, y_strides_);
         }

@@ -1,6 +1,7 @@
 // The two ways to convolve one tile with the filter: the direct sum, and a transform.
 //
-// Both take `work` of work_reals(), in which `input` is to be loaded; `run` leaves the result in `output`.
+// Both prepare a filter in filter_reals() of the caller's memory. Both take `work` of work_reals(), in which `input` is
+// to be loaded; `run` leaves the result in `output`.
 #pragma once
 
 #include "../../core/block_fft.hpp"
@@ -22,20 +23,24 @@ public:
     using Real = RealOf<Sample>;
 
     /// A complex filter is two real ones of twice the taps, which reach into both planes of the input.
-    TileSum(const TileGeometry<Sample>& geometry, std::span<const Sample> h, Isa isa)
+    TileSum(const TileGeometry<Sample>& geometry, std::size_t taps, Isa isa)
         : geometry_(geometry), fir_(kernels<SparseKernels, Real>(isa).fir),
           run_(fir_vectors * kernels<ConvolutionKernels, Real>(isa).lanes),
-          plane_(whole_lines<Real>(geometry.size() + run_)), weights_(parts * parts * h.size()),
-          delays_(parts * h.size()) {
+          plane_(whole_lines<Real>(geometry.size() + run_)), delays_(parts * taps) {
         std::size_t k = 0;
         geometry.for_each_tap([&](std::size_t at) { delays_[k++] = as_index(at); });
-        for (k = 0; k < h.size(); ++k) {
-            weights_[k] = std::real(h[k]);
+        for (; k < delays_.size(); ++k) delays_[k] = delays_[k - taps] - as_index(plane_);
+    }
+
+    [[nodiscard]] std::size_t filter_reals() const { return whole_lines<Real>(parts * delays_.size()); }
+
+    void prepare(std::span<const Sample> h, Real* filter) const {
+        for (std::size_t k = 0; k < h.size(); ++k) {
+            filter[k] = std::real(h[k]);
             if constexpr (is_complex<Sample>) {
-                delays_[h.size() + k] = delays_[k] - as_index(plane_);
-                weights_[h.size() + k] = -h[k].imag();
-                weights_[2 * h.size() + k] = h[k].imag();
-                weights_[3 * h.size() + k] = h[k].real();
+                filter[h.size() + k] = -h[k].imag();
+                filter[2 * h.size() + k] = h[k].imag();
+                filter[3 * h.size() + k] = h[k].real();
             }
         }
     }
@@ -45,14 +50,14 @@ public:
     [[nodiscard]] Tile<Sample> output(Real* work) const { return input(work + parts * plane_); }
 
     /// The kernel sums whole runs, so short rows share one.
-    bool run(std::span<const Reach> box, Real* work, unsigned /*threads*/) const {
+    bool run(std::span<const Reach> box, const Real* filter, Real* work, unsigned /*threads*/) const {
         std::size_t summed = 0;
         geometry_.for_each_row(box, [&](std::size_t at, std::size_t /*place*/, std::size_t count) {
             if (at + count <= summed) return;
             const std::size_t from = std::max(at, summed);
             summed = from + round_up(at + count - from, run_);
             for (std::size_t part = 0; part < parts; ++part)
-                fir_(work + from, {weights_.data() + part * delays_.size(), delays_.data(), delays_.size()},
+                fir_(work + from, {filter + part * delays_.size(), delays_.data(), delays_.size()},
                      work + (parts + part) * plane_ + from, summed - from);
         });
         return true;
@@ -64,7 +69,6 @@ private:
     const TileGeometry<Sample>& geometry_;
     decltype(SparseKernels<Real>::fir) fir_;
     std::size_t run_, plane_;
-    std::vector<Real> weights_;
     std::vector<Index> delays_;
 };
 
@@ -73,35 +77,34 @@ class TileTransform {
 public:
     using Real = RealOf<Sample>;
 
-    TileTransform(std::size_t block, Isa isa) : block_(block, isa), spectrum_(block_.spectrum_reals()) {}
+    TileTransform(std::size_t block, Isa isa) : block_(block, isa) {}
 
+    [[nodiscard]] std::size_t filter_reals() const { return block_.spectrum_reals(); }
     [[nodiscard]] std::size_t work_reals() const { return block_.work_reals(); }
     [[nodiscard]] Tile<Sample> input(Real* work) const {
         return {block_.planes(work), block_.fft().size(), block_.size()};
     }
     [[nodiscard]] Tile<Sample> output(Real* work) const { return input(work); }
 
-    void prepare(const TileGeometry<Sample>& geometry, const Sample* h, Real* work, unsigned threads) {
+    void prepare(const TileGeometry<Sample>& geometry, const Sample* h, Real* filter, Real* work,
+                 unsigned threads) const {
         const Tile<Sample> tile = input(work);
         tile.clear(0, tile.size);
         geometry.for_each_tap([&](std::size_t at) {
             tile.for_each_part(at, 1, [&](Planes<Sample> part, std::size_t, std::size_t) { part.set(0, *h++); });
         });
-        filter_ = spectrum_.data();
-        block_.fft().forward({tile.planes.re, tile.planes.im}, tile.planes, filter_, 1 / static_cast<Real>(tile.points),
+        block_.fft().forward({tile.planes.re, tile.planes.im}, tile.planes, filter, 1 / static_cast<Real>(tile.points),
                              threads);
     }
 
     /// False if NaN, infinity or overflow contaminated the tile.
-    bool run(std::span<const Reach> /*box*/, Real* work, unsigned threads) const {
-        block_.convolve(work, filter_, threads);
+    bool run(std::span<const Reach> /*box*/, const Real* filter, Real* work, unsigned threads) const {
+        block_.convolve(work, filter, threads);
         return !suspect(*block_.planes(work).re) && !suspect(*block_.planes(work).im);
     }
 
 private:
     BlockFft<Sample> block_;
-    Scratch<Real> spectrum_;
-    Real* filter_ = nullptr;
 };
 
 FALTUNG_END_NAMESPACE

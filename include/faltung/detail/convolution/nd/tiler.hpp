@@ -3,6 +3,7 @@
 
 #include "../cost_model.hpp"
 #include "nd_problem.hpp"
+#include "sweep.hpp"
 #include "tiling.hpp"
 
 #include <algorithm>
@@ -15,7 +16,7 @@ template <class Sample>
 class Tiler {
 public:
     Tiler(const NdProblem& problem, Isa isa)
-        : problem_(problem), model_(isa), channels_(static_cast<double>(problem.channels)),
+        : problem_(problem), isa_(isa), model_(isa), channels_(static_cast<double>(problem.channels)),
           lanes_(static_cast<double>(kernels<ConvolutionKernels, RealOf<Sample>>(isa).lanes)) {}
 
     /// The cheapest tiling that the options allow. Fails if they allow none.
@@ -95,6 +96,10 @@ private:
         const auto products = static_cast<double>(problem_.taps() * (is_complex<Sample> ? 4 : 1));
         tiling.strategy.cost =
             tiling.product(&Cut::tiles) * (copies(tiling) + (vectors + fir_vectors) * products * tap);
+        if (is_complex<Sample> || problem_.axes.size() != 2 || problem_.taps() > max_sweep_taps) return tiling;
+        const double swept = Sweep<RealOf<Sample>>::cost(image_of(problem_), isa_);
+        tiling.sweeps = swept < tiling.strategy.cost;
+        tiling.strategy.cost = std::min(tiling.strategy.cost, swept);
         return tiling;
     }
 
@@ -142,6 +147,7 @@ private:
     }
 
     const NdProblem& problem_;
+    Isa isa_;
     CostModel<Sample> model_;
     double channels_, lanes_;
 };

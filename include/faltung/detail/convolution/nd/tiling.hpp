@@ -28,6 +28,7 @@ struct Reach {
 struct Tiling {
     Strategy strategy;
     std::vector<Cut> cuts;
+    bool sweeps = false; // whether the direct sum goes over the whole image at once, in place of its tiles
 
     /// Cuts each axis into about so many tiles.
     static Cut cut(const Problem& axis, Method method, std::size_t tiles) {

@@ -139,9 +139,8 @@ private:
     }
 
     static Index non_finite_parts(const Signal<Sample>& signal, Index index) {
-        const Sample* sample = signal.find(index);
-        if (sample == nullptr) return 0;
-        return (is_finite(reals(sample)[0]) ? 0 : 1) + (parts == 1 || is_finite(reals(sample)[parts - 1]) ? 0 : 1);
+        const Sample sample = signal.at(index);
+        return (is_finite(reals(&sample)[0]) ? 0 : 1) + (parts == 1 || is_finite(reals(&sample)[parts - 1]) ? 0 : 1);
     }
 
     /// Adds the products with taps [from, from + taps) in which the tap, or else the sample, is not finite.
