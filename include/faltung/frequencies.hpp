@@ -5,8 +5,8 @@
 
 #include "array_layout.hpp"
 #include "detail/base/checks.hpp"
+#include "detail/base/layout/shifted.hpp"
 #include "detail/base/samples.hpp"
-#include "detail/base/shifted.hpp"
 #include "options.hpp"
 
 #include <algorithm>

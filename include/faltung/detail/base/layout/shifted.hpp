@@ -1,7 +1,7 @@
 // Rotates an array along some of its axes, as fftshift and ifftshift do.
 #pragma once
 
-#include "layout/checked_layout.hpp"
+#include "checked_layout.hpp"
 
 #include <cstddef>
 #include <span>
