@@ -10,6 +10,7 @@
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
 #include "detail/multirate/rate_converter.hpp"
+#include "detail/stream/stream_checks.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -101,10 +102,7 @@ public:
         constexpr const char* function = "Resampler::process";
         Converter& converter = checked(function);
         if (in.empty()) return 0;
-        if (const std::size_t most = max_output(in.size()); out.size() < most)
-            detail::fail(function,
-                         {"the output has ", out.size(), " elements, but ", in.size(), " inputs need room for ", most});
-        if (detail::overlap(in, out)) detail::fail(function, {"the input and the output overlap, but must be apart"});
+        detail::require_room<Sample>(function, in, out, max_output(in.size()));
         return converter.process(in, out);
     }
 

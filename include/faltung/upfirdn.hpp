@@ -3,44 +3,48 @@
 
 #include "detail/base/push_macros.hpp"
 
+#include "convolution_plan.hpp"
+#include "convolve.hpp"
+#include "correlate.hpp"
+#include "detail/base/array_ref.hpp"
 #include "detail/base/checks.hpp"
 #include "detail/base/error.hpp"
+#include "detail/base/ownership.hpp"
 #include "detail/base/samples.hpp"
 #include "detail/base/shape.hpp"
-#include "detail/multirate/polyphase_filter.hpp"
+#include "detail/multirate/upfirdn_engine.hpp"
+#include "detail/multirate/whole_upfirdn.hpp"
+#include "detail/stream/stream_checks.hpp"
 #include "options.hpp"
+#include "workspace.hpp"
 
-#include <complex>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
-/// ((size − 1)·up + taps − 1)/down + 1.
-inline std::size_t upfirdn_size(std::size_t size, std::size_t taps, std::size_t up, std::size_t down) {
-    const double stuffed = static_cast<double>(size - 1) * static_cast<double>(up) + static_cast<double>(taps);
-    if (stuffed >= 0x1p63 || stuffed / static_cast<double>(down) > static_cast<double>(max_elements))
-        fail<std::length_error>("upfirdn", {size, " samples, up by ", up, " and down by ", down,
-                                            ", are past the limit of ", max_elements, " elements"});
-    return static_cast<std::size_t>((std::uint64_t{size - 1} * up + taps - 1) / down + 1);
+/// Fails if `size` samples and `taps` taps give more outputs than an array can hold.
+inline void require_outputs(const char* function, std::size_t size, std::size_t taps, RateChange change) {
+    const double stuffed = static_cast<double>(size) * static_cast<double>(change.up) + static_cast<double>(taps);
+    if (stuffed >= 0x1p63 || stuffed / static_cast<double>(change.down) > static_cast<double>(max_elements))
+        fail<std::length_error>(function, {size, " samples, up by ", change.up, " and down by ", change.down,
+                                           ", are past the limit of ", max_elements, " elements"});
 }
 
-inline void require_factor(const char* name, std::size_t factor) {
-    require_nonzero("upfirdn", name, factor);
-    if (factor > max_fft_size)
-        fail<std::length_error>("upfirdn",
-                                {"the ", name, " is ", factor, ", which is past the limit of ", max_fft_size});
-}
-
-/// The real parts, or the imaginary ones, of one sample in every `stride`.
-template <class Sample>
-std::vector<RealOf<Sample>> part_of(std::span<const Sample> x, std::size_t part, std::size_t stride) {
-    constexpr std::size_t parts = is_complex<Sample> ? 2 : 1;
-    return polyphase_component(std::span(reals(x.data()), parts * x.size()), part, parts * stride);
+inline RateChange checked_change(const char* function, std::size_t up, std::size_t down) {
+    const auto require_factor = [function](const char* name, std::size_t factor) {
+        require_nonzero(function, name, factor);
+        if (factor > max_fft_size)
+            fail<std::length_error>(function,
+                                    {"the ", name, " is ", factor, ", which is past the limit of ", max_fft_size});
+    };
+    require_factor("up factor", up);
+    require_factor("down factor", down);
+    return {up, down};
 }
 
 FALTUNG_END_NAMESPACE
@@ -54,36 +58,78 @@ template <detail::NumberRange X, detail::NumberRange H>
 [[nodiscard]] std::vector<detail::CommonSample<X, H>> upfirdn(const X& x, const H& h, std::size_t up = 1,
                                                               std::size_t down = 1) {
     using Real = detail::CommonReal<X, H>;
-    using Input = std::conditional_t<detail::is_complex<detail::ElementOf<X>>, std::complex<Real>, Real>;
-    using Tap = std::conditional_t<detail::is_complex<detail::ElementOf<H>>, std::complex<Real>, Real>;
-    detail::require_factor("up factor", up);
-    detail::require_factor("down factor", down);
+    using Input = detail::WithParts<detail::ElementOf<X>, Real>;
+    using Tap = detail::WithParts<detail::ElementOf<H>, Real>;
+    const detail::RateChange change = detail::checked_change("upfirdn", up, down);
     const auto signal = detail::promoted<Input>(x);
     const auto taps = detail::promoted<Tap>(h);
     if (signal.empty() || taps.empty()) return {};
-    const std::size_t count = detail::upfirdn_size(signal.size(), taps.size(), up, down);
-
-    // With a common factor, only the taps at its multiples ever meet a sample.
-    const std::size_t common = std::gcd(up, down);
-    const auto filter = [&](std::span<const Real> samples, std::size_t tap_part) {
-        return detail::polyphase_filter<Real>(samples, detail::part_of<Tap>(taps, tap_part, common),
-                                              {up / common, down / common}, count);
-    };
-    if constexpr (!detail::is_complex<detail::CommonSample<X, H>>) {
-        return filter(signal, 0);
-    } else {
-        std::vector<std::complex<Real>> y(count);
-        for (std::size_t a = 0; a < (detail::is_complex<Input> ? 2 : 1); ++a) {
-            const std::vector<Real> samples = detail::part_of<Input>(signal, a, 1);
-            for (std::size_t b = 0; b < (detail::is_complex<Tap> ? 2 : 1); ++b) {
-                const std::vector<Real> product = filter(samples, b); // times i^(a + b)
-                Real* sums = detail::reals(y.data()) + (a + b) % 2;
-                for (std::size_t j = 0; j < count; ++j) sums[2 * j] += a + b == 2 ? -product[j] : product[j];
-            }
-        }
-        return y;
-    }
+    detail::require_outputs("upfirdn", signal.size(), taps.size(), change);
+    return detail::whole_upfirdn<detail::CommonSample<X, H>, Input, Tap>(signal, taps, change);
 }
+
+/// `upfirdn` for a signal that arrives in pieces. It has no latency: after n inputs it has written every output j with
+/// j·down < n·up. Each output costs taps/up products. Use it from one thread at a time.
+template <detail::SampleType Sample>
+class UpfirdnStream {
+public:
+    /// Complex samples take real or complex taps. Throws std::invalid_argument if `h` is empty or a factor is 0, and
+    /// std::length_error for a size past the limits.
+    template <detail::NumberRange H>
+        requires(detail::is_complex<Sample> || detail::RealRange<H>)
+    explicit UpfirdnStream(const H& h, std::size_t up = 1, std::size_t down = 1) {
+        using Tap = detail::WithParts<detail::ElementOf<H>, detail::RealOf<Sample>>;
+        const detail::RateChange change = detail::checked_change("UpfirdnStream", up, down);
+        detail::require_taps("UpfirdnStream", detail::size_of(h));
+        engine_ = std::make_unique<Engine>(std::span<const Tap>(detail::promoted<Tap>(h)), change);
+    }
+    explicit UpfirdnStream(detail::ArrayRef<const Sample> h, std::size_t up = 1, std::size_t down = 1)
+        : UpfirdnStream(std::span<const Sample>(h), up, down) {}
+
+    /// The most that `process` ever writes for `count` inputs: ⌈count·up/down⌉.
+    [[nodiscard]] std::size_t max_output(std::size_t count) const {
+        const detail::RateChange change = checked("UpfirdnStream::max_output").change();
+        detail::require_outputs("UpfirdnStream::max_output", count, 0, change);
+        return change.outputs_before(std::uint64_t{count} * change.up);
+    }
+
+    /// Takes all of `in`, and returns the number of samples written to `out`. Never allocates, locks or calls the
+    /// system. Throws std::invalid_argument if `out` is shorter than max_output(in.size()) or overlaps `in`.
+    std::size_t process(detail::ArrayRef<const Sample> in, detail::ArrayRef<Sample> out) {
+        constexpr const char* function = "UpfirdnStream::process";
+        Engine& engine = checked(function);
+        if (in.empty()) return 0;
+        detail::require_room<Sample>(function, in, out, max_output(in.size()));
+        return engine.process(in, out);
+    }
+
+    /// Returns the outputs of `upfirdn` that have not been written, and resets. This allocates.
+    std::vector<Sample> flush() {
+        Engine& engine = checked("UpfirdnStream::flush");
+        std::vector<Sample> rest(engine.owed());
+        engine.finish(rest);
+        return rest;
+    }
+
+    /// Forgets all input. Never allocates or locks.
+    void reset() { checked("UpfirdnStream::reset").reset(); }
+
+    [[nodiscard]] std::size_t latency() const { return 0; }
+
+private:
+    using Engine = detail::UpfirdnEngine<Sample>;
+
+    [[nodiscard]] Engine& checked(const char* function) const {
+        guard_.check(function);
+        return *engine_;
+    }
+
+    std::unique_ptr<Engine> engine_;
+    detail::MoveGuard guard_;
+};
+
+template <detail::SampleRange H>
+UpfirdnStream(const H&, std::size_t = 1, std::size_t = 1) -> UpfirdnStream<detail::ElementOf<H>>;
 
 FALTUNG_END_NAMESPACE
 

@@ -1,169 +1,162 @@
-// y[j] = Σ x[i]·h[j·down − i·up], in three ways that touch neither a stuffed zero nor a dropped output. A period is
-// `down` inputs and `up` outputs; a component of either has one sample from each period.
+// y[j] = Σ x[i]·h[j·down − i·up] for real taps, in two ways that touch neither a stuffed zero nor a dropped output.
+// A period is `down` inputs and `up` outputs; a component of either has one sample from each period. Output j has the
+// phase j·down mod up, which is the first tap that it uses.
 #pragma once
 
 #include "../base/buffer.hpp"
 #include "../base/non_finite.hpp"
 #include "../base/samples.hpp"
-#include "../convolution/convolve_into.hpp"
-#include "../core/signal.hpp"
 #include "../dispatch/dispatch.hpp"
 #include "strided_copy.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
-/// `up` and `down` have no common factor.
 struct RateChange {
     std::size_t up, down;
+
+    /// The number of outputs j with j·down < time.
+    [[nodiscard]] std::size_t outputs_before(std::uint64_t time) const {
+        return static_cast<std::size_t>((time + down - 1) / down);
+    }
 };
 
-/// The elements at `first`, `first + stride` and so on.
-template <class T>
-std::vector<T> polyphase_component(std::span<const T> x, std::size_t first, std::size_t stride) {
-    std::vector<T> component(first < x.size() ? (x.size() - first - 1) / stride + 1 : 0);
-    if (!component.empty()) copy_strided(&x[first], stride, component.data(), 1, component.size());
-    return component;
+template <class Sample>
+const auto& sample_kernels(const UpfirdnKernels<RealOf<Sample>>& table) {
+    return is_complex<Sample> ? table.complex : table.real;
 }
 
-/// The full convolution of two signals, which is empty if either is.
-template <class Real>
-std::vector<Real> full_convolution(std::span<const Real> x, std::span<const Real> h) {
-    if (x.empty() || h.empty()) return {};
-    const Problem problem = Problem::of(x.size(), h.size(), Mode::full, Boundary::zero);
-    std::vector<Real> y;
-    const Growth growth(y, problem.count);
-    convolve_into("upfirdn", x, h, problem, {}, y.data(), growth);
-    return y;
-}
+/// The inputs from x[first] up to x[end] belong to the signal. The others are zeros before or after it.
+template <class Sample>
+struct InputWindow {
+    const Sample* x;
+    std::size_t first, end;
+};
 
-/// One output, by its definition.
-template <class Real>
-Real polyphase_sum(std::span<const Real> x, std::span<const Real> h, RateChange change, std::size_t j) {
-    const std::uint64_t time = std::uint64_t{j} * change.down;
-    std::common_type_t<Real, double> sum = 0;
-    for (std::uint64_t k = time % change.up; k < h.size() && k <= time; k += change.up)
-        if (const std::uint64_t i = (time - k) / change.up; i < x.size())
-            sum += x[static_cast<std::size_t>(i)] * h[static_cast<std::size_t>(k)];
-    return static_cast<Real>(sum);
-}
+/// Each output is the dot product of one of the filter's components with a window of inputs that ends with its newest.
+template <class Sample>
+class DotProductFilter {
+    using Real = RealOf<Sample>;
+    static constexpr std::size_t parts = sizeof(Sample) / sizeof(Real);
 
-/// For few periods: each output is the dot product of one phase of the filter with the inputs before it.
-template <class Real>
-std::vector<Real> by_dot_products(std::span<const Real> x, std::span<const Real> h, RateChange change,
-                                  std::size_t count) {
-    const auto [up, down] = change;
-    const auto& table = kernels<PolyphaseKernels, Real>(active_isa());
-    const std::size_t length = round_up((h.size() - 1) / up + 1, table.lanes);
-    std::vector<std::size_t> advances(std::min(up, count));
-    std::vector<Real> rows(advances.size() * length);
-    for (std::size_t row = 0, phase = 0; row < advances.size(); ++row) {
-        for (std::size_t k = phase, at = (row + 1) * length; k < h.size(); k += up) rows[--at] = h[k];
-        advances[row] = (phase + down) / up;
-        phase = (phase + down) % up;
-    }
-    std::vector<Real> padded(x.size() + 2 * (length - 1));
-    std::copy(x.begin(), x.end(), padded.data() + (length - 1));
-
-    std::vector<Real> y(count);
-    std::size_t row = 0;
-    table.tabulated({rows.data(), advances.data(), advances.size(), length}, row, padded.data(), y.data(), count);
-    // The zeros that pad a row or the signal must not carry NaN or infinity to outputs that these do not reach.
-    for (std::size_t j = 0; j < count; ++j)
-        if (!is_finite(y[j])) y[j] = polyphase_sum(x, h, change, j);
-    return y;
-}
-
-/// For many periods and short components: the inputs of a tile of periods are sorted into a row for each component.
-/// On those rows each component of the output is a filter with gaps, which runs with one period in each lane.
-template <class Real>
-std::vector<Real> by_sparse_filters(std::span<const Real> x, std::span<const Real> h, RateChange change,
-                                    std::size_t count, std::size_t run) {
-    const std::size_t up = change.up, down = change.down;
-    constexpr std::size_t tile_bytes = 8 * 1024; // with the taps and outputs, they stay in the first-level cache
-    const std::size_t tile = round_up(divide_up(tile_bytes / sizeof(Real), std::max(up, down)), run);
-    const std::size_t history = divide_up((h.size() - 1) / up, down);
-    const std::size_t pitch = history + tile;
-
-    std::vector<Real> weights;
-    std::vector<std::ptrdiff_t> delays;
-    std::vector<std::size_t> starts{0}; // of each output component's taps
-    for (std::size_t r = 0; r < up; ++r) {
-        const auto time = static_cast<std::size_t>(std::uint64_t{r} * down % up);
-        std::size_t input = history * down + static_cast<std::size_t>(std::uint64_t{r} * down / up);
-        for (std::size_t k = time; k < h.size(); k += up, --input) {
-            weights.push_back(h[k]);
-            delays.push_back(-as_index(input % down * pitch + input / down));
-        }
-        starts.push_back(weights.size());
+public:
+    DotProductFilter(std::vector<Real> h, RateChange change, const UpfirdnKernels<Real>& table)
+        : h_(std::move(h)), change_(change), table_(&table),
+          length_(round_up(divide_up(h_.size(), change.up), table.lanes / parts)),
+          last_row_(std::min(change.up - 1, h_.size())), rows_(zeros<Real>((last_row_ + 1) * length_ * parts)) {
+        for (std::size_t row = 0; row <= last_row_; ++row)
+            for (std::size_t k = row, at = (row + 1) * length_; k < h_.size(); k += change.up)
+                std::fill_n(rows_.data() + parts * --at, parts, h_[k]);
     }
 
-    const auto sparse_fir = kernels<SparseKernels, Real>(active_isa()).fir;
-    std::vector<Real> y(count), rows(down * pitch), outputs(tile);
-    for (std::size_t period = 0; period * up < count; period += tile) {
-        for (std::size_t s = 0; s < down; ++s) {
-            // The row begins `history` periods early. Only the samples from `first` to `end` are not zeros.
-            const std::size_t periods = s < x.size() ? divide_up(x.size() - s, down) : 0;
-            const std::size_t first = history - std::min(period, history);
-            const std::size_t end = std::clamp(periods + history, period + first, period + pitch) - period;
-            Real* row = &rows[s * pitch];
-            if (end > first) copy_strided(&x[(period + first - history) * down + s], down, row + first, 1, end - first);
-            std::fill(row + end, row + pitch, Real{0});
-        }
-        for (std::size_t r = 0; r < up && period * up + r < count; ++r) {
-            const std::size_t kept = std::min(tile, divide_up(count - period * up - r, up));
-            if (starts[r] == starts[r + 1]) continue;
-            sparse_fir(rows.data(), {&weights[starts[r]], &delays[starts[r]], starts[r + 1] - starts[r]},
-                       outputs.data(), round_up(kept, run));
-            copy_strided(outputs.data(), 1, &y[period * up + r], up, kept);
-        }
-    }
-    return y;
-}
+    /// The inputs in an output's window, padded to whole vectors.
+    [[nodiscard]] std::size_t length() const { return length_; }
+    [[nodiscard]] const std::vector<Real>& taps() const { return h_; }
 
-/// For long components: each of the output's `up` components is a sum of ordinary convolutions, one for each of the
-/// input's `down` components.
-template <class Sum, class Real>
-std::vector<Real> by_convolutions(std::span<const Real> x, std::span<const Real> h, RateChange change,
-                                  std::size_t count) {
-    const auto [up, down] = change;
-    std::vector<Sum> sums(count);
-    for (std::size_t s = 0; s < down; ++s) {
-        const std::vector<Real> inputs = polyphase_component(x, s, down);
+    /// Writes `count` outputs. The first has this phase, and its window begins at window.x.
+    void run(InputWindow<Sample> window, std::size_t phase, Sample* y, std::size_t count) const {
+        const auto [up, down] = change_;
+        const ComponentRows<Real> rows{rows_.data(), parts * length_, last_row_, up, parts * (down / up), down % up};
+        const auto& kernels = sample_kernels<Sample>(*table_);
+        const std::size_t tiled = up == 1 ? count - count % decimator_tile : 0;
+        if (tiled > 0) kernels.decimate(rows, reals(window.x), reals(y), tiled);
+        if (tiled < count)
+            kernels.dot_products(rows, phase, reals(window.x + tiled * down), reals(y + tiled), count - tiled);
+
+        // The zeros that pad a row or the signal must not carry NaN or infinity to outputs that these do not reach.
+        if (is_finite(table_->checksum(reals(y), parts * count))) return;
+        for (std::size_t j = 0; j < count; ++j)
+            if (!is_finite(std::real(y[j])) || !is_finite(std::imag(y[j])))
+                y[j] = by_definition(window, phase + std::uint64_t{j} * down);
+    }
+
+private:
+    [[nodiscard]] Sample by_definition(InputWindow<Sample> window, std::uint64_t time) const {
+        using Wide = std::common_type_t<Real, double>;
+        WithParts<Sample, Wide> sum = 0;
+        std::size_t input = static_cast<std::size_t>(time / change_.up) + length_;
+        for (auto k = static_cast<std::size_t>(time % change_.up); k < h_.size(); k += change_.up)
+            if (--input >= window.first && input < window.end)
+                sum += convert<decltype(sum)>(window.x[input]) * Wide{h_[k]};
+        return convert<Sample>(sum);
+    }
+
+    std::vector<Real> h_;
+    RateChange change_;
+    const UpfirdnKernels<Real>* table_;
+    std::size_t length_, last_row_;
+    Buffer<Real> rows_;
+};
+
+/// For many periods: the inputs are sorted into a row for each component. On those rows each component of the output is
+/// a filter with gaps, which runs with one period in each lane. The taps must be finite.
+template <class Sample>
+class PeriodFilter {
+    using Real = RealOf<Sample>;
+    static constexpr std::size_t parts = sizeof(Sample) / sizeof(Real);
+
+public:
+    /// The periods that the kernels take at once.
+    static std::size_t run_of(const UpfirdnKernels<Real>& table) { return fir_vectors * table.lanes / parts; }
+
+    /// `tile` is the most periods in a call, and a multiple of the run.
+    PeriodFilter(const std::vector<Real>& h, RateChange change, std::size_t tile, const UpfirdnKernels<Real>& table)
+        : change_(change), table_(&table), history_((h.size() - 1) / change.up),
+          pitch_(whole_lines<Sample>(tile + divide_up(history_, change.down))),
+          rows_(zeros<Sample>(change.down > 1 ? change.down * pitch_ : 0)), outputs_(zeros<Sample>(tile)) {
+        const auto [up, down] = change;
+        weights_.reserve(h.size());
+        delays_.reserve(down > 1 ? h.size() : 0);
         for (std::size_t r = 0; r < up; ++r) {
-            // Input s first reaches output r, or else the one a period later.
-            const std::size_t first = r * down >= s * up ? r : r + up;
-            const auto part = full_convolution<Real>(inputs, polyphase_component(h, first * down - s * up, up * down));
-            for (std::size_t m = 0; m < part.size(); ++m) sums[first + m * up] += part[m];
+            std::size_t input = history_ + r * down / up;
+            for (std::size_t k = r * down % up; k < h.size(); k += up, --input) {
+                weights_.push_back(h[k]);
+                if (down > 1)
+                    delays_.push_back(-static_cast<std::ptrdiff_t>(parts * (input % down * pitch_ + input / down)));
+            }
+            starts_.push_back(weights_.size());
         }
     }
-    if constexpr (std::is_same_v<Sum, Real>)
-        return sums;
-    else
-        return {sums.begin(), sums.end()};
-}
 
-template <class Real>
-std::vector<Real> polyphase_filter(std::span<const Real> x, std::span<const Real> h, RateChange change,
-                                   std::size_t count) {
-    if (change.up == 1 && change.down == 1) return full_convolution(x, h);
-    constexpr std::size_t long_component = 32; // from here on, transforms cost less than the products that they save
-    constexpr std::size_t short_sum = 16;      // so many terms lose no digit, and need no wider type
-    if (h.size() / change.up / change.down >= long_component)
-        return change.down <= short_sum ? by_convolutions<Real>(x, h, change, count)
-                                        : by_convolutions<std::common_type_t<Real, double>>(x, h, change, count);
+    /// Writes the outputs of whole periods, the first of which has `newest` as its newest input. It may read a run past
+    /// the last input that they need.
+    void run(const Sample* newest, Sample* y, std::size_t periods) {
+        const auto [up, down] = change_;
+        const std::size_t inputs = history_ + (periods * up - 1) * down / up + 1;
+        for (std::size_t s = 0; down > 1 && s < std::min(down, inputs); ++s)
+            copy_strided(newest - history_ + s, down, rows_.data() + s * pitch_, 1, divide_up(inputs - s, down));
 
-    // Sparse filters need periods enough for their lanes and taps for every row, and multiply zeros past the ends.
-    const std::size_t run = fir_vectors * kernels<ConvolutionKernels, Real>(active_isa()).lanes;
-    const bool sparse = count / change.up >= run && h.size() >= change.down &&
-                        std::all_of(h.begin(), h.end(), [](Real tap) { return is_finite(tap); });
-    return sparse ? by_sparse_filters(x, h, change, count, run) : by_dot_products(x, h, change, count);
-}
+        const std::size_t computed = round_up(periods, run_of(*table_));
+        Sample* outputs = up == 1 && computed == periods ? y : outputs_.data();
+        for (std::size_t r = 0; r < up; ++r) {
+            const std::size_t first = starts_[r], taps = starts_[r + 1] - first;
+            if (taps == 0)
+                std::fill_n(outputs, periods, Sample{0});
+            else if (down == 1)
+                sample_kernels<Sample>(*table_).fir(reals(newest), &weights_[first], taps, reals(outputs),
+                                                    parts * computed);
+            else
+                table_->sparse_fir(reals(rows_.data()), {&weights_[first], &delays_[first], taps}, reals(outputs),
+                                   parts * computed);
+            if (outputs != y) copy_strided<Sample>(outputs, 1, y + r, up, periods);
+        }
+    }
+
+private:
+    RateChange change_;
+    const UpfirdnKernels<Real>* table_;
+    std::size_t history_; // the inputs before its newest that an output needs
+    std::size_t pitch_;
+    std::vector<Real> weights_;
+    std::vector<std::ptrdiff_t> delays_;
+    std::vector<std::size_t> starts_{0}; // of each output component's taps
+    Buffer<Sample> rows_, outputs_;
+};
 
 FALTUNG_END_NAMESPACE

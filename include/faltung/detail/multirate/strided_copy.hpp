@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
+#include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -25,6 +27,14 @@ FALTUNG_INLINE void copy_strided(const T* from, std::size_t from_stride, T* to, 
         for (std::size_t i = 0; i < together; ++i) target[i * to_stride] = source[i * from_stride];
     }
     for (; done < count; ++done) to[done * to_stride] = from[done * from_stride];
+}
+
+/// The elements at `first`, `first + stride` and so on.
+template <class T>
+std::vector<T> polyphase_component(std::span<const T> x, std::size_t first, std::size_t stride) {
+    std::vector<T> component(first < x.size() ? (x.size() - first - 1) / stride + 1 : 0);
+    if (!component.empty()) copy_strided(&x[first], stride, component.data(), 1, component.size());
+    return component;
 }
 
 FALTUNG_END_NAMESPACE

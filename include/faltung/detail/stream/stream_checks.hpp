@@ -44,4 +44,12 @@ void require_matching(const char* function, std::span<const Sample> in, std::spa
         fail(function, {"the input and the output overlap, but must be the same buffer or apart"});
 }
 
+/// For a stream that changes the rate: fails unless `out` holds the `most` samples that `in` may give, and is apart.
+template <class Sample>
+void require_room(const char* function, std::span<const Sample> in, std::span<Sample> out, std::size_t most) {
+    if (out.size() < most)
+        fail(function, {"the output has ", out.size(), " elements, but ", in.size(), " inputs need room for ", most});
+    if (overlap(in, out)) fail(function, {"the input and the output overlap, but must be apart"});
+}
+
 FALTUNG_END_NAMESPACE

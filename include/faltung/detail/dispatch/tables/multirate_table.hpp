@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../../base/macros.hpp"
+#include "sparse_table.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -38,6 +39,19 @@ struct ExactIncrement {
     std::uint64_t denominator;
 };
 
+/// A filter's polyphase components, in reverse, a row for each. For complex samples each tap stands twice.
+template <class Real>
+struct ComponentRows {
+    const Real* taps;
+    std::size_t length;   // in reals: a multiple of the vector width
+    std::size_t last_row; // it also serves all later phases, which have no taps
+    std::size_t up;
+    std::size_t whole, rest; // the inputs move on by `whole` reals after each output, and the phase by `rest`
+};
+
+/// Outputs that a decimator sums at once: a multiple of every vector's lanes.
+inline constexpr std::size_t decimator_tile = 16;
+
 /// Frames of `length` reals, which start a pitch apart.
 struct TaperShape {
     std::size_t length, frames, from_pitch, to_pitch;
@@ -54,7 +68,17 @@ struct PolyphaseKernels {
 
 template <class Real>
 struct UpfirdnKernels {
+    struct ForSamples {
+        void (*dot_products)(const ComponentRows<Real>& rows, std::size_t phase, const Real* x, Real* y,
+                             std::size_t count);
+        void (*decimate)(const ComponentRows<Real>& rows, const Real* x, Real* y, std::size_t count);
+        Real (*fir)(const Real* x, const Real* h, std::size_t taps, Real* y, std::size_t count);
+    };
     std::size_t lanes; // reals in a vector
+    ForSamples real, complex;
+    void (*sparse_fir)(const Real* x, SparseTaps<Real> taps, Real* y, std::size_t count);
+    Real (*checksum)(const Real* y, std::size_t count);
+    void (*add_times_i)(const Real* from, Real* to, std::size_t count);
 };
 
 template <class Real>

@@ -1,41 +1,41 @@
 // Polyphase filters. Each output is a dot product, which runs along the lanes; a vector's worth of outputs then share
 // the shuffles that sum across them. An output's bits do not depend on the lane that it lands in.
 
-/// Lane i of the result is the sum of all lanes of v[i].
-template <class Real, std::size_t Run = lanes<Real> / 2>
+/// Sample i of the result is the sum of all samples of v[i]. A sample has `Parts` lanes: 1 if real, and 2 if complex.
+template <class Real, std::size_t Parts, std::size_t Run = lanes<Real> / 2>
 FALTUNG_INLINE Vector<Real> lane_sums(Vector<Real>* v) {
-    if constexpr (Run == 0) {
+    if constexpr (Run < Parts) {
         return v[0];
     } else {
         FALTUNG_UNROLL
-        for (std::size_t i = 0; i < Run; ++i) {
-            exchange<Run>(v[i], v[i + Run]);
-            v[i] = v[i] + v[i + Run];
+        for (std::size_t i = 0; i < Run / Parts; ++i) {
+            exchange<Run>(v[i], v[i + Run / Parts]);
+            v[i] = v[i] + v[i + Run / Parts];
         }
-        return lane_sums<Real, Run / 2>(v);
+        return lane_sums<Real, Parts, Run / 2>(v);
     }
 }
 
-/// Writes `count` outputs, each the sum of the lanes that next_products(cursor) gives. Rows have `Vectors` vectors;
+/// Writes `count` outputs, each the sum of the samples that next_products(cursor) gives. Rows have `Vectors` vectors;
 /// here and below, 0 stands for any number.
-template <template <std::size_t, class> class Cursor, std::size_t Vectors, class Real>
+template <std::size_t Parts = 1, template <std::size_t, class> class Cursor, std::size_t Vectors, class Real>
 FALTUNG_INLINE void dot_products(Cursor<Vectors, Real>& cursor, Real* y, std::size_t count) {
-    constexpr std::size_t width = lanes<Real>;
+    constexpr std::size_t width = lanes<Real> / Parts;
     std::size_t done = 0;
     for (; Vectors != 0 && done + width <= count; done += width) {
         Vector<Real> products[width];
         FALTUNG_UNROLL
         for (auto& vector : products) vector = next_products(cursor);
-        store(y + done, lane_sums<Real>(products));
+        store(y + Parts * done, lane_sums<Real, Parts>(products));
     }
     for (; done < count; done += width) {
         Vector<Real> products[width];
         for (std::size_t i = 0; i < width; ++i)
             products[i] = done + i < count ? next_products(cursor) : broadcast(Real{0});
-        Real last[width];
+        Real last[lanes<Real>];
         const bool whole = done + width <= count;
-        store(whole ? y + done : last, lane_sums<Real>(products));
-        for (std::size_t i = 0; !whole && done + i < count; ++i) y[done + i] = last[i];
+        store(whole ? y + Parts * done : last, lane_sums<Real, Parts>(products));
+        for (std::size_t i = 0; !whole && Parts * done + i < Parts * count; ++i) y[Parts * done + i] = last[i];
     }
 }
 
