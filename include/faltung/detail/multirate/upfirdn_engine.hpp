@@ -106,8 +106,10 @@ private:
         const auto finite = [](const DotProductFilter<Sample>& part) {
             return std::all_of(part.taps().begin(), part.taps().end(), [](Real tap) { return is_finite(tap); });
         };
-        // A decimator is faster as dot products. Sorting the inputs pays only if there are taps for every row.
-        const bool by_periods = (up > 1 || down == 1) && std::max(up, down) <= largest_run / run_ &&
+        // A decimator is faster as dot products, unless a vector holds many periods. Sorting the inputs pays only if
+        // there are taps for every row.
+        const bool decimates = up == 1 && down > std::max<std::size_t>(run_ / fir_vectors / 4, 1);
+        const bool by_periods = !decimates && std::max(up, down) <= largest_run / run_ &&
                                 by_dots_[0].taps().size() >= down && expected / down >= run_ / 2 &&
                                 std::all_of(by_dots_.begin(), by_dots_.end(), finite);
         unit_ = by_periods ? run_ : decimator_tile;
@@ -121,7 +123,8 @@ private:
         inputs_ = Backlog<Sample>(length_ + chunk_ + run_);
         piece_ = usual_piece;
         if (by_periods) {
-            const std::size_t tile = round_up(divide_up(usual_piece, std::max(up, down)), run_);
+            const std::size_t tile =
+                round_up(std::min(divide_up(usual_piece, std::max(up, down)), expected / down), run_);
             for (const auto& part : by_dots_) by_periods_.emplace_back(part.taps(), change_, tile, *table_);
             piece_ = tile * up;
         }
@@ -192,11 +195,11 @@ private:
     RateChange change_{};
     std::vector<DotProductFilter<Sample>> by_dots_; // for each part of the taps
     std::vector<PeriodFilter<Sample>> by_periods_;  // likewise, or none
-    std::size_t length_ = 0; // inputs in an output's window
-    std::size_t unit_ = 0;   // periods that the fastest kernel takes at once
-    std::size_t chunk_ = 0;  // the most inputs that are copied at once
-    std::size_t piece_ = 0;  // the most outputs that are written at once
-    Buffer<Sample> imaginary_; // a piece of the outputs of the taps' imaginary parts
+    std::size_t length_ = 0;                        // inputs in an output's window
+    std::size_t unit_ = 0;                          // periods that the fastest kernel takes at once
+    std::size_t chunk_ = 0;                         // the most inputs that are copied at once
+    std::size_t piece_ = 0;                         // the most outputs that are written at once
+    Buffer<Sample> imaginary_;                      // a piece of the outputs of the taps' imaginary parts
 
     Backlog<Sample> inputs_{0};                      // from the start of the next output's window
     std::size_t skipped_ = 0;                        // inputs still to come before that window

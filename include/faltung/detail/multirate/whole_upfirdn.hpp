@@ -67,7 +67,7 @@ std::vector<Result> by_engine(std::span<const Input> x, std::span<const Tap> h, 
 /// Neither input is empty.
 template <class Result, class Input, class Tap>
 std::vector<Result> whole_upfirdn(std::span<const Input> x, std::span<const Tap> h, RateChange change) {
-    constexpr std::size_t long_component = 64; // from here on, transforms cost less than the products that they save
+    constexpr std::size_t long_component = 32; // from here on, transforms cost less than the products that they save
     constexpr std::size_t short_sum = 16;      // so many terms lose no digit, and need no wider type
     using Wide = WithParts<Result, std::common_type_t<RealOf<Result>, double>>;
 

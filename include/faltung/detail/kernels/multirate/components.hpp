@@ -12,7 +12,14 @@ template <std::size_t Vectors, class Real>
 FALTUNG_INLINE Vector<Real> next_products(ComponentCursor<Vectors, Real>& cursor) {
     const ComponentRows<Real>& rows = cursor.rows;
     const std::size_t row = cursor.phase < rows.last_row ? cursor.phase : rows.last_row;
-    const Vector<Real> products = long_dot(rows.taps + row * rows.length, cursor.x + cursor.at, rows.length);
+    const Real* taps = rows.taps + row * rows.length;
+    const Real* x = cursor.x + cursor.at;
+    Vector<Real> products = load(taps) * load(x);
+    if (rows.length > 8 * lanes<Real>) // a shorter row is not worth the loops of long_dot
+        products = long_dot(taps, x, rows.length);
+    else
+        for (std::size_t k = lanes<Real>; k < rows.length; k += lanes<Real>)
+            products = add_product(products, load(taps + k), load(x + k));
     const std::size_t carry = cursor.phase + rows.rest >= rows.up ? 1 : 0;
     cursor.phase += rows.rest - ((0 - carry) & rows.up);
     cursor.at += rows.whole + carry * cursor.parts;
