@@ -18,6 +18,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_PUBLIC
@@ -25,6 +26,14 @@ FALTUNG_BEGIN_PUBLIC
 struct ResampleOptions {
     double attenuation = 110; ///< Decibels by which aliases and images lie down, at least: from 20 to 180.
     double passband = 0.9;    ///< The flat band, as a part of the lower Nyquist frequency: from 0.1 to 0.999.
+    bool low_latency = false; ///< No blocks, so that a stream's latency is about half the filter. It takes more time.
+};
+
+/// An impulse response at a new rate. Tap j stands at the time (j − lead)/to_rate.
+template <detail::SampleType Sample>
+struct ResampledResponse {
+    std::vector<Sample> taps;
+    std::size_t lead = 0; ///< The taps that ring before the first of the original.
 };
 
 FALTUNG_END_NAMESPACE
@@ -41,6 +50,17 @@ inline RateRatio checked_ratio(const char* function, double from, double to, con
     require_within(function, "attenuation", options.attenuation, 20, 180);
     require_within(function, "passband", options.passband, 0.1, 0.999);
     return RateRatio::of(from, to);
+}
+
+inline ChainSpec chain_spec(const ResampleOptions& options, std::size_t early = 0) {
+    return {options.attenuation, options.passband, options.low_latency, early};
+}
+
+/// How far the filters ring to each side, in samples of the new rate.
+inline std::size_t ringing(RateRatio ratio, const ResampleOptions& options) {
+    if (ratio.inputs == ratio.outputs) return 0;
+    const std::size_t lower = KaiserSinc(options.passband / 2, 0.5, options.attenuation).taps() / 2 + KaiserSinc::unit;
+    return std::max(lower, static_cast<std::size_t>(ratio.outputs_for(lower)));
 }
 
 inline std::size_t checked_outputs(const char* function, RateRatio ratio, std::size_t inputs, std::size_t held = 0) {
@@ -69,7 +89,7 @@ template <detail::NumberRange X>
 
     // The result grows piece by piece, so that its zeros are still in the cache when they are replaced.
     const auto piece = static_cast<std::size_t>(4096 * ratio.increment());
-    detail::RateConverter<Sample> converter(ratio, options.attenuation, options.passband);
+    detail::RateConverter<Sample> converter(ratio, detail::chain_spec(options));
     std::size_t written = 0;
     for (std::size_t done = 0, count = 0; done < signal.size(); done += count) {
         count = std::min(piece, signal.size() - done);
@@ -80,6 +100,26 @@ template <detail::NumberRange X>
     return y;
 }
 
+/// The filter `h` at another rate: it has the same gain at every frequency of the pass band, and the same phase but
+/// for a delay of `lead` new samples. Equal rates give a copy. O(n). Throws as `resample` does.
+template <detail::NumberRange H>
+[[nodiscard]] ResampledResponse<detail::CommonSample<H>> resample_response(const H& h, double from_rate, double to_rate,
+                                                                           const ResampleOptions& options = {}) {
+    using Sample = detail::CommonSample<H>;
+    const detail::RateRatio ratio = detail::checked_ratio("resample_response", from_rate, to_rate, options);
+    const auto given = detail::promoted<Sample>(h);
+    if (given.empty()) return {};
+    const std::size_t lead = detail::ringing(ratio, options);
+    std::vector<Sample> taps(detail::checked_outputs("resample_response", ratio, given.size()) + 2 * lead);
+    detail::RateConverter<Sample> converter(ratio, detail::chain_spec(options, lead));
+    converter.finish(std::span(taps).subspan(converter.process(given, taps)));
+
+    // Taps that are twice as dense would add up to twice as much.
+    const auto scale = static_cast<detail::RealOf<Sample>>(ratio.increment());
+    for (Sample& tap : taps) tap *= scale;
+    return {std::move(taps), lead};
+}
+
 /// `resample` for a signal that arrives in pieces: all the outputs together are its result, to the bit, however the
 /// input is cut. Use it from one thread at a time.
 template <detail::SampleType Sample>
@@ -88,7 +128,7 @@ public:
     /// Throws as `resample` does.
     Resampler(double from_rate, double to_rate, const ResampleOptions& options = {})
         : converter_(std::make_unique<Converter>(detail::checked_ratio("Resampler", from_rate, to_rate, options),
-                                                 options.attenuation, options.passband)) {}
+                                                 detail::chain_spec(options))) {}
 
     /// The most that `process` ever writes for `count` inputs. Outputs come in bursts, so this includes `latency()`.
     [[nodiscard]] std::size_t max_output(std::size_t count) const {

@@ -107,14 +107,70 @@ TEST_CASE("the options set the depth of the stop band and the width of the pass 
     CHECK(purity<long double>({48000, 44101}, 0.8, {.attenuation = 180}) >= 180);
 }
 
+TEST_CASE("low latency keeps the pass band and the stop band", "[resample]") {
+    check_tones<float>({.low_latency = true});
+    for (const Rates& rates : {Rates{1024, 1}, Rates{1, 1024}, Rates{1023.456789, 1}, Rates{1.45, 1}})
+        CHECK(purity<float>(rates, 0.9, {.low_latency = true}, 300) >= 110);
+    CHECK(purity<double>({48000, 44101}, 0.97, {.attenuation = 170, .passband = 0.97, .low_latency = true}, 3000) >=
+          170);
+}
+
+TEST_CASE("low latency is at most 100 samples of the lower rate, for any ratio", "[resample]") {
+    const auto latency = [](double from) {
+        return static_cast<double>(Resampler<float>(from, 1, {.low_latency = true}).latency()) / std::max(from, 1.0);
+    };
+    double worst = std::max(latency(1024), latency(1.0 / 1024));
+    for (double from = 0.001; from < 1024; from *= from > 1 && from < 12 ? 1.004 : 1.2)
+        worst = std::max({worst, latency(from), latency(std::ceil(from))});
+    CHECK(worst <= 100);
+}
+
+/// The response at a frequency in cycles per sample, of taps that begin `lead` samples before time 0.
+template <class Sample>
+std::complex<double> response_at(const std::vector<Sample>& h, double frequency, std::size_t lead = 0) {
+    std::complex<double> sum = 0;
+    for (std::size_t j = 0; j < h.size(); ++j)
+        sum += std::complex<double>(h[j]) *
+               std::polar(1.0, 2 * std::numbers::pi * frequency * (static_cast<double>(lead) - static_cast<double>(j)));
+    return sum;
+}
+
+TEMPLATE_TEST_CASE("a resampled response keeps its gain and its phase, even if it has one tap", "[resample]", float,
+                   std::complex<double>) {
+    std::vector<Rates> cases(all_rates.begin(), all_rates.end());
+    cases.insert(cases.end(), {{44100, 96000}, {1024, 1}, {1, 1023.456789}});
+    for (const auto& [from, to] : cases)
+        for (const std::size_t size : {1U, 3000U}) {
+            if (size > 1 && to > 10 * from) continue;
+            const auto h = noise<TestType>(size);
+            const auto [taps, lead] = resample_response(h, from, to, {.low_latency = size > 1 && from > to});
+            for (const double part : {0.0, -0.37, 0.9}) {
+                CAPTURE(from, to, size, part);
+                const double hertz = part * std::min(from, to) / 2;
+                const std::complex<double> want = response_at(h, hertz / from);
+                CHECK(std::abs(response_at(taps, hertz / to, lead) / want - 1.0) < 1e-4); // 0.001 dB
+            }
+        }
+}
+
+TEST_CASE("a response at its own rate is a copy, and an empty one stays empty", "[resample]") {
+    const auto same = resample_response(std::array{1, 2}, 5, 5);
+    CHECK((same.taps == Reals{1, 2} && same.lead == 0));
+    CHECK(resample_response(Floats(), 1, 2).taps.empty());
+    CHECK(error_of([] {
+              return resample_response(Floats(1), 0, 1);
+          }).starts_with("faltung::resample_response: the input"));
+}
+
 TEST_CASE("a signal is zero past its ends", "[resample]") {
+    const ResampleOptions options{.low_latency = GENERATE(false, true)};
     for (const auto& [from, to] : {Rates{2, 3}, Rates{3, 1}, Rates{13, 2}, Rates{25, 2}, Rates{200, 1}}) {
         const Reals x = noise<double>(1000);
         Reals padded(static_cast<std::size_t>(300 * from)); // whole periods of every stage
         padded.insert(padded.end(), x.begin(), x.end());
         padded.resize(padded.size() + 50'000);
-        const Reals y = resample(x, from, to);
-        const Reals longer = resample(padded, from, to);
+        const Reals y = resample(x, from, to, options);
+        const Reals longer = resample(padded, from, to, options);
         const auto same_times = std::span(longer).subspan(static_cast<std::size_t>(300 * to), y.size());
         CHECK(relative_error(y, same_times) < 4 * support::tolerance<double>(2048)); // three filters, on each side
     }
@@ -165,11 +221,12 @@ TEST_CASE("a complex signal is resampled part by part", "[resample]") {
 
 TEMPLATE_TEST_CASE("the stream gives the one-shot result however its input is cut, and never allocates", "[resample]",
                    float, std::complex<double>) {
+    const ResampleOptions options{.low_latency = GENERATE(false, true)};
     for (const auto& [from, to] : all_rates) {
-        Resampler<TestType> stream(from, to);
+        Resampler<TestType> stream(from, to, options);
         CAPTURE(stream.describe());
-        const auto x = noise<TestType>(2 * stream.latency() + 77);
-        const auto want = resample(x, from, to);
+        const auto x = noise<TestType>(2 * stream.latency() + 1777);
+        const auto want = resample(x, from, to, options);
         for (const auto& calls : {std::array<std::size_t, 3>{1, 1, 1}, {0, 37, 1500}}) {
             std::vector<TestType> y(want.size() + stream.max_output(1500));
             std::size_t written = 0;

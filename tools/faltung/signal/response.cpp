@@ -7,26 +7,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace cli {
 namespace {
 
 constexpr faltung::ResampleOptions response_quality{.attenuation = 150, .passband = 0.92};
-
-/// How far the resampler rings, in samples of the lower rate.
-constexpr double ringing = 256;
-
-/// A number of zeros that covers the ringing and is a whole number of samples at the new rate too, or nearly so.
-std::size_t choose_padding(double ratio) {
-    const auto least = static_cast<std::size_t>(ringing / std::min(ratio, 1.0));
-    const auto misfit = [&](std::size_t zeros) {
-        return std::abs(std::remainder(static_cast<double>(zeros) * ratio, 1));
-    };
-    std::size_t best = least;
-    for (std::size_t zeros = least; zeros < least + 4096 && misfit(best) > 1e-9; ++zeros)
-        if (misfit(zeros) < misfit(best)) best = zeros;
-    return best;
-}
 
 } // namespace
 
@@ -51,17 +37,11 @@ Response resampled(const Response& response, double from, double to) {
     Response result;
     result.taps =
         resampled_size(response.taps, from, to, std::min(limits::taps, limits::total_taps / response.channels.size()));
-    const double ratio = to / from;
-    const std::size_t padding = choose_padding(ratio);
-    const auto new_padding = static_cast<std::size_t>(std::round(static_cast<double>(padding) * ratio));
-    result.lead = std::min(new_padding, static_cast<std::size_t>(ringing * std::max(ratio, 1.0)));
     for (const auto& channel : response.channels) {
-        // Taps that are `ratio` times as dense would add up to `ratio` times as much.
-        std::vector<double> in(channel.size() + 2 * padding);
-        for (std::size_t j = 0; j < channel.size(); ++j) in[padding + j] = channel[j] / ratio;
-        std::vector<double> out = faltung::resample(in, from, to, response_quality);
-        out.resize(new_padding + result.taps + result.lead);
-        result.channels.emplace_back(out.begin() + static_cast<std::ptrdiff_t>(new_padding - result.lead), out.end());
+        auto [taps, lead] = faltung::resample_response(channel, from, to, response_quality);
+        taps.resize(result.taps + 2 * lead); // our count of the taps may differ by its rounding
+        result.lead = lead;
+        result.channels.push_back(std::move(taps));
     }
     return result;
 }

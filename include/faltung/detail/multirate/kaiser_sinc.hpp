@@ -13,16 +13,18 @@ FALTUNG_BEGIN_DETAIL
 
 class KaiserSinc {
 public:
+    static constexpr std::size_t unit = 8; // of the taps
+
     /// Passes up to `pass` and stops from `stop` on, in cycles per sample. The window's main lobe spans the transition.
     KaiserSinc(double pass, double stop, double attenuation) : cutoff_((pass + stop) / 2) {
         const double quarter_width = pi<double> / 2 * (stop - pass);
         const double least_beta = (attenuation + margin - 9) / 9; // the side lobes lie 9·β + 9 dB down
-        taps_ = round_up(static_cast<std::size_t>(std::ceil(std::hypot(least_beta, pi<double>) / quarter_width)), 8);
+        taps_ = round_up(static_cast<std::size_t>(std::ceil(std::hypot(least_beta, pi<double>) / quarter_width)), unit);
         const double lobe = static_cast<double>(taps_) * quarter_width;
         window_ = KaiserWindow<double>(lobe * lobe - pi<double> * pi<double>); // the largest β that this length allows
     }
 
-    /// A multiple of 8. The filter is zero more than half this far from its centre.
+    /// A multiple of `unit`. The filter is zero more than half this far from its centre.
     [[nodiscard]] std::size_t taps() const { return taps_; }
 
     /// The response `t` samples from the centre.

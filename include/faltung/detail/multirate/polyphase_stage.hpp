@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -19,14 +20,15 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class PolyphaseStage {
 public:
-    /// With no filter, it copies.
-    PolyphaseStage() = default;
+    /// With no filter, it copies. The first output stands `early` outputs before time 0.
+    explicit PolyphaseStage(std::size_t early = 0) : lead_(early) {}
 
     /// `segment_bits` comes from CubicTaps.
-    PolyphaseStage(const KaiserSinc& filter, RateRatio ratio, int segment_bits, Isa isa)
-        : ratio_(ratio), kernels_(&kernels<PolyphaseKernels, Real>(isa)), lead_(filter.taps() / 2 - 1),
+    PolyphaseStage(const KaiserSinc& filter, RateRatio ratio, int segment_bits, std::size_t early, Isa isa)
+        : ratio_(ratio), kernels_(&kernels<PolyphaseKernels, Real>(isa)), half_(filter.taps() / 2), lead_(half_ - 1),
           length_(round_up(filter.taps(), kernels_->lanes)), segment_bits_(segment_bits),
           increment_(ratio.exact_increment()) {
+        start_early(early);
         if (ratio.outputs <= largest_table / (length_ * sizeof(Real))) {
             tabulate(filter);
             return;
@@ -41,6 +43,11 @@ public:
     /// The most inputs that a call of `run` without a limit leaves over.
     [[nodiscard]] std::size_t reach() const { return length_ + static_cast<std::size_t>(ratio_.increment()) + 2; }
 
+    /// An output has been made once this many inputs past its time have come.
+    [[nodiscard]] double latency() const {
+        return copies() ? 0 : static_cast<double>(length_ - half_ + 1) + ratio_.increment();
+    }
+
     [[nodiscard]] bool copies() const { return kernels_ == nullptr; }
 
     [[nodiscard]] std::string describe() const {
@@ -49,8 +56,8 @@ public:
     }
 
     void reset() {
-        row_ = 0;
-        position_ = {};
+        row_ = first_row_;
+        position_ = first_position_;
     }
 
     /// Writes the outputs that the input allows, at most `limit`, and returns their number.
@@ -73,6 +80,19 @@ public:
 private:
     /// Bytes. More rows would leave the second-level cache, and take longer to make than they save.
     static constexpr std::size_t largest_table = 192 * 1024;
+
+    /// Moves the first output back, one at a time, since early·inputs may overflow.
+    void start_early(std::size_t early) {
+        const auto [inputs, outputs] = ratio_;
+        std::uint64_t phase = 0;
+        for (std::size_t j = 0; j < early; ++j) {
+            const bool borrows = phase < inputs % outputs;
+            lead_ += increment_.whole + (borrows ? 1 : 0);
+            phase += (borrows ? outputs : 0) - inputs % outputs;
+        }
+        first_row_ = static_cast<std::size_t>((outputs - early % outputs) % outputs);
+        first_position_ = RateRatio{phase, outputs}.exact_increment().fraction;
+    }
 
     /// One row for each output of a period. A cubic is far cheaper than the filter, so many rows are read off cubics.
     void tabulate(const KaiserSinc& filter) {
@@ -98,15 +118,15 @@ private:
 
     RateRatio ratio_{1, 1};
     const PolyphaseKernels<Real>* kernels_ = nullptr;
-    std::size_t lead_ = 0, length_ = 0;
+    std::size_t half_ = 0, lead_ = 0, length_ = 0;
     Buffer<Real> taps_; // rows, or else the coefficients of cubics
     // For rows:
     std::vector<std::size_t> advances_;
-    std::size_t row_ = 0;
+    std::size_t first_row_ = 0, row_ = 0;
     // For cubics:
     int segment_bits_ = 0;
     ExactIncrement increment_{};
-    ExactFraction position_;
+    ExactFraction first_position_, position_;
 };
 
 FALTUNG_END_NAMESPACE

@@ -18,11 +18,10 @@ class RateConverter {
     using Real = RealOf<Sample>;
 
 public:
-    RateConverter(RateRatio ratio, double attenuation, double passband, Isa isa = active_isa())
+    RateConverter(RateRatio ratio, const ChainSpec& spec, Isa isa = active_isa())
         : ratio_(ratio), isa_(isa_for<Real>(isa)), kernels_(&kernels<ConvolutionKernels, Real>(isa)),
           parts_(zeros<Real>(is_complex<Sample> ? 2 * joined_at_once : 0)) {
-        for (std::size_t part = 0; part < reals_per_sample<Sample>; ++part)
-            chains_.emplace_back(ratio, attenuation, passband, isa);
+        for (std::size_t part = 0; part < reals_per_sample<Sample>; ++part) chains_.emplace_back(ratio, spec, isa);
     }
 
     [[nodiscard]] RateRatio ratio() const { return ratio_; }

@@ -7,46 +7,64 @@
 // well oversampled. A short filter that is not needed is left out.
 #pragma once
 
+#include "block_sharp_stage.hpp"
+#include "direct_sharp_stage.hpp"
 #include "polyphase_stage.hpp"
-#include "sharp_stage.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 
 FALTUNG_BEGIN_DETAIL
 
+struct ChainSpec {
+    double attenuation;
+    double passband; // a part of the lower Nyquist frequency, where the stop band begins
+    bool low_latency;
+    std::size_t early = 0; // outputs before time 0; there are none if the rates are equal
+};
+
 template <class Real>
 class StageChain {
 public:
-    /// `passband` is a part of the lower Nyquist frequency, where the stop band begins.
-    StageChain(RateRatio ratio, double attenuation, double passband, Isa isa) {
+    StageChain(RateRatio ratio, const ChainSpec& spec, Isa isa) : low_latency_(spec.low_latency) {
+        const double attenuation = spec.attenuation, passband = spec.passband;
         const double increment = ratio.increment();
         if (ratio.inputs == ratio.outputs) return;
         decimation_ = increment >= least_decimated ? static_cast<std::size_t>(increment / 2) : 1;
         const RateRatio decimated = ratio.after(1, decimation_);
-        const std::size_t up = increment < least_undoubled ? 2 : 1;
+        const std::size_t up = increment < (low_latency_ ? least_undoubled_promptly : least_undoubled) ? 2 : 1;
         down_ = static_cast<std::size_t>(decimated.outputs == 1 ? decimated.increment()
                                                                 : std::max(decimated.increment() / 2, 1.0));
         const RateRatio rest = decimated.after(up, down_);
 
         // Frequencies are in cycles per sample of the input. A short filter must stop the first image of the band.
         const double nyquist = 0.5 / std::max(increment, 1.0);
-        const auto short_stage = [&](RateRatio change, double input_rate, double lower_rate) {
+        // Its rows are padded to whole vectors, which would add latency unless those divide its taps.
+        const Isa short_isa = low_latency_ ? widest_filled_by<Real>(KaiserSinc::unit, isa) : isa;
+        const auto short_stage = [&](RateRatio change, double input_rate, double lower_rate, std::size_t early) {
             const KaiserSinc filter(passband * nyquist / input_rate, (lower_rate - nyquist) / input_rate, attenuation);
             return PolyphaseStage<Real>(filter, change, CubicTaps::segment_bits_for(nyquist / input_rate, attenuation),
-                                        isa);
+                                        early, short_isa);
         };
         const double sharp_rate = 1 / static_cast<double>(decimation_);
         const double last_rate = sharp_rate * static_cast<double>(up) / static_cast<double>(down_);
-        if (rest.inputs != rest.outputs) last_ = short_stage(rest, last_rate, last_rate);
+        last_ = rest.inputs != rest.outputs ? short_stage(rest, last_rate, last_rate, spec.early)
+                                            : PolyphaseStage<Real>(spec.early);
         if (decimation_ > 1) {
-            first_ = short_stage({decimation_, 1}, 1, sharp_rate);
+            first_ = short_stage({decimation_, 1}, 1, sharp_rate, 0);
             first_input_ = Backlog<Real>(first_->reach() + decimated_at_once * decimation_);
         }
-        sharp_.emplace(KaiserSinc(passband * nyquist / sharp_rate, nyquist / sharp_rate, attenuation), up, down_,
-                       last_.lead(), first_ ? decimated_at_once + 2 : 0, isa);
+        const KaiserSinc sharp(passband * nyquist / sharp_rate, nyquist / sharp_rate, attenuation);
+        const std::size_t spare = first_ ? decimated_at_once + 2 : 0;
+        if (low_latency_)
+            sharp_ = std::make_unique<DirectSharpStage<Real>>(sharp, up, down_, last_.lead(), spare, isa);
+        else
+            sharp_ = std::make_unique<BlockSharpStage<Real>>(sharp, up, down_, last_.lead(), spare, isa);
+        last_rate_ = last_rate;
         last_input_ = Backlog<Real>(last_.reach() + sharp_->burst());
         reset();
     }
@@ -54,6 +72,9 @@ public:
     /// An output has been made once this many inputs past its time have come.
     [[nodiscard]] std::size_t latency() const {
         if (!sharp_) return 0;
+        if (low_latency_)
+            return decimation_ * sharp_->latency() +
+                   static_cast<std::size_t>(std::ceil((first_ ? first_->latency() : 0) + last_.latency() / last_rate_));
         return (first_ ? first_->reach() : 0) + decimation_ * (sharp_->latency() + down_ * last_.reach());
     }
 
@@ -84,7 +105,7 @@ public:
             early = std::min(divide_up(first_->lead() + 1, decimation_), sharp_->lead());
             first_input_.restart(first_->lead() + early * decimation_);
         }
-        if (sharp_) sharp_->input().restart(sharp_->lead() - early);
+        if (sharp_) sharp_->restart(sharp_->lead() - early);
         last_input_.restart(0);
         last_.reset();
     }
@@ -93,15 +114,18 @@ private:
     // In inputs for each output:
     static constexpr double least_decimated = 8;   // from here on, a first stage saves more than it costs
     static constexpr double least_undoubled = 1.3; // below this, a second transform costs less than the taps it saves
+    static constexpr double least_undoubled_promptly = 1.5; // below this, the last stage would add too much latency
     /// Outputs that the first stage makes in one go. They are fewer than the sharp stage's step.
     static constexpr std::size_t decimated_at_once = 128;
     static constexpr std::size_t copied_at_once = 1024;
 
+    bool low_latency_;
+    double last_rate_ = 1;       // the last stage's inputs for each of the chain's
     std::size_t decimation_ = 1; // by the first stage
     std::size_t down_ = 1;       // and by the sharp one
     Backlog<Real> first_input_{0};
     std::optional<PolyphaseStage<Real>> first_;
-    std::optional<SharpStage<Real>> sharp_;
+    std::unique_ptr<SharpStage<Real>> sharp_;
     Backlog<Real> last_input_{copied_at_once};
     PolyphaseStage<Real> last_;
 };
