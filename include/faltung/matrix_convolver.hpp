@@ -41,8 +41,8 @@ FALTUNG_END_NAMESPACE
 FALTUNG_BEGIN_PUBLIC
 
 /// Several channels: each output is the sum of its routes, or silence if it has none. Each input is transformed once,
-/// and each output once for every 32 of its routes. `set_response`, `inputs`, `outputs`, `latency` and `describe`
-/// may be called from any thread at any time, and the others from one thread at a time.
+/// and each output once for every 32 of its routes. `set_response`, `set_responses`, `inputs`, `outputs`, `latency` and
+/// `describe` may be called from any thread at any time, and the others from one thread at a time.
 template <detail::RealType Real>
 class MatrixConvolver {
 public:
@@ -97,7 +97,24 @@ public:
         const detail::StreamPlan<Real>& plan = routed(function).plan();
         detail::require_ends(function, "the route", input, plan.inputs, output, plan.outputs);
         detail::require_response(function, h.size(), plan.max_taps);
-        routed_->set_response({input, output, h}, fade_samples);
+        const Route route{input, output, h};
+        routed_->set_responses({&route, 1}, fade_samples, false);
+    }
+
+    /// `set_response` for several routes, which all begin to fade at the same sample: once none of them is still
+    /// fading. Routes between the same two channels are summed. If it throws, no route has changed.
+    void set_responses(std::span<const Route> routes, std::size_t fade_samples) {
+        constexpr const char* function = "MatrixConvolver::set_responses";
+        const detail::StreamPlan<Real>& plan = routed(function).plan();
+        detail::require_each_route(function, plan.inputs, plan.outputs, routes, plan.max_taps);
+        routed_->set_responses(routes, fade_samples, true);
+    }
+    void set_responses(std::initializer_list<Route> routes, std::size_t fade_samples) {
+        set_responses(std::span(routes.begin(), routes.size()), fade_samples);
+    }
+    template <class = void>
+    void set_responses(std::initializer_list<detail::ArrayRoute<Real>> routes, std::size_t fade_samples) {
+        set_responses(detail::plain_routes(routes), fade_samples);
     }
 
     [[nodiscard]] std::size_t latency() const { return 0; }

@@ -39,6 +39,14 @@ public:
         live(function).process(in.data(), out.data(), in.size());
     }
 
+    /// The same for a host's pointers, each to `count` samples. It also throws if one is null and `count` is not 0.
+    void process(const Real* in, Real* out, std::size_t count) {
+        if (count != 0 && (in == nullptr || out == nullptr))
+            detail::fail("RealtimeConvolver::process",
+                         {in == nullptr ? "the input" : "the output", " is a null pointer"});
+        process({in, count}, {out, count});
+    }
+
     /// Prepares `h` on the calling thread. With the next `process`, or once a running fade has ended, the output fades
     /// linearly to that of `h` on all the input so far. Of several that wait, the newest wins. Frees the responses
     /// that have faded out. Throws std::invalid_argument, and changes nothing, if `h` is empty or past `max_taps`.

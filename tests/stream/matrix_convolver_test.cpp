@@ -11,10 +11,12 @@
 #include <atomic>
 #include <cstddef>
 #include <random>
+#include <set>
 #include <span>
 #include <stdexcept>
 #include <string>
 #include <thread>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -150,12 +152,19 @@ TEST_CASE("in a large matrix every route keeps sounding while its neighbours are
         std::vector<std::span<double>> in(inputs), out(outputs);
         std::size_t allocations = 0;
         for (std::size_t done = 0; done < length; done += call) {
+            std::set<std::size_t> together;
             for (std::size_t changes = done < length / 4 ? 0 : engine() % 4; changes > 0; --changes) {
                 const std::size_t r = engine() % h.size();
                 h[r] = noise<double>(1 + engine() % max_taps, engine());
-                matrix.set_response(r / outputs, r % outputs, h[r], 0);
+                if (done % (2 * call) == 0)
+                    matrix.set_response(r / outputs, r % outputs, h[r], 0);
+                else
+                    together.insert(r);
                 shares[r] = faltung::convolve(x[r / outputs], h[r]);
             }
+            routes.clear();
+            for (const std::size_t r : together) routes.push_back({r / outputs, r % outputs, h[r]});
+            matrix.set_responses(routes, 0);
             for (std::size_t r = 0; r < h.size(); ++r)
                 for (std::size_t i = done; i < done + call; ++i) want[r % outputs][i] += shares[r][i];
             for (std::size_t i = 0; i < inputs; ++i) in[i] = std::span(x[i]).subspan(done, call);
@@ -235,6 +244,93 @@ TEST_CASE("groups of routes may be split from another thread while the matrix ru
     for (const Floats& channel : y)
         CHECK(relative_error(channel, std::span(want).first(x.size())) <
               support::partitioned_tolerance<float>(h.size()));
+}
+
+TEST_CASE("routes that are replaced together begin to fade at the same sample", "[matrix convolver]") {
+    // With an input of ones and responses of one tap, each output shows its route's gain.
+    const Floats zero{0}, one{1}, half{0.5}, ones(12, 1);
+    Matrix matrix(1, 3, {{0, 0, zero}, {0, 1, zero}});
+    std::vector<Floats> out(3, Floats(12));
+    matrix.set_response(0, 0, one, 16);
+    matrix.process({ones}, out);
+
+    // Route 0 has four samples of its fade to go. Route 2 is new, and given in two halves.
+    matrix.set_responses({{0, 0, zero}, {0, 1, one}, {0, 2, half}, {0, 2, half}}, 4);
+    matrix.process({ones}, out);
+    const Floats rising{0, 0, 0, 0, 0.25, 0.5, 0.75, 1, 1, 1, 1, 1};
+    CHECK(relative_error(out[0], Floats{0.8125, 0.875, 0.9375, 1, 0.75, 0.5, 0.25, 0, 0, 0, 0, 0}) < 1e-6);
+    CHECK(relative_error(out[1], rising) + relative_error(out[2], rising) < 1e-6);
+
+    matrix.set_responses({}, 4);
+    matrix.set_responses({{0, 0, half}, {0, 1, half}}, 100);
+    CHECK(error_of([&] { matrix.set_responses({{0, 0, one}, {0, 3, one}}, 0); }) ==
+          "faltung::MatrixConvolver::set_responses: route 1 goes to output 3, but the outputs are 0 to 2");
+    matrix.reset();
+    matrix.process({ones}, out);
+    CHECK(relative_error(out[0], Floats(12, 0.5)) + relative_error(out[1], Floats(12, 0.5)) < 1e-6);
+}
+
+TEST_CASE("another thread's rooms are never mixed", "[matrix convolver]") {
+    // All routes of a room have one response, so the outputs differ only if their fades do.
+    constexpr std::size_t outputs = 6;
+    const std::array rooms{noise<float>(1500), noise<float>(900, 2), noise<float>(40, 3)};
+    const auto routes_of = [&](std::size_t room) {
+        std::vector<Matrix::Route> routes(outputs);
+        for (std::size_t o = 0; o < outputs; ++o) routes[o] = {0, o, rooms[room % rooms.size()]};
+        return routes;
+    };
+    Matrix matrix(1, outputs, routes_of(0));
+    std::atomic<std::size_t> changes{0};
+    const auto change_rooms = [&] {
+        for (std::size_t room = 0; (room = ++changes) < 200; std::this_thread::yield())
+            matrix.set_responses(routes_of(room), room % 4 * 50);
+    };
+    std::thread first(change_rooms), second(change_rooms);
+    const Floats in = noise<float>(64);
+    std::vector<Floats> out(outputs, Floats(64));
+    double worst = 0;
+    std::size_t allocations = 0;
+    for (std::size_t call = 1; changes < 200; ++call) {
+        const support::AllocationCounter counter;
+        if (call % 50 == 0) matrix.reset();
+        matrix.process({in}, out);
+        allocations += counter.count() + counter.frees();
+        for (const Floats& channel : out) worst = std::max(worst, relative_error(channel, out[0]));
+        std::this_thread::yield();
+    }
+    first.join();
+    second.join();
+    CHECK(allocations == 0);
+    CHECK(worst < 2 * support::partitioned_tolerance<float>(1500));
+}
+
+TEST_CASE("a joint replacement that fails changes no route", "[matrix convolver]") {
+    const Floats h{1, 2}, other{5, 0};
+    for (std::size_t nth = 1;; ++nth) {
+        Matrix matrix(1, 3, {{0, 0, h}, {0, 1, h}, {0, 2, h}});
+        matrix.set_response(0, 0, h, 0);
+        bool failed = false;
+        try {
+            const support::FailingAllocation failing(nth);
+            matrix.set_responses({{0, 0, other}, {0, 2, other}}, 0);
+        } catch (const std::bad_alloc&) {
+            failed = true;
+        }
+        Floats x{1, 0}, y(2), z(2);
+        matrix.process({x}, {x, y, z});
+        const Floats& want = failed ? h : other;
+        CHECK(relative_error(x, want) + relative_error(y, h) + relative_error(z, want) < 1e-6);
+        if (!failed) break;
+    }
+}
+
+TEST_CASE("a route is a plain aggregate with a span, and deduces its type", "[matrix convolver]") {
+    const Floats taps{1, 2};
+    const std::span<const float> h = taps;
+    const faltung::Route listed{0, 1, h};
+    const faltung::Route named{.h = h};
+    STATIC_REQUIRE(std::is_same_v<decltype(named.h), std::span<const float>>);
+    CHECK((listed.output == 1 && named.output == 0 && named.h.data() == listed.h.data()));
 }
 
 TEST_CASE("a replacement that fails changes nothing", "[matrix convolver]") {

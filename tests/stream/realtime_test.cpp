@@ -276,5 +276,17 @@ TEST_CASE("other threads may swap at any moment, and the audio thread never uses
     CHECK(stray < 6 * loudest * partitioned_tolerance<float>(taps));
 }
 
+TEST_CASE("it takes a host's pointers and a count", "[realtime]") {
+    faltung::RealtimeConvolver<float> reverb(std::vector<float>{1, 2});
+    std::vector<float> x{1, 0, 3}, y(3);
+    reverb.process(nullptr, nullptr, 0);
+    CHECK(support::error_of([&] { reverb.process(x.data(), nullptr, 1); }) ==
+          "faltung::RealtimeConvolver::process: the output is a null pointer");
+    CHECK_THROWS_AS(reverb.process(x.data(), x.data() + 1, 2), std::invalid_argument);
+    reverb.process(x.data(), y.data(), 3);
+    reverb.process(x.data(), x.data(), 3);
+    CHECK(support::relative_error(y, std::vector{1, 2, 3}) + support::relative_error(x, std::vector{7, 2, 3}) < 1e-6);
+}
+
 } // namespace
 } // namespace realtime_test

@@ -30,7 +30,8 @@ public:
 
     void process(const Real* in, Real* out, std::size_t size) {
         const FlushDenormals<Real> flushing;
-        output_.take_posted(history_);
+        output_.take_posted();
+        output_.catch_up(history_);
         for (std::size_t done = 0, count = 0; done < size; done += count) {
             count = output_.begin_stretch(std::min(size - done, plan_.room(history_.now())));
             std::copy_n(in + done, count, history_.samples(0, history_.now()));
@@ -50,6 +51,7 @@ public:
     void reset() {
         history_.reset();
         rehearsal_.start(history_);
+        output_.take_posted();
         output_.reset(history_);
     }
 

@@ -1,7 +1,8 @@
 // A partitioned convolver of several inputs and outputs, whose routes another thread may replace.
 //
 // The first routes play in groups (route_group.hpp). A route that is replaced leaves its group for good, and becomes a
-// live route: a crossfade of its own on the same history. So routes fade independently of each other.
+// live route: a crossfade of its own on the same history. So routes fade independently of each other, unless their
+// voices are joint. Those wait until all have been posted and none of their routes is fading, and then begin together.
 #pragma once
 
 #include "../base/ownership.hpp"
@@ -50,11 +51,12 @@ public:
     template <class In, class Out>
     void process(const In& in, const Out& out) {
         const FlushDenormals<Real> flushing;
-        take_posted();
+        const bool complete = take_and_catch_up();
         const std::size_t size = in(0).size();
         for (std::size_t done = 0, count = 0; done < size; done += count) {
             count = std::min(size - done, plan_.room(history_.now()));
-            for (LiveRoute* route : patch_->live) count = route->crossfade.begin_stretch(count);
+            const bool joint_may_begin = complete && !is_held_up();
+            for (LiveRoute* route : patch_->live) count = route->crossfade.begin_stretch(count, joint_may_begin);
             for (std::size_t input = 0; input < plan_.inputs; ++input)
                 std::copy_n(in(input).data() + done, count, history_.samples(input, history_.now()));
             history_.advance(count);
@@ -69,7 +71,7 @@ public:
     /// The longest response that may yet sound, or 1.
     [[nodiscard]] std::size_t sounding_taps() {
         const FlushDenormals<Real> flushing;
-        take_posted();
+        take_and_catch_up();
         std::size_t taps = 1;
         for (const auto& group : patch_->groups) taps = std::max(taps, group->response.taps());
         for (const LiveRoute* route : patch_->live) taps = std::max(taps, route->crossfade.sounding_taps());
@@ -79,26 +81,28 @@ public:
     void reset() {
         history_.reset();
         rehearsal_.start(history_);
-        patches_.take(patch_);
+        const bool complete = take_posted();
         for (const auto& group : patch_->groups) group->response.start_silent(history_);
-        for (LiveRoute* route : patch_->live) route->crossfade.reset(history_);
+        for (LiveRoute* route : patch_->live) route->crossfade.reset(history_, complete);
         has_played_.store(true, std::memory_order_release);
     }
 
     // Other threads:
 
-    void set_response(const Route<Real>& route, std::size_t fade) {
+    /// Either all routes change or, if it throws, none. Those between the same two channels are summed.
+    void set_responses(std::span<const Route<Real>> given, std::size_t fade, bool joint) {
         const FlushDenormals<Real> flushing;
+        const std::vector<StoredRoute<Real>> routes = sorted_routes(given);
         const std::lock_guard lock(mutex_);
         if (has_played_.exchange(false, std::memory_order_acquire)) free_retired();
-        auto voice = std::make_unique<Voice<Real>>(plan_, std::array{Route<Real>{route.input, 0, route.h}}, fade);
-        std::unique_ptr<LiveRoute>& live = live_[route_order(route)];
-        if (live == nullptr) {
-            live = make_live(route, std::move(voice));
-        } else {
-            rehearsal_.rehearse(std::array{&voice->response}, std::array{route.input});
-            live->crossfade.voices().post(std::move(voice));
-        }
+
+        Change change;
+        for (const StoredRoute<Real>& route : routes) add_voice(change, route, fade, joint);
+        auto patch = next_patch(change);
+        std::sort(change.inputs.begin(), change.inputs.end());
+        change.inputs.erase(std::unique(change.inputs.begin(), change.inputs.end()), change.inputs.end());
+        rehearsal_.rehearse(change.fresh, change.inputs);
+        post(change, std::move(patch), joint);
     }
 
 private:
@@ -117,6 +121,19 @@ private:
         std::vector<LiveRoute*> live;
     };
 
+    /// What one call of `set_responses` has prepared, and not yet posted.
+    struct Change {
+        struct Entry {
+            std::unique_ptr<LiveRoute>* place; // in `live_`
+            std::unique_ptr<LiveRoute> added;  // if the route was not live
+            std::unique_ptr<Voice<Real>> voice;
+        };
+        std::vector<Entry> entries;
+        std::vector<std::size_t> leaving; // places in `stored_`, in order
+        std::vector<Response<Real>*> fresh;
+        std::vector<std::size_t> inputs; // that the fresh responses listen to
+    };
+
     /// The longest route is planned with room for `max_taps`, and no route at all like one of a single tap.
     static std::vector<std::size_t> lengths(std::span<const Route<Real>> routes, std::size_t max_taps) {
         std::vector<std::size_t> taps(std::max<std::size_t>(routes.size(), 1), 1);
@@ -126,12 +143,28 @@ private:
         return taps;
     }
 
-    void take_posted() {
-        if (patches_.take(patch_)) {
+    /// Returns false if another thread was posting joint voices meanwhile, so that some of them may be missing.
+    bool take_posted() {
+        const unsigned before = joint_posts_.load(std::memory_order_acquire);
+        patches_.take(patch_);
+        for (LiveRoute* route : patch_->live) route->crossfade.take_posted();
+        return before % 2 == 0 && before == joint_posts_.load(std::memory_order_acquire);
+    }
+
+    bool take_and_catch_up() {
+        const Patch* former = patch_;
+        const bool complete = take_posted();
+        if (patch_ != former) {
             for (const auto& group : patch_->groups) group->response.catch_up(history_);
             for (LiveRoute* route : patch_->live) route->crossfade.playing().catch_up(history_);
         }
-        for (LiveRoute* route : patch_->live) route->crossfade.take_posted(history_);
+        for (LiveRoute* route : patch_->live) route->crossfade.catch_up(history_);
+        return complete;
+    }
+
+    [[nodiscard]] bool is_held_up() const {
+        return std::any_of(patch_->live.begin(), patch_->live.end(),
+                           [](const LiveRoute* route) { return route->crossfade.holds_up_others(); });
     }
 
     /// Writes `count` samples to out(output), for every output.
@@ -166,52 +199,81 @@ private:
         for (LiveRoute* route : latest_->live) route->crossfade.voices().free_retired();
     }
 
-    /// Appends groups for the routes other than `leaving`: the half that does not hold it, half of the rest, and so on.
-    /// So a route is prepared again only a few times, however many of its neighbours are replaced.
-    void regroup(std::span<StoredRoute<Real>> routes, const StoredRoute<Real>* leaving, Patch& patch,
-                 std::vector<Response<Real>*>& fresh) const {
-        if (routes.size() == 1) return;
-        for (const auto half : {routes.first(routes.size() / 2), routes.subspan(routes.size() / 2)})
-            if (leaving >= half.data() && leaving < half.data() + half.size())
-                regroup(half, leaving, patch, fresh);
-            else
-                fresh.push_back(&patch.groups.emplace_back(share<Group>(plan_, half))->response);
+    /// Prepares the route's new response. A route that is not live becomes so, with its former response if it had one.
+    void add_voice(Change& change, const StoredRoute<Real>& route, std::size_t fade, bool joint) {
+        auto voice = std::make_unique<Voice<Real>>(plan_, std::array{Route<Real>{route.input, 0, route.h}}, fade);
+        voice->joint = joint;
+        change.fresh.push_back(&voice->response);
+        change.inputs.push_back(route.input);
+
+        std::unique_ptr<LiveRoute>& live = live_[route_order(route)];
+        std::unique_ptr<LiveRoute> added;
+        if (live == nullptr) {
+            const auto place =
+                std::partition_point(stored_.begin(), stored_.end(), [&](const StoredRoute<Real>& other) {
+                    return route_order(other) < route_order(route);
+                });
+            std::vector<Route<Real>> former;
+            if (place != stored_.end() && route_order(*place) == route_order(route)) {
+                former.push_back({route.input, 0, place->h});
+                change.leaving.push_back(static_cast<std::size_t>(place - stored_.begin()));
+            }
+            added = std::make_unique<LiveRoute>(plan_, route.input, route.output, former);
+            change.fresh.push_back(&added->crossfade.playing());
+        }
+        (live != nullptr ? live : added)->crossfade.voices().reserve();
+        change.entries.push_back({&live, std::move(added), std::move(voice)});
     }
 
-    /// Takes the route between these channels, if there is one, out of its group, and has it fade to `voice`.
-    std::unique_ptr<LiveRoute> make_live(const Route<Real>& route, std::unique_ptr<Voice<Real>> voice) {
-        const auto place = std::partition_point(stored_.begin(), stored_.end(), [&](const StoredRoute<Real>& other) {
-            return route_order(other) < route_order(route);
-        });
-        StoredRoute<Real>* leaving =
-            place != stored_.end() && route_order(*place) == route_order(route) ? &*place : nullptr;
-        std::vector<Route<Real>> former;
-        if (leaving != nullptr) former.push_back({route.input, 0, leaving->h});
-        auto live = std::make_unique<LiveRoute>(plan_, route.input, route.output, former);
+    [[nodiscard]] bool any_leaving(std::span<const StoredRoute<Real>> routes, const Change& change) const {
+        const auto first = static_cast<std::size_t>(routes.data() - stored_.data());
+        const auto next = std::lower_bound(change.leaving.begin(), change.leaving.end(), first);
+        return next != change.leaving.end() && *next < first + routes.size();
+    }
 
-        std::vector<Response<Real>*> fresh{&live->crossfade.playing(), &voice->response};
-        std::vector<std::size_t> inputs{route.input};
-        auto patch = std::make_unique<Patch>();
-        for (const auto& group : latest_->groups) {
-            if (leaving == nullptr || leaving < &group->routes.front() || leaving > &group->routes.back()) {
-                patch->groups.push_back(group);
-                continue;
-            }
-            regroup(group->routes, leaving, *patch, fresh);
-            for (const StoredRoute<Real>& other : group->routes)
-                if (std::find(inputs.begin(), inputs.end(), other.input) == inputs.end()) inputs.push_back(other.input);
+    /// Appends groups for the routes that stay: a half that loses none, half of the rest, and so on. So a route is
+    /// prepared again only a few times, however many of its neighbours are replaced.
+    void regroup(std::span<StoredRoute<Real>> routes, Change& change, Patch& patch) const {
+        if (!any_leaving(routes, change)) {
+            change.fresh.push_back(&patch.groups.emplace_back(share<Group>(plan_, routes))->response);
+            for (const StoredRoute<Real>& route : routes) change.inputs.push_back(route.input);
+        } else if (routes.size() > 1) {
+            regroup(routes.first(routes.size() / 2), change, patch);
+            regroup(routes.subspan(routes.size() / 2), change, patch);
         }
-        patch->live.reserve(latest_->live.size() + 1);
-        patch->live = latest_->live;
-        patch->live.push_back(live.get());
+    }
 
-        rehearsal_.rehearse(fresh, inputs);
-        live->crossfade.voices().post(std::move(voice));
-        const Patch* posted = patch.get();
-        patches_.post(std::move(patch)); // nothing may fail after this
-        latest_ = posted;
-        if (leaving != nullptr) leaving->h = std::vector<Real>();
-        return live;
+    /// The patch in which the added routes have left their groups, or null if there are none.
+    std::unique_ptr<Patch> next_patch(Change& change) {
+        const auto is_added = [](const auto& entry) { return entry.added != nullptr; };
+        if (std::none_of(change.entries.begin(), change.entries.end(), is_added)) return nullptr;
+        auto patch = std::make_unique<Patch>();
+        for (const auto& group : latest_->groups)
+            if (any_leaving(group->routes, change))
+                regroup(group->routes, change, *patch);
+            else
+                patch->groups.push_back(group);
+        patch->live.reserve(latest_->live.size() + change.entries.size());
+        patch->live = latest_->live;
+        for (const auto& entry : change.entries)
+            if (is_added(entry)) patch->live.push_back(entry.added.get());
+        patches_.reserve();
+        return patch;
+    }
+
+    /// Nothing here can fail.
+    void post(Change& change, std::unique_ptr<Patch> patch, bool joint) {
+        if (joint) ++joint_posts_;
+        for (auto& [place, added, voice] : change.entries) {
+            if (added != nullptr) *place = std::move(added);
+            (*place)->crossfade.voices().post(std::move(voice));
+        }
+        if (patch != nullptr) {
+            latest_ = patch.get();
+            patches_.post(std::move(patch));
+        }
+        if (joint) ++joint_posts_;
+        for (const std::size_t index : change.leaving) stored_[index].h = std::vector<Real>();
     }
 
     StreamPlan<Real> plan_;
@@ -222,7 +284,8 @@ private:
     // Shared:
     Rehearsal<Real> rehearsal_;
     Mailbox<Patch> patches_;
-    std::atomic<bool> has_played_{false}; // since the last search for retired parcels; if not, there are none
+    std::atomic<bool> has_played_{false};  // since the last search for retired parcels; if not, there are none
+    std::atomic<unsigned> joint_posts_{0}; // odd while joint voices are being posted
     // The other threads' own:
     std::mutex mutex_;
     std::vector<StoredRoute<Real>> stored_;

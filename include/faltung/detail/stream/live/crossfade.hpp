@@ -17,6 +17,7 @@ struct Voice : Parcel {
         : response(plan, 1, routes), fade(fade_samples) {}
     Response<Real> response;
     std::size_t fade;
+    bool joint = false; // it begins together with the joint voices of other crossfades
 };
 
 template <class Real>
@@ -34,14 +35,20 @@ public:
 
     [[nodiscard]] Response<Real>& playing() { return playing_->response; }
 
-    /// Begins each call.
-    void take_posted(const History<Real>& history) {
-        if (voices_.take(waiting_)) waiting_->response.catch_up(history);
+    /// Each call begins with these two, in this order.
+    void take_posted() { voices_.take(waiting_); }
+    void catch_up(const History<Real>& history) {
+        if (waiting_ != nullptr) waiting_->response.catch_up(history);
+    }
+
+    /// Whether a joint voice waits for a fade to end.
+    [[nodiscard]] bool holds_up_others() const {
+        return waiting_ != nullptr && waiting_->joint && incoming_ != nullptr;
     }
 
     /// Precedes each `render`. Returns how many of `count` samples that may cover, since a fade must end with one.
-    [[nodiscard]] std::size_t begin_stretch(std::size_t count) {
-        if (waiting_ != nullptr && incoming_ == nullptr) {
+    [[nodiscard]] std::size_t begin_stretch(std::size_t count, bool joint_may_begin = true) {
+        if (may_begin(joint_may_begin) && incoming_ == nullptr) {
             Parcel::replace(waiting_->fade == 0 ? playing_ : incoming_, waiting_);
             faded_ = 0;
         }
@@ -52,7 +59,7 @@ public:
     void render(const History<Real>& history, std::size_t count, Real* out) {
         playing_->response.render(history, count, [&](std::size_t) { return out; });
         if (incoming_ != nullptr) fade(history, count, out);
-        if (waiting_ != nullptr) waiting_->response.catch_up(history);
+        catch_up(history);
     }
 
     /// The longest response that may yet sound.
@@ -63,15 +70,18 @@ public:
         return taps;
     }
 
-    /// Follows the history's reset. With no sound to fade, the newest response takes over at once.
-    void reset(const History<Real>& history) {
-        voices_.take(waiting_);
+    /// Follows the history's reset and `take_posted`. With no sound to fade, the newest response takes over at once.
+    void reset(const History<Real>& history, bool joint_may_begin = true) {
         if (incoming_ != nullptr) Parcel::replace(playing_, incoming_);
-        if (waiting_ != nullptr) Parcel::replace(playing_, waiting_);
+        if (may_begin(joint_may_begin)) Parcel::replace(playing_, waiting_);
         playing_->response.start_silent(history);
     }
 
 private:
+    [[nodiscard]] bool may_begin(bool joint_may_begin) const {
+        return waiting_ != nullptr && (joint_may_begin || !waiting_->joint);
+    }
+
     /// Moves `out` towards the incoming response's output, along a straight line.
     void fade(const History<Real>& history, std::size_t count, Real* out) {
         Real* target = faded_in_.data();

@@ -33,6 +33,11 @@ public:
     /// Owns a parcel that the audio thread has from the start.
     Kind* keep(std::unique_ptr<Kind> parcel) { return parcels_.emplace_back(std::move(parcel)).get(); }
 
+    /// After this, the next `post` does not throw.
+    void reserve() {
+        if (parcels_.size() == parcels_.capacity()) parcels_.reserve(2 * parcels_.size() + 1);
+    }
+
     /// Replaces a parcel that has not been taken. If it throws, nothing has changed.
     void post(std::unique_ptr<Kind> parcel) {
         const Kind* unseen = posted_.exchange(keep(std::move(parcel)), std::memory_order_acq_rel);
