@@ -1,4 +1,4 @@
-// FIR filter design, by frequency sampling and by the window method.
+// FIR filter design, by frequency sampling, by the window method, and with equal ripples.
 #pragma once
 
 #include "detail/base/push_macros.hpp"
@@ -7,6 +7,7 @@
 #include "detail/base/error.hpp"
 #include "detail/base/pi.hpp"
 #include "detail/base/samples.hpp"
+#include "detail/design/equiripple.hpp"
 #include "detail/design/windowed_sinc.hpp"
 #include "fft.hpp"
 #include "window.hpp"
@@ -14,6 +15,7 @@
 #include <cmath>
 #include <complex>
 #include <cstddef>
+#include <initializer_list>
 #include <numbers>
 #include <stdexcept>
 #include <type_traits>
@@ -134,6 +136,25 @@ template <detail::RealType Real = double>
     const detail::PassBand first = bands.front();
     const double exact = first.low == 0 ? 0 : first.high == 0.5 ? 0.5 : (first.low + first.high) / 2;
     return detail::window_method<Real>(function, taps, options.window, bands, exact);
+}
+
+struct EquirippleOptions {
+    double rate = 1; ///< The sample rate, in the unit of the edges.
+    // NOLINTNEXTLINE(*-redundant-member-init): so that GCC does not warn where the field is left out
+    std::vector<double> weights = {}; ///< One for each band, whose ripple it divides. None means all 1.
+};
+
+/// The symmetric filter with the least weighted peak error, by the Parks–McClellan algorithm: scipy.signal.remez.
+/// Band i reaches from bands[2i] to bands[2i + 1] and has the gain gains[i]. O(taps²). Throws std::invalid_argument if
+/// the bands overlap, if `taps` is even and the gain at half the rate is not 0, or if no taps of type `Real` were found
+/// whose ripples are equal to 1%; std::length_error for more than 32768 taps.
+template <detail::RealType Real = double, detail::RealRange Bands = std::initializer_list<double>,
+          detail::RealRange Gains = std::initializer_list<double>>
+[[nodiscard]] std::vector<Real> design_equiripple(std::size_t taps, const Bands& bands, const Gains& gains,
+                                                  const EquirippleOptions& options = {}) {
+    return detail::equiripple<Real>(taps, detail::checked_bands(taps, detail::promoted<double>(bands),
+                                                                detail::promoted<double>(gains), options.weights,
+                                                                options.rate));
 }
 
 struct KaiserEstimate {
