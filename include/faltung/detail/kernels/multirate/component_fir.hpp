@@ -40,12 +40,14 @@ FALTUNG_INLINE void shared_products(Vector<Real>* sums, const Real* taps, std::s
     }
 }
 
-/// Makes `count` outputs of `Parts` reals, a multiple of `decimator_tile`. The inputs of the first begin at `x`.
-template <std::size_t Parts, class Real>
-void decimate(const ComponentRows<Real>& rows, const Real* x, Real* y, std::size_t count) {
+/// The outputs that share their taps are `Spacing` apart, and together they act as a decimator of that many periods.
+template <std::size_t Parts, std::size_t Spacing, class Real>
+void decimate_spaced(const ComponentRows<Real>& rows, const Real* x, Real* y, std::size_t count) {
     constexpr std::size_t width = lanes<Real> / Parts;
-    constexpr std::size_t tile = width > fir_vectors ? width : fir_vectors;
-    const auto [taps, length, last_row, up, period, rest] = rows;
+    constexpr std::size_t tile = width > Spacing * fir_vectors ? width : Spacing * fir_vectors;
+    static_assert(decimator_tile % tile == 0);
+    const Real* const taps = rows.taps;
+    const std::size_t length = rows.length, increment = rows.whole, period = Spacing * increment;
     // Summing in runs keeps the rounding error down.
     constexpr std::size_t usual_run = 64 * lanes<Real>;
     const bool shares = period % lanes<Real> == 0 && period <= usual_run;
@@ -54,9 +56,14 @@ void decimate(const ComponentRows<Real>& rows, const Real* x, Real* y, std::size
         for (std::size_t k = 0; k < length; k += run) {
             Vector<Real> sums[tile];
             FALTUNG_UNROLL
-            for (std::size_t o = 0; o < tile; o += fir_vectors)
-                shared_products(sums + o, taps + k, length - k < run ? length - k : run, x + (done + o) * period + k,
-                                period);
+            for (std::size_t set = 0; set < tile / fir_vectors; ++set) {
+                const std::size_t first = Spacing == 1 ? set * fir_vectors : set;
+                Vector<Real> products[fir_vectors];
+                shared_products(products, taps + k, length - k < run ? length - k : run,
+                                x + (done + first) * increment + k, period);
+                FALTUNG_UNROLL
+                for (std::size_t o = 0; o < fir_vectors; ++o) sums[first + Spacing * o] = products[o];
+            }
             FALTUNG_UNROLL
             for (std::size_t o = 0; o < tile; o += width) {
                 const Vector<Real> outputs = lane_sums<Real, Parts>(sums + o);
@@ -64,4 +71,14 @@ void decimate(const ComponentRows<Real>& rows, const Real* x, Real* y, std::size
                 store(to, k == 0 ? outputs : outputs + load(to));
             }
         }
+}
+
+/// Makes `count` outputs of `Parts` reals, a multiple of `decimator_tile`. The inputs of the first begin at `x`.
+template <std::size_t Parts, class Real>
+void decimate(const ComponentRows<Real>& rows, const Real* x, Real* y, std::size_t count) {
+    // Inputs are shared only among periods of whole vectors, which two periods may be where one is not.
+    if constexpr (!is_plain<Real> && lanes<Real> > Parts)
+        if (rows.whole % lanes<Real> == lanes<Real> / 2 && rows.length >= 2 * shared_periods * rows.whole)
+            return decimate_spaced<Parts, 2>(rows, x, y, count);
+    decimate_spaced<Parts, 1>(rows, x, y, count);
 }
