@@ -113,6 +113,22 @@ TEMPLATE_TEST_CASE("any layout equals the direct sums along its axes", "[dct]", 
     }
 }
 
+TEST_CASE("small arrays that share the cache each get their own plan", "[dct]") {
+    for (int round = 0; round < 2; ++round)
+        for (const Shape& shape : {Shape{24}, {1, 24}, {4, 6}, {6, 4}, {2, 3, 4}, {4, 3, 2, 1}, {127}, {1, 1}})
+            for (const Norm norm : {Norm::backward, Norm::ortho, Norm::forward})
+                for (const int type : {2, 3, 4}) {
+                    CAPTURE(shape, norm, type);
+                    ArrayLayout uncached{shape, Shape(shape.size())};
+                    std::iota(uncached.axes.begin(), uncached.axes.end(), 0);
+                    const Floats x = noise<float>(Strided("", "", shape, {}).elements);
+                    const faltung::FftOptions options{.norm = norm};
+                    CHECK(faltung::dctn(x, shape, type, options) == faltung::dctn(x, uncached, type, options));
+                    CHECK(faltung::idctn(x, shape, type, options) == faltung::idctn(x, uncached, type, options));
+                    CHECK(faltung::dstn(x, shape, type, options) == faltung::dstn(x, uncached, type, options));
+                }
+}
+
 TEST_CASE("each axis may have its own kind, any strides, and nothing is written between them", "[dct]") {
     using namespace faltung::detail;
     RandomLayouts random;

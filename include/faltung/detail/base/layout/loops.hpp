@@ -3,6 +3,7 @@
 
 #include "strided.hpp"
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -19,25 +20,25 @@ struct Loop {
 };
 
 /// The order of the visits is the loops' own: they go upwards through `to`, narrowest stride innermost, and those that
-/// continue each other are joined. Only the constructor allocates.
+/// continue each other are joined. Only the constructor allocates, and only for a high rank.
 class Loops {
 public:
     Loops() = default;
 
     /// Along every axis but `skipped`; the rank skips none. No length is 0.
     Loops(const Shape& shape, const Strides& from, const Strides& to, std::size_t skipped)
-        : loops_(shape.size() - (skipped < shape.size() ? 1 : 0)) {
+        : many_(shape.size() > few_.size() ? shape.size() : 0) {
         for (std::size_t axis = 0; axis < shape.size(); ++axis)
             if (axis != skipped && shape[axis] > 1) insert({shape[axis], {from[axis], to[axis]}});
         join();
     }
 
     /// Takes the innermost loop out, for the caller to run; if there is none, a loop of one visit.
-    Loop take_inner() { return rank_ == 0 ? Loop{} : loops_[--rank_]; }
+    Loop take_inner() { return rank_ == 0 ? Loop{} : loops()[--rank_]; }
 
     [[nodiscard]] std::size_t count() const {
         std::size_t visits = 1;
-        for (std::size_t i = 0; i < rank_; ++i) visits *= loops_[i].count;
+        for (std::size_t i = 0; i < rank_; ++i) visits *= loops()[i].count;
         return visits;
     }
 
@@ -45,7 +46,7 @@ public:
     [[nodiscard]] Offsets at(std::size_t index) const {
         Offsets place = start_;
         for (std::size_t i = rank_; index > 0;) {
-            const Loop& loop = loops_[--i];
+            const Loop& loop = loops()[--i];
             const std::size_t outer = i == 0 ? 0 : index / loop.count;
             place.from += steps(index - outer * loop.count, loop.stride.from);
             place.to += steps(index - outer * loop.count, loop.stride.to);
@@ -55,6 +56,10 @@ public:
     }
 
 private:
+    /// From the outermost.
+    [[nodiscard]] Loop* loops() { return many_.empty() ? few_.data() : many_.data(); }
+    [[nodiscard]] const Loop* loops() const { return many_.empty() ? few_.data() : many_.data(); }
+
     void insert(Loop loop) {
         if (loop.stride.to < 0) {
             start_.from += steps(loop.count - 1, loop.stride.from);
@@ -62,23 +67,24 @@ private:
             loop.stride = {-loop.stride.from, -loop.stride.to};
         }
         std::size_t i = rank_++;
-        for (; i > 0 && loops_[i - 1].stride.to < loop.stride.to; --i) loops_[i] = loops_[i - 1];
-        loops_[i] = loop;
+        for (; i > 0 && loops()[i - 1].stride.to < loop.stride.to; --i) loops()[i] = loops()[i - 1];
+        loops()[i] = loop;
     }
 
     void join() {
         std::size_t kept = 0;
         for (std::size_t i = 0; i < rank_; ++i) {
-            Loop inner = loops_[i];
-            if (kept > 0 && loops_[kept - 1].stride.from == steps(inner.count, inner.stride.from) &&
-                loops_[kept - 1].stride.to == steps(inner.count, inner.stride.to))
-                inner.count *= loops_[--kept].count;
-            loops_[kept++] = inner;
+            Loop inner = loops()[i];
+            if (kept > 0 && loops()[kept - 1].stride.from == steps(inner.count, inner.stride.from) &&
+                loops()[kept - 1].stride.to == steps(inner.count, inner.stride.to))
+                inner.count *= loops()[--kept].count;
+            loops()[kept++] = inner;
         }
         rank_ = kept;
     }
 
-    std::vector<Loop> loops_; // from the outermost
+    std::array<Loop, 4> few_;
+    std::vector<Loop> many_;
     std::size_t rank_ = 0;
     Offsets start_;
 };

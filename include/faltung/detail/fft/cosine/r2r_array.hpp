@@ -11,6 +11,19 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// A row of `max_r2r_column` entries for each sample.
+template <class Real>
+struct R2rColumnMatrix {
+    explicit R2rColumnMatrix(const R2rProblem& line) : entries(line.n * max_r2r_column) {
+        const Roots<Real> roots(4 * line.period());
+        for (std::size_t i = 0; i < entries.size(); ++i)
+            entries.data()[i] = r2r_entry(line, roots, i / max_r2r_column, i % max_r2r_column);
+    }
+    [[nodiscard]] std::size_t bytes() const { return entries.bytes(); }
+
+    Buffer<Real> entries;
+};
+
 /// Short lines that lie side by side are multiplied by the transform's matrix where they are, one in each lane.
 template <class Real>
 class R2rColumnTransform final : public AxisTransform<Real> {
@@ -24,10 +37,7 @@ public:
     R2rColumnTransform(const AxisProblem<Real>& axis, const R2rProblem& line)
         : AxisTransform<Real>(axis, active_isa()),
           table_(&cosine_kernels<Real>(axis.neighbours & (~axis.neighbours + 1), active_isa())),
-          matrix_(line.n * max_r2r_column) {
-        const Roots<Real> roots(4 * line.period());
-        for (std::size_t i = 0; i < matrix_.size(); ++i)
-            matrix_.data()[i] = r2r_entry(line, roots, i / max_r2r_column, i % max_r2r_column);
+          matrix_(cached_r2r<R2rColumnMatrix<Real>>(line, Isa{}, [&] { return share<R2rColumnMatrix<Real>>(line); })) {
         this->cut(strip_lines, table_->lanes);
         this->reserve(0, false);
     }
@@ -40,12 +50,12 @@ private:
     void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* /*work*/,
                    unsigned /*threads*/) const override {
         const AxisProblem<Real>& axis = this->problem();
-        table_->column_product(strip.in.re, axis.from.stride, strip.out.re, axis.to.stride, axis.length, matrix_.data(),
-                               axis.direction.scale, lines);
+        table_->column_product(strip.in.re, axis.from.stride, strip.out.re, axis.to.stride, axis.length,
+                               matrix_->entries.data(), axis.direction.scale, lines);
     }
 
     const CosineKernels<Real>* table_;
-    Buffer<Real> matrix_;
+    std::shared_ptr<const R2rColumnMatrix<Real>> matrix_;
 };
 
 /// An axis, and the transform along it.
@@ -63,8 +73,8 @@ RowColumn<Real> plan_r2r_array(const Shape& shape, const std::vector<R2rAlong>& 
     std::size_t first = 0;
     for (std::size_t i = 1; i < along.size(); ++i)
         if (magnitude(from[along[i].axis]) < magnitude(from[along[first].axis])) first = i;
-    const Storage in{Form::real, from};
-    const Storage out{Form::real, to};
+    const StorageView in{Form::real, from};
+    const StorageView out{Form::real, to};
     RowColumn<Real> plan(along.size());
     for (std::size_t i = 0; i < along.size(); ++i) {
         const R2rAlong& next = along[(first + i) % along.size()];

@@ -11,6 +11,8 @@
 #include "types_2_and_3.hpp"
 
 #include <cstddef>
+#include <memory>
+#include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -43,18 +45,24 @@ SharedTransform<Real> make_r2r(const R2rProblem& problem, Isa isa) {
     return share<Makhoul<Real>>(problem, fft, isa);
 }
 
+/// The `Plan` that the cache keeps for the problem, or else a new one from `make`.
+template <class Plan, class Make>
+std::shared_ptr<const Plan> cached_r2r(const R2rProblem& problem, Isa isa, const Make& make) {
+    static char kinds[static_cast<std::size_t>(R2rKind::hartley) + 1][2]{};
+    const Cache::Key key{&kinds[static_cast<std::size_t>(problem.kind)][problem.orthogonal ? 1 : 0], problem.n, isa};
+    if (auto found = Cache::shared().find(key)) return std::static_pointer_cast<const Plan>(std::move(found));
+    std::shared_ptr<const Plan> plan = make();
+    Cache::shared().keep(key, plan, plan->bytes());
+    return plan;
+}
+
 /// The transform, unscaled, of at least 1 point, or 2 for `dct1`. It runs one way, whatever `Direction::inverse` says,
 /// and its scale is positive. Its input is its output or lies apart from it.
 template <class Real>
 SharedTransform<Real> plan_r2r(const R2rProblem& problem, Isa isa) {
     isa = isa_for<Real>(isa);
     if (problem.algorithm != Algorithm::automatic) return make_r2r<Real>(problem, isa);
-    static char kinds[static_cast<std::size_t>(R2rKind::hartley) + 1][2]{};
-    const Cache::Key key{&kinds[static_cast<std::size_t>(problem.kind)][problem.orthogonal ? 1 : 0], problem.n, isa};
-    if (auto found = Cache::shared().find(key)) return std::static_pointer_cast<const Transform<Real>>(found);
-    auto transform = make_r2r<Real>(problem, isa);
-    Cache::shared().keep(key, transform, transform->bytes());
-    return transform;
+    return cached_r2r<Transform<Real>>(problem, isa, [&] { return make_r2r<Real>(problem, isa); });
 }
 
 FALTUNG_END_NAMESPACE

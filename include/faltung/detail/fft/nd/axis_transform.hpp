@@ -40,7 +40,7 @@ struct AxisProblem {
 
 /// `shape` is that of the signal. If only one side is real, the other has half a spectrum.
 template <class Real>
-AxisProblem<Real> axis_problem(const Shape& shape, std::size_t axis, const Storage& from, const Storage& to,
+AxisProblem<Real> axis_problem(const Shape& shape, std::size_t axis, StorageView from, StorageView to,
                                Direction<Real> direction) {
     Loops outer(shape, from.strides, to.strides, axis);
     const Loop inner = outer.take_inner();

@@ -22,6 +22,15 @@ struct Storage {
     Strides strides;
 };
 
+/// The same, with strides that are kept elsewhere.
+struct StorageView {
+    StorageView(Form own_form, const Strides& own_strides) : form(own_form), strides(own_strides) {}
+    StorageView(const Storage& storage) : StorageView(storage.form, storage.strides) {} // NOLINT(*-explicit-*)
+
+    Form form;
+    const Strides& strides;
+};
+
 /// From strides that count elements.
 inline Storage stored_as(Form form, const Strides& strides) {
     Storage storage{form, strides};
