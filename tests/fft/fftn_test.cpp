@@ -102,10 +102,20 @@ TEST_CASE("a large image of one wave has one bin", "[fftn]") {
 TEMPLATE_TEST_CASE("slab by slab gives the bits of one axis after another", "[fftn]", float, double) {
     using Complex = std::complex<TestType>;
     // Rows in a batch, staged, one by one and fetched ahead; ragged rows; deep stacks; other axes inside and outside.
-    const std::vector<faltung::ArrayLayout> layouts{
-        {{8, 8, 8}},           {{16, 32, 32}},     {{40, 16}},       {{64, 64}},        {{66, 523}},
-        {{20, 36, 64}},        {{72, 50, 128}},    {{3, 22, 4, 24}}, {{2, 3, 2, 4, 8}}, {{5, 24, 40}, {1, 2}},
-        {{36, 20, 9}, {0, 1}}, {{3, 300, 13}, {1}}};
+    const std::vector<faltung::ArrayLayout> layouts{{{8, 8, 8}},
+                                                    {{16, 32, 32}},
+                                                    {{40, 16}},
+                                                    {{64, 64}},
+                                                    {{2, 48, 128}, {1, 2}},
+                                                    {{3, 34, 32}},
+                                                    {{66, 523}},
+                                                    {{20, 36, 64}},
+                                                    {{72, 50, 128}},
+                                                    {{3, 22, 4, 24}},
+                                                    {{2, 3, 2, 4, 8}},
+                                                    {{5, 24, 40}, {1, 2}},
+                                                    {{36, 20, 9}, {0, 1}},
+                                                    {{3, 300, 13}, {1}}};
     for (const faltung::ArrayLayout& layout : layouts) {
         CAPTURE(layout.shape, layout.axes);
         const auto z = noise<Complex>(elements(layout.shape));

@@ -183,7 +183,7 @@ TEMPLATE_TEST_CASE("real columns of several passes give the direct sum, however 
 }
 
 TEMPLATE_TEST_CASE("columns that one kernel does whole give the direct sum", "[layout]", float, double) {
-    for (const std::size_t length : {8U, 16U, 32U}) {
+    for (const std::size_t length : {8U, 16U, 32U, 64U}) {
         check_complex<TestType>({{length, 24}, {0}});
         check_complex<TestType>({{length, 8}, {0}, {-9, 1}, {11, 1}});
     }

@@ -10,7 +10,8 @@ constexpr bool has_column_pass(std::size_t radix) {
 template <std::size_t N = max_radix, class Real>
 constexpr ColumnKernels<Real> with_column_passes(ColumnKernels<Real> kernels) {
     if constexpr (has_column_pass<Real>(N)) kernels.pass[N] = column_pass<N>;
-    if constexpr (is_main_set<Real> && (N == 1 || N == 2 || N == 4)) kernels.whole[N] = whole_columns<8 * N>;
+    if constexpr (is_main_set<Real> && (N == 1 || N == 2 || N == 4 || (N == 8 && lanes<Real> > 4)))
+        kernels.whole[N] = whole_columns<8 * N>;
     if constexpr (N > 0) return with_column_passes<N - 1>(kernels);
     return kernels;
 }

@@ -52,8 +52,8 @@ struct CopyShape {
     std::ptrdiff_t from_pitch, to_pitch;
 };
 
-/// The longest columns that one kernel does whole.
-inline constexpr std::size_t max_short_columns = 32;
+/// The longest complex columns that one kernel does whole, and the longest real ones.
+inline constexpr std::size_t max_whole_columns = 64, max_short_columns = 32;
 
 template <class Real>
 struct ColumnKernels {
@@ -65,7 +65,7 @@ struct ColumnKernels {
 
     std::size_t lanes;
     Pass pass[max_radix + 1];               // by radix; 0 is any odd one
-    Whole whole[max_short_columns / 8 + 1]; // by an eighth of the length
+    Whole whole[max_whole_columns / 8 + 1]; // by an eighth of the length
 };
 
 template <class Real>

@@ -67,7 +67,7 @@ public:
 
     /// For columns that fill their vectors. Null if no kernel does the length whole.
     static std::shared_ptr<const ColumnFft> whole(std::size_t length, Isa isa) {
-        if (length % 8 != 0 || length > max_short_columns ||
+        if (length % 8 != 0 || length > max_whole_columns ||
             kernels<ColumnKernels, Real>(isa).whole[length / 8] == nullptr)
             return nullptr;
         return cached<Whole>(length, isa);
@@ -108,6 +108,13 @@ public:
     /// A single pass that has a kernel of its own, and needs no tables. The columns must fill their vectors.
     ColumnFft(const ColumnKernels<Real>& kernels, std::size_t length)
         : length_(length), lanes_(kernels.lanes), period_(length), kept_(length), whole_(kernels.whole[length / 8]) {}
+
+    /// The pitch of working memory with room for whole vectors. A multiple of four vectors would put the legs of a pass
+    /// into the same few sets of the cache.
+    [[nodiscard]] std::size_t work_pitch(std::size_t width) const {
+        const std::size_t pitch = (width + lanes_ - 1) & ~(lanes_ - 1);
+        return (pitch & (4 * lanes_ - 1)) == 0 ? pitch + lanes_ : pitch;
+    }
 
     /// The rows of working memory.
     [[nodiscard]] std::size_t work_rows() const { return stored(length_); }

@@ -2,6 +2,7 @@
 // and written where they are, so nothing is transposed; others go through a stage.
 #pragma once
 
+#include "../../dispatch/caches.hpp"
 #include "axis_transform.hpp"
 #include "column_fft.hpp"
 
@@ -34,9 +35,7 @@ protected:
         std::size_t width = std::max(resident_bytes / height, vectors * run);
         if (matrices > 0) width = std::min(width, std::max(bytes / least_strips, little_bytes) / height);
         width = std::max(width / (vectors * cache_line), std::size_t{1}) * vectors * cache_line / sizeof(Real);
-        // A multiple of four vectors would put the legs of a pass into the same few sets of the cache.
-        std::size_t pitch = round_up(2 * this->cut(width / 2, vectors * lanes_ / 2), lanes_);
-        if (pitch % (4 * lanes_) == 0) pitch += lanes_;
+        const std::size_t pitch = fft_->work_pitch(2 * this->cut(width / 2, vectors * lanes_ / 2));
         pitch_ = steps(pitch, 1);
         matrix_reals_ = matrices == 0 ? 0 : whole_lines<Real>(rows * pitch);
         this->reserve(matrices * matrix_reals_, matrices > 0);
@@ -89,8 +88,8 @@ public:
 
 private:
     static std::shared_ptr<const ColumnFft<Real>> shared_fft(const AxisProblem<Real>& problem, Isa isa) {
-        // One kernel has all its legs in the first-level cache at once.
-        constexpr std::size_t most_whole_bytes = 24 << 10;
+        // One kernel has the lines of all its legs in the first-level cache at once.
+        const std::size_t most_whole_bytes = caches().first / 3 * 2;
         const std::size_t pitch = std::max(magnitude(problem.from.stride), magnitude(problem.to.stride));
         if (problem.length * pitch * sizeof(Real) <= most_whole_bytes &&
             2 * problem.neighbours % lanes_of<Real>(isa) == 0)

@@ -8,6 +8,7 @@
 #include "axis_transform.hpp"
 #include "column_fft.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -48,6 +49,7 @@ public:
 
         const ColumnFft<Real>& fft = *stacks_[0].fft;
         const std::size_t plane = fft.length() * stacks_[0].to;
+        std::size_t stage_reals = 0;
         if (row_ == nullptr) {
             plane_ = transform_columns;
         } else if (!fft.is_single_pass() && plane * sizeof(Real) > most_staged_bytes) {
@@ -59,13 +61,13 @@ public:
             plane_ = transform_row_by_row;
         } else {
             if (plane != reals && fft.length() % across_.group != 0) return;
-            stage_reals_ = fft.is_single_pass() ? 0 : whole_lines<Real>(plane);
+            stage_reals = fft.is_single_pass() ? 0 : whole_lines<Real>(fft.length() * fft.work_pitch(stacks_[0].to));
             plane_ = transform_as_batch;
         }
-        work_reals_ = stage_reals_ + (row_ != nullptr ? row_->work_reals() : 0);
-        needs_work_ = stage_reals_ > 0 || (work_reals_ > 0 && (across_.run == nullptr));
+        work_reals_ = std::max(stage_reals, row_ != nullptr ? row_->work_reals() : 0);
+        needs_work_ = stage_reals > 0 || (work_reals_ > 0 && (across_.run == nullptr));
         run_ = plane == reals ? plane_ : transform_all;
-        runs_in_place_ = depth_ == 1 && !first.is_real() && (fft.is_single_pass() || stage_reals_ > 0);
+        runs_in_place_ = depth_ == 1 && !first.is_real() && (fft.is_single_pass() || stage_reals > 0);
     }
 
     [[nodiscard]] std::size_t work_reals() const { return work_reals_; }
@@ -89,8 +91,9 @@ private:
         std::size_t from, to; // the reals in each of its slabs
     };
 
-    /// A plane of up to so many bytes has its rows transformed as one batch, which takes fewer calls.
-    static constexpr std::size_t most_staged_bytes = 16 << 10;
+    /// A plane of up to so many bytes has its rows transformed as one batch, which takes fewer calls, and its
+    /// columns in working memory.
+    static constexpr std::size_t most_staged_bytes = 36 << 10;
     /// Rows that do not fill their vectors are not aligned either. In a smaller array, aligned working memory is
     /// faster.
     static constexpr std::size_t least_ragged_bytes = 192 << 10;
@@ -133,10 +136,10 @@ private:
     static void transform_as_batch(const NestedFft& self, const Real* in, Real* out, Real* work) {
         const ColumnFft<Real>& fft = *self.stacks_[0].fft;
         const std::size_t width = self.stacks_[0].to;
-        Real* rows = self.stage_reals_ == 0 ? out : work;
-        run_groups(*self.row_, self.across_, in, rows, fft.length(), self.direction_, work + self.stage_reals_);
-        const Columns<Real> to = fft.columns(out, width, width);
-        fft.run(fft.template columns<const Real>(rows, width, width), to, to, width, {self.direction_.inverse, 1});
+        run_groups(*self.row_, self.across_, in, out, fft.length(), self.direction_, work);
+        const Columns<Real> plane = fft.columns(out, width, width);
+        const std::size_t pitch = fft.work_pitch(width);
+        fft.run(plane.read_only(), {work, steps(pitch, 1), pitch}, plane, width, {self.direction_.inverse, 1});
     }
 
     static void transform_columns(const NestedFft& self, const Real* in, Real* out, Real* /*work*/) {
@@ -153,7 +156,7 @@ private:
     std::array<Stack, 3> stacks_{}; // innermost first
     std::size_t depth_ = 0;
     std::size_t count_ = 0, from_ = 0, to_ = 0; // of the outermost stacks, and the reals in each
-    std::size_t stage_reals_ = 0, work_reals_ = 0;
+    std::size_t work_reals_ = 0;
     std::size_t fetched_ = 0; // reals of each row
     double cost_ = 0;
     bool needs_work_ = false, runs_in_place_ = false;
