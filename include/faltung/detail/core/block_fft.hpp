@@ -5,7 +5,6 @@
 #include "cache.hpp"
 #include "real_taps.hpp"
 
-#include <array>
 #include <cstddef>
 #include <span>
 
@@ -76,11 +75,9 @@ private:
     using typename Packing::Columns;
     using typename Packing::Input;
 
-    static constexpr std::size_t least_sliced = 512; // points; a shorter block is quicker to copy than to slice
-
     FALTUNG_NOINLINE void run(const Input& input, Real* work, const typename Fft::Operation& operation,
                               const Wanted& wanted, unsigned threads) const {
-        if (fft().size() < least_sliced) return run_short(input, work, operation, wanted);
+        if (fft().size() < least_sliced_points) return run_short(input, work, operation, wanted);
         const Planar<Real> block = planes(work);
         fft().run_in_slices(block, operation, threads, [&](bool inverse, std::size_t first, std::size_t count) {
             const auto& [radix, leg, twiddles] = fft().passes()[0];
@@ -100,15 +97,14 @@ private:
     /// outputs are all wanted.
     FALTUNG_INLINE void run_short(const Input& input, Real* work, const typename Fft::Operation& operation,
                                   const Wanted& wanted) const {
-        alignas(cache_line) static constexpr std::array<Real, least_sliced> zeros{};
         const Planar<Real> block = planes(work);
         const std::size_t half = size() / 2;
         const bool in_halves = in_rows() && !fft().passes().empty();
         const bool padded = in_halves && input.count <= half;
         const bool written = in_halves && wanted.first == 0 && wanted.count >= half;
         load_part(input, 0, padded ? half : size(), work);
-        fft().run({block.re, padded ? zeros.data() : block.im}, block, {written ? reals(wanted.y) : block.re, block.im},
-                  operation);
+        fft().run({block.re, padded ? zero_plane<Real>.data() : block.im}, block,
+                  {written ? reals(wanted.y) : block.re, block.im}, operation);
         if (operation.inverse) store_part(work, written ? half : 0, size(), wanted);
     }
 

@@ -24,10 +24,17 @@ constexpr std::size_t plane_pitch(std::size_t n) {
     return n < page ? whole_lines<Real>(n) : round_up(n, page) + whole_lines<Real>(page / 2 + page / 16);
 }
 
+/// The second plane of a short block that is at least half padding.
+template <class Real>
+alignas(cache_line) inline constexpr std::array<Real, least_sliced_points> zero_plane{};
+
 /// Evaluates a polynomial of n complex coefficients at the n roots of z^n = i, in an order that only the kernels
 /// know. A product of such spectra is a product modulo z^n − i: a convolution whose overflow wraps around, times i.
 /// Taking z^n as i also makes a polynomial of 2n real coefficients into a complex one of n, its first half being
 /// the real parts and its second the imaginary. So real signals need no untangling.
+///
+/// The forward transform also advances the polynomial by some points, and the inverse delays it by twice as many. So
+/// the inverse is only for a product of two spectra, or a sum of such products.
 ///
 /// n is a leaf's size times any product of 2, 3 and 5. No direction is scaled: there and back multiplies by n.
 template <class Real>
@@ -38,6 +45,8 @@ public:
     ScrambledFft(std::size_t n, Isa isa)
         : kernels_(&detail::kernels<ConvolutionKernels, Real>(isa)), isa_(isa), size_(n), passes_(n, *kernels_),
           depth_(passes_.depth()), leaf_groups_(kernels_->lanes / kernels_->lane_radix),
+          vector_twiddles_(twiddle_count(kernels_->radix) * (leaf_groups_ > 1 ? kernels_->lanes : 2)),
+          lane_twiddles_(2 * twiddle_count(kernels_->lane_radix) * leaf_size() / kernels_->lane_radix),
           resident_points_(caches().first / 2 / (2 * sizeof(Real))) {}
 
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -54,12 +63,10 @@ public:
     /// Leaves [first, first + count) of the transform whose points are `work`.
     [[nodiscard]] Leaves<Real> leaves(Planar<Real> work, std::size_t first, std::size_t count) const {
         const std::size_t at = first * leaf_size();
-        const std::size_t vector_twiddles = 2 * (kernels_->radix - 1) * (leaf_groups_ > 1 ? kernels_->lanes : 1);
-        const std::size_t untwiddled = at >> std::countr_zero(kernels_->lane_radix);
         return {{work.re + at, work.im + at},
                 count,
-                passes_[depth_].twiddles + vector_twiddles * first,
-                passes_[depth_ + 1].twiddles + 2 * (at - untwiddled)};
+                passes_[depth_].twiddles + vector_twiddles_ * first,
+                passes_[depth_ + 1].twiddles + lane_twiddles_ * first};
     }
 
     // In the three calls below, `in` and `out` may be `work` or the caller's own planes; they must be `work` if there
@@ -183,11 +190,8 @@ private:
             return kernels_->leaves_forward(some, operation.made + 2 * at, leaf_size(), operation.scale);
         if (!operation.forward)
             operation.leaves_inverse(some, operation.given + 2 * at);
-        else if (operation.next.in == nullptr)
-            operation.leaves_convolve(some, operation.given + 2 * at, {});
         else
-            operation.leaves_convolve(some, operation.given + 2 * at,
-                                      {operation.next.in + 2 * at, operation.next.out + 2 * at});
+            operation.leaves_convolve(some, operation.given + 2 * at, operation.next.from(2 * at));
         for (std::size_t depth = depth_; depth-- > top;)
             pass_in_place(kernels_->inverse, depth, first * within[depth], count * within[depth], points);
     }
@@ -196,7 +200,7 @@ private:
     FALTUNG_INLINE void pass_in_place(const typename ConvolutionKernels<Real>::Pass* by_radix, std::size_t depth,
                                       std::size_t first, std::size_t count, Planar<Real> points) const {
         const auto& [radix, leg, twiddles] = passes_[depth];
-        by_radix[radix]({points.re, points.im}, points, {leg, leg, count}, twiddles + 2 * (radix - 1) * first);
+        by_radix[radix]({points.re, points.im}, points, {leg, leg, count}, twiddles + 2 * twiddle_count(radix) * first);
     }
 
     const ConvolutionKernels<Real>* kernels_;
@@ -204,7 +208,8 @@ private:
     std::size_t size_;
     ScrambledPasses<Real> passes_;
     std::size_t depth_;
-    std::size_t leaf_groups_; // 1 or 2
+    std::size_t leaf_groups_;                     // 1 or 2
+    std::size_t vector_twiddles_, lane_twiddles_; // reals for each leaf
     /// Points that are taken through all their remaining passes together. More, with their twiddles and the filter's
     /// spectrum, would leave the first-level cache; fewer would mean more calls.
     std::size_t resident_points_;

@@ -12,6 +12,7 @@ inline constexpr std::size_t lanes = sizeof(Vector<Real>) / sizeof(Real);
 #include "elementwise.hpp"
 
 #include "convolution/padded_copy.hpp"
+#include "convolution/scrambled_butterfly.hpp"
 #include "convolution/scrambled_pass.hpp"
 #include "convolution/leaf_stages.hpp"
 #include "convolution/leaf.hpp"

@@ -42,7 +42,7 @@ public:
         const std::size_t at = columns.first + group * (radix - 1) * leg;
         const PassShape shape{leg, std::min<std::size_t>(columns.count, leg), std::max(columns.count >> shift, 1U)};
         (Inverse ? fft().kernels().inverse : fft().kernels().forward)[radix](
-            {in.re + at, in.im + at}, {out.re + at, out.im + at}, shape, twiddles + 2 * (radix - 1) * group);
+            {in.re + at, in.im + at}, {out.re + at, out.im + at}, shape, twiddles + 2 * twiddle_count(radix) * group);
     }
 
     void leaves_forward(Slice leaves, Planar<Real> work, Spectra<Real>& to, std::size_t slot, Real scale = 1) const {
@@ -90,7 +90,7 @@ public:
 
     [[nodiscard]] std::size_t passes() const { return fft().passes().size(); }
     [[nodiscard]] double task_cost() const { return task_cost_; }
-    [[nodiscard]] double leaves_cost() const { return leaf_weight * pass_cost(); }
+    [[nodiscard]] double leaves_cost() const { return leaf_stages() * stage_cost(); }
 
     /// The largest power of two, from `least` up to `items`, of items that fit one task if all of them cost `cost`.
     [[nodiscard]] std::size_t task_size(std::size_t items, double cost, std::size_t least = 1) const {
@@ -99,13 +99,13 @@ public:
     }
 
     void add_pass_tasks(std::vector<Task>& tasks, std::size_t depth, std::size_t channel) const {
-        const std::size_t count = task_size(columns(depth), pass_cost(), cache_line / sizeof(Real));
+        const std::size_t count = task_size(columns(depth), pass_cost(depth), cache_line / sizeof(Real));
         for (std::size_t first = 0; first < columns(depth); first += count)
             tasks.push_back({.kind = Task::Kind::pass,
                              .depth = static_cast<std::uint8_t>(depth),
                              .channel = static_cast<std::uint32_t>(channel),
                              .part = slice(first, count),
-                             .cost = share(pass_cost(), count, columns(depth))});
+                             .cost = share(pass_cost(depth), count, columns(depth))});
     }
 
     [[nodiscard]] Task leaves_task(Slice leaves, std::size_t channel) const {
@@ -123,9 +123,19 @@ private:
     [[nodiscard]] std::size_t columns(std::size_t depth) const {
         return level_.block >> std::countr_zero(fft().passes()[depth].radix);
     }
-    [[nodiscard]] double pass_cost() const { return level_.transform / (static_cast<double>(passes()) + leaf_weight); }
+    /// The time of a radix-2 stage, as a part of a pass.
+    [[nodiscard]] double stage_cost() const {
+        const std::size_t groups = passes() == 0 ? 1 : level_.block / fft().passes().back().leg;
+        return level_.transform / (std::countr_zero(groups) + leaf_stages());
+    }
+    [[nodiscard]] double pass_cost(std::size_t depth) const {
+        return std::countr_zero(fft().passes()[depth].radix) * stage_cost();
+    }
+    /// The leaves cost as much as this many stages: their own, and about two for their shuffles.
+    [[nodiscard]] double leaf_stages() const {
+        return std::countr_zero(fft().kernels().radix * fft().kernels().lane_radix) + 2;
+    }
 
-    static constexpr double leaf_weight = 2.5; // the leaves cost as much as this many passes
     // Shorter tasks make the load more even, and longer ones lose less time between them.
     static constexpr double tasks_a_call = 1;
     static constexpr double least_task = 180; // nanoseconds

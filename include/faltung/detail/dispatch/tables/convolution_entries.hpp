@@ -1,9 +1,9 @@
 // Fills the tables of convolution_table.hpp.
 
-/// Radix 8 is left out where its legs would not fit the registers.
+/// Radix 8 needs 32 registers, or shears.
 template <std::size_t Radix, bool Inverse, class Real>
 constexpr typename ConvolutionKernels<Real>::Pass scrambled_pass_if_fitting() {
-    if constexpr (Radix <= leaf_radix)
+    if constexpr (Radix <= leaf_radix || has_fma<Real>)
         return scrambled_pass<Radix, Inverse, Real>;
     else
         return nullptr;
@@ -12,7 +12,7 @@ constexpr typename ConvolutionKernels<Real>::Pass scrambled_pass_if_fitting() {
 /// Saving a copy is worth the time to compile where most transforms begin with this radix, and vectors are wide.
 template <bool Inverse, class Real>
 constexpr typename ConvolutionKernels<Real>::template OuterPass<Inverse> outer_pass_if_worthwhile() {
-    if constexpr (leaf_radix == outer_radix && lanes<Real> * sizeof(Real) > 16 && !is_plain<Real>)
+    if constexpr (has_fma<Real>)
         return outer_pass<Inverse, Real>;
     else
         return nullptr;
@@ -23,6 +23,7 @@ inline constexpr ConvolutionKernels<Real> table<ConvolutionKernels<Real>>{
     .lanes = lanes<Real>,
     .radix = leaf_radix,
     .lane_radix = lane_radix<Real>,
+    .shears = has_fma<Real>,
     .forward = {nullptr, nullptr, scrambled_pass<2, false>, scrambled_pass<3, false>, scrambled_pass<4, false>,
                 scrambled_pass<5, false>, nullptr, nullptr, scrambled_pass_if_fitting<8, false, Real>()},
     .inverse = {nullptr, nullptr, scrambled_pass<2, true>, scrambled_pass<3, true>, scrambled_pass<4, true>,

@@ -15,7 +15,13 @@ struct Planar {
     Real* im;
 };
 
+/// The leg of a forward butterfly that has no twiddle. kernels/convolution/scrambled_butterfly.hpp explains it.
+constexpr std::size_t forward_origin(std::size_t radix) { return radix / 4; }
+/// A group's twiddles are the powers of one root, from the first up to this.
+constexpr std::size_t twiddle_count(std::size_t radix) { return radix - 1 - forward_origin(radix); }
+
 /// A pass works on `groups` consecutive groups of radix·`leg` points, and on the first `count` points of each leg.
+/// Several groups must be taken whole.
 struct PassShape {
     std::size_t leg, count, groups;
 };
@@ -32,16 +38,20 @@ struct OuterLegs {
 template <class Real>
 struct Leaves {
     Planar<Real> points;
-    std::size_t count;
-    const Real* vector_twiddles; // radix − 1 complex numbers a leaf; as many vectors if it holds two groups
-    const Real* lane_twiddles;   // lane_radix − 1 vectors for every lane_radix vectors of points
+    std::size_t count; // at least 1
+    const Real* vector_twiddles;
+    const Real* lane_twiddles;
 };
 
-/// The caller's memory that the next block will read and write, to be fetched into the cache meanwhile; or null.
+/// The caller's memory that this block will write and the next will read, to be fetched meanwhile. Each may be null.
 template <class Real>
 struct Upcoming {
     const Real* in = nullptr;
     const Real* out = nullptr;
+
+    [[nodiscard]] Upcoming from(std::size_t at) const {
+        return {in == nullptr ? in : in + at, out == nullptr ? out : out + at};
+    }
 };
 
 /// Vectors of output that the FIR kernel sums at once: enough to hide an FMA's latency.
@@ -62,8 +72,9 @@ struct ConvolutionKernels {
                                const Real* twiddles);
 
     std::size_t lanes;      // reals in a vector
-    std::size_t radix;      // vectors in a leaf, and the largest power of two among the passes
+    std::size_t radix;      // vectors in a leaf
     std::size_t lane_radix; // of the last pass: `lanes` or `radix`, whichever is less
+    bool shears;            // whether a twiddle is (tan(θ/2), sin θ), in place of (cos θ, sin θ)
     Pass forward[9];        // by radix; null where there is none
     Pass inverse[9];
     OuterPass<false> gather; // both may be null

@@ -19,21 +19,15 @@ template <class Real>
 inline constexpr std::size_t lane_radix = in_halves<Real> ? leaf_radix : lanes<Real>;
 
 template <class Real>
-FALTUNG_INLINE void load_leaf(Split<Real>* z, Planar<Real> points, std::size_t leaf) {
+FALTUNG_INLINE void load_leaf(Split<Real>* z, const Real* re, const Real* im) {
     FALTUNG_UNROLL
-    for (std::size_t r = 0; r < leaf_radix; ++r) {
-        const std::size_t at = leaf * leaf_size<Real> + r * lanes<Real>;
-        z[r] = load_split(points.re + at, points.im + at);
-    }
+    for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = load_split(re + r * lanes<Real>, im + r * lanes<Real>);
 }
 
 template <class Real>
-FALTUNG_INLINE void store_leaf(const Split<Real>* z, Planar<Real> points, std::size_t leaf) {
+FALTUNG_INLINE void store_leaf(const Split<Real>* z, Real* re, Real* im) {
     FALTUNG_UNROLL
-    for (std::size_t r = 0; r < leaf_radix; ++r) {
-        const std::size_t at = leaf * leaf_size<Real> + r * lanes<Real>;
-        store_split(points.re + at, points.im + at, z[r]);
-    }
+    for (std::size_t r = 0; r < leaf_radix; ++r) store_split(re + r * lanes<Real>, im + r * lanes<Real>, z[r]);
 }
 
 /// From two groups, one after the other, to leg r of both in z[r]; or back.
@@ -56,18 +50,32 @@ FALTUNG_INLINE void pair_groups(Split<Real>* z) {
     }
 }
 
-template <bool Inverse, class Real>
-FALTUNG_INLINE void vector_pass(Split<Real>* z, const Real* twiddles, std::size_t leaf) {
-    if constexpr (Inverse) dft_in_place<leaf_radix, true>(z);
-    if constexpr (!Inverse && in_halves<Real>) pair_groups<false>(z);
-    FALTUNG_UNROLL
-    for (std::size_t r = 1; r < leaf_radix; ++r) {
-        const std::size_t k = leaf * (leaf_radix - 1) + r - 1;
-        apply_twiddle<Inverse>(z[r], in_halves<Real> ? load_bins(twiddles, k) : broadcast_split(twiddles, k));
+/// The twiddles of a leaf's vector pass. If it has two groups, each half of a vector repeats one of their twiddles.
+template <class Real>
+struct VectorTwiddles {
+    static constexpr std::size_t reals = twiddle_count(leaf_radix) * (in_halves<Real> ? lanes<Real> : 2);
+    const Real* table;
+
+    FALTUNG_INLINE Split<Real> operator[](std::size_t k) const {
+        if constexpr (in_halves<Real>) {
+            const Real* again = table;
+            FALTUNG_OPAQUE(again); // two loads that duplicate lanes are cheaper than one load and two shuffles
+            return {evens(load(table + k * lanes<Real>)), odds(load(again + k * lanes<Real>))};
+        } else {
+            return broadcast_split(table, k);
+        }
     }
-    if constexpr (Inverse && in_halves<Real>) pair_groups<true>(z);
-    if constexpr (!Inverse) dft_in_place<leaf_radix>(z);
-}
+};
+
+/// The twiddles of a leaf's lane pass, which differ from lane to lane.
+template <class Real>
+struct LaneTwiddles {
+    static constexpr std::size_t square_reals = 2 * twiddle_count(lane_radix<Real>) * lanes<Real>;
+    static constexpr std::size_t reals = leaf_radix / lane_radix<Real> * square_reals;
+    const Real* table;
+
+    FALTUNG_INLINE Split<Real> operator[](std::size_t k) const { return load_bins(table, k); }
+};
 
 template <class Real>
 FALTUNG_INLINE void zip_bins(Split<Real>& a, Split<Real>& b) {
@@ -77,41 +85,59 @@ FALTUNG_INLINE void zip_bins(Split<Real>& a, Split<Real>& b) {
 
 template <class Real>
 FALTUNG_INLINE void transpose_leaf(Split<Real>* z) {
-    if constexpr (sizeof(Real) * lane_radix<Real> == 16 && in_halves<Real> && requires { zip(z->re, z->im); }) {
-        zip_bins(z[0], z[2]); // fewer instructions than `exchange` takes
-        zip_bins(z[1], z[3]);
-        zip_bins(z[0], z[1]);
-        zip_bins(z[2], z[3]);
+    if constexpr (in_halves<Real> && requires { zip(z->re, z->im); }) { // fewer instructions than `exchange` takes
+        FALTUNG_UNROLL
+        for (std::size_t r = 0; r < leaf_radix; r += 4) {
+            zip_bins(z[r], z[r + 2]);
+            zip_bins(z[r + 1], z[r + 3]);
+            zip_bins(z[r], z[r + 1]);
+            zip_bins(z[r + 2], z[r + 3]);
+        }
+        transpose<leaf_radix, 4>(z);
     } else {
         FALTUNG_UNROLL
         for (std::size_t r = 0; r < leaf_radix; r += lane_radix<Real>) transpose<lane_radix<Real>>(z + r);
     }
 }
 
+template <bool Inverse, class Real>
+FALTUNG_INLINE void twiddle_lanes(Split<Real>* z, const Real* twiddles) {
+    FALTUNG_UNROLL
+    for (std::size_t r = 0; r < leaf_radix; r += lane_radix<Real>, twiddles += LaneTwiddles<Real>::square_reals)
+        twiddle_legs<lane_radix<Real>, Inverse>(z + r, LaneTwiddles<Real>{twiddles});
+}
+
 // With a `Spacing` of 2, the lane pass stops one stage early, and so keeps even and odd points apart. That is enough
 // for a product with a polynomial in z², whose spectrum is the same in both results of the missing butterflies.
 
-/// The twiddles of the lane pass.
-template <bool Inverse, std::size_t Spacing, class Real>
-FALTUNG_INLINE void twiddle_lanes(Split<Real>* z, const Real* twiddles, std::size_t leaf) {
-    constexpr std::size_t n = lane_radix<Real>;
-    twiddles += leaf * (leaf_radix / n) * (n - 1) * 2 * lanes<Real>;
+/// The DFTs of the lane pass.
+template <bool Inverse, std::size_t Spacing = 1, class Real>
+FALTUNG_INLINE void dft_of_lanes(Split<Real>* z) {
     FALTUNG_UNROLL
-    for (std::size_t r = 0; r < leaf_radix; ++r)
-        if (const std::size_t power = r % n / Spacing * Spacing; power > 0)
-            apply_twiddle<Inverse>(z[r], bins_operand(twiddles, r / n * (n - 1) + power - 1));
+    for (std::size_t r = 0; r < leaf_radix; r += lane_radix<Real>)
+        dft_of_legs<lane_radix<Real>, Inverse, Spacing>(z + r);
 }
 
-/// Its butterflies.
-template <bool Inverse, std::size_t Spacing, class Real>
-FALTUNG_INLINE void dft_of_lanes(Split<Real>* z) {
-    constexpr std::size_t n = lane_radix<Real> / Spacing;
+/// The product with the filter's spectrum, and the inverse of `dft_of_lanes`.
+template <std::size_t Spacing, class Real>
+FALTUNG_INLINE void multiply_and_invert(Split<Real>* z, const Real* spectrum) {
+    constexpr std::size_t n = lane_radix<Real>;
     FALTUNG_UNROLL
-    for (std::size_t part = 0; part < leaf_radix / n; ++part) {
-        Split<Real>* first = z + part / Spacing * lane_radix<Real> + part % Spacing;
-        Split<Real> out[n];
-        dft<n, Spacing>(first, out);
+    for (std::size_t r = 0; r < leaf_radix; ++r) z[r] = z[r] * bins_operand(spectrum, r / n * n + r % n / Spacing);
+    if constexpr (Spacing == 2 && origin_leg<n, false> % 2 != 0) {
+        // Advanced by one point, the filter has only odd powers. So even and odd points trade places.
+        static_assert(n == 4);
         FALTUNG_UNROLL
-        for (std::size_t k = 0; k < n; ++k) first[k * Spacing] = out[Inverse ? (n - k) % n : k];
+        for (std::size_t r = 0; r < leaf_radix; r += n) {
+            Split<Real>* square = z + r;
+            const Split<Real> even[2] = {square[0], square[2]};
+            const Split<Real> odd[2] = {square[1], square[3]};
+            square[0] = add_i(odd[0], odd[1]);
+            square[1] = subtract_i(even[0], even[1]);
+            square[2] = subtract_i(odd[0], odd[1]);
+            square[3] = add_i(even[0], even[1]);
+        }
+    } else {
+        dft_of_lanes<true, Spacing>(z);
     }
 }
