@@ -38,14 +38,14 @@ struct OverlapSaveMethod {
         const std::size_t size = fft.size();
         const bool may_read = fft.in_rows() && !fft.fft().passes().empty();
         const bool may_write = may_read && (size < long_block || fft.fft().passes()[0].radix <= few_legs);
-        const bool fetches = size * sizeof(Sample) <= caches().second / fetched_share;
+        const bool fetches = size * sizeof(Sample) <= caches().second;
         for (std::size_t done = 0; done < count; done += step) {
             const Index start = as_index(first + done) - as_index(overlap);
             const Sample* from = may_read && x.holds(start, size) ? x.samples.data() + start : nullptr;
             Sample* to = may_write && done + size <= y.size() ? y.data() + done : nullptr;
             Upcoming<Real> next;
-            if (fetches && from != nullptr && x.holds(start, step + size) && done + step + size <= y.size())
-                next = {reals(from + step), reals(y.data() + done + step)};
+            if (fetches && from != nullptr && x.holds(start, step + size)) next.in = reals(from + step);
+            if (fetches && to != nullptr) next.out = reals(to);
 
             growth.reach(std::min(done + size, y.size()));
             Real* work = fft.apart(room, x.samples.data(), start, y.data(), as_index(done));
@@ -60,8 +60,6 @@ private:
     /// into one set of the cache are slower than a copy.
     static constexpr std::size_t long_block = 64 * 1024 / sizeof(Sample);
     static constexpr std::size_t few_legs = 4;
-    /// Blocks within this part of the second-level cache leave the memory system idle enough to fetch the next ahead.
-    static constexpr std::size_t fetched_share = 8;
 };
 
 FALTUNG_END_NAMESPACE
