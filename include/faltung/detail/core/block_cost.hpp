@@ -36,7 +36,7 @@ public:
         const auto twos = static_cast<int>(std::countr_zero(vectors));
         const std::size_t odd = vectors >> twos;
         const double doublings = twos + (odd == 5 ? 2.3 : odd == 3 ? 1.6 : 0) - resident_doublings;
-        const bool has_radix_2 = by_fours_ && (twos + halved_) % 2 != 0;
+        const bool has_radix_2 = by_fours_ && twos % 2 != 0;
         const double each = resident - (lane_shift_ < 3 ? narrow_leaf : 0) +
                             (odd == 5   ? radix_5_pass
                              : odd == 3 ? radix_3_pass
@@ -54,7 +54,7 @@ protected:
     explicit BlockCost(const ConvolutionKernels<Real>& table)
         : lane_shift_(std::countr_zero(table.lanes)),
           leaf_shift_(std::countr_zero(table.radix * table.lanes * samples_per_point<Sample>)),
-          by_fours_(table.radix == 4), halved_(table.lanes > table.radix ? 1 : 0) {}
+          by_fours_(table.forward[8] == nullptr) {}
 
     /// The extra time for each vector in a large block. Memory traffic is free within half of the first-level cache.
     /// Each doubling past half of the second-level cache counts twice, and past twice that cache, where the TLB no
@@ -72,12 +72,12 @@ protected:
     }
 
     // For each vector of complex points in a transform:
-    static constexpr double resident = 5.5; // up to 2^resident_doublings vectors
+    static constexpr double resident = 5.1; // up to 2^resident_doublings vectors
     static constexpr int resident_doublings = 6;
-    static constexpr double doubling = 0.45;           // each doubling past that: its arithmetic,
-    static constexpr double doubling_per_byte = 0.007; // and its traffic, by the size of a vector
-    static constexpr double narrow_leaf = 0.8;         // what fewer than 8 lanes save in a leaf
-    static constexpr double radix_5_pass = 0.7, radix_3_pass = 0.3;
+    static constexpr double doubling = 0.36;            // each doubling past that: its arithmetic,
+    static constexpr double doubling_per_byte = 0.0045; // and its traffic, by the size of a vector
+    static constexpr double narrow_leaf = 0.6;          // what fewer than 8 lanes save in a leaf
+    static constexpr double radix_5_pass = 0.6, radix_3_pass = 0.25;
     static constexpr double radix_2_pass = 0.4; // a factor of 2 that is left over by passes of radix 4
     // Others:
     static constexpr double call = 16;      // a transform's calls
@@ -86,8 +86,7 @@ protected:
 
     int lane_shift_;
     int leaf_shift_; // log₂ of the samples in a leaf
-    bool by_fours_;
-    int halved_; // 1 if a leaf holds two groups, which takes one more factor of 2
+    bool by_fours_;  // whether there is no pass of radix 8
 };
 
 FALTUNG_END_NAMESPACE
