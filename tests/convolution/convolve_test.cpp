@@ -100,6 +100,22 @@ TEMPLATE_TEST_CASE("every transform size gives the direct sum", "[convolve]", fl
         }
 }
 
+TEMPLATE_TEST_CASE("a short convolution has the same bits in one call as through a plan", "[convolve]", float, double) {
+    const auto method = GENERATE(faltung::Method::direct, faltung::Method::fft);
+    const auto mode = GENERATE(faltung::Mode::full, faltung::Mode::same, faltung::Mode::valid);
+    for (std::size_t length = 1; length < 700; length += 1 + length / 4)
+        for (const std::size_t taps : {std::size_t{1}, length / 3 + 1, length}) {
+            CAPTURE(method, mode, length, taps);
+            const auto x = support::noise<TestType>(length);
+            const auto h = support::noise<TestType>(taps, 2);
+            const faltung::ConvolveOptions options{.mode = mode, .method = method};
+            const auto once = faltung::convolve(x, h, options);
+            std::vector<TestType> planned(once.size());
+            faltung::ConvolutionPlan(h, length, options).execute(x, planned);
+            CHECK(once == planned);
+        }
+}
+
 TEST_CASE("a long result has the same bits wherever the input and the output lie", "[convolve]") {
     constexpr std::size_t page = 4096 / sizeof(double);
     const auto x = noise<double>(20000);

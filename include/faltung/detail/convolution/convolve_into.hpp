@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/samples.hpp"
+#include "brief.hpp"
 #include "exact/exact.hpp"
 #include "few_outputs.hpp"
 #include "operand.hpp"
@@ -64,7 +65,7 @@ FALTUNG_NOINLINE bool try_few_outputs(std::span<const Sample> x, const Taps& tap
 /// Out of line, so that no other call stands on top of its large stack.
 template <class Sample>
 FALTUNG_NOINLINE void convolve_on_scratch(const Convolver<Sample>& convolver, std::span<const Sample> x,
-                                          std::span<const Sample> h, Sample* y, Growth growth) {
+                                          std::span<const Sample> h, Sample* y, const Growth& growth) {
     const std::size_t work = convolver.work_reals();
     Scratch<RealOf<Sample>, large_stack> scratch(work + convolver.filter_reals());
     PreparedFilter<Sample>(convolver, h, scratch.data() + work, scratch.data()).convolve(x, y, scratch.data(), growth);
@@ -92,7 +93,7 @@ FALTUNG_NOINLINE bool try_one_period(const char* function, std::span<const Sampl
 
 template <class Sample, class Taps>
 void convolve_samples(const char* function, std::span<const Sample> x, const Taps& taps, Problem& problem,
-                      const ConvolveOptions& options, Sample* y, Growth growth) {
+                      const ConvolveOptions& options, Sample* y, const Growth& growth) {
     if (may_use_period(problem.boundary, options) && exceeds_period(problem)) {
         growth.reach(problem.count);
         bool done = false;
@@ -105,7 +106,13 @@ void convolve_samples(const char* function, std::span<const Sample> x, const Tap
     const Strategy strategy = choose<Sample>(function, problem, options, Use::once, active_isa(), kind);
     if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y, growth)) return;
     taps.with_values([&](std::span<const Sample> h) {
-        convolve_on_scratch<Sample>({problem, strategy, options.threads}, swapped ? h : x, swapped ? x : h, y, growth);
+        const std::span<const Sample> signal = swapped ? h : x;
+        const std::span<const Sample> filter = swapped ? x : h;
+        if constexpr (!is_complex<Sample>)
+            if (is_brief(problem, strategy) && !growth.is_needed() &&
+                try_brief(signal.data(), filter.data(), problem, strategy.block, y))
+                return;
+        convolve_on_scratch<Sample>({problem, strategy, options.threads}, signal, filter, y, growth);
     });
 }
 
@@ -114,7 +121,7 @@ void convolve_samples(const char* function, std::span<const Sample> x, const Tap
 /// `check_options`. A result of std::int64_t is exact or fails; any other keeps NaN and infinity local.
 template <FilterOrder Order = FilterOrder::as_given, class A, class B, class Result>
 void convolve_into(const char* function, std::span<const A> x, std::span<const B> h, const Problem& whole,
-                   const ConvolveOptions& options, Result* y, Growth growth = {}) {
+                   const ConvolveOptions& options, Result* y, const Growth& growth = {}) {
     Trimmed trimmed = trim(whole);
     Problem& problem = trimmed.problem;
     x = x.subspan(trimmed.first_sample, problem.length);

@@ -57,7 +57,7 @@ public:
     }
 
     /// Writes the problem's outputs to `y`, which must not overlap `x`.
-    void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work, Growth growth = {}) const {
+    void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work, const Growth& growth = {}) const {
         const Signal<Sample> signal{x, problem_.boundary};
         if (strategy_.method == Method::fft) {
             growth.reach(problem_.count);
@@ -134,7 +134,7 @@ private:
     }
 
     FALTUNG_NOINLINE void run_on_threads(const Signal<Sample>& x, const Real* filter, Sample* y, Real* work,
-                                         Growth growth) const {
+                                         const Growth& growth) const {
         const Crew<Real> crew{threads_, work, work_reals()};
         const std::size_t unit = is_direct() ? direct().tile() : step(strategy_.block);
         const std::size_t units = divide_up(problem_.count, unit);
@@ -166,7 +166,7 @@ private:
     /// Writes y[begin, end). Blocks lie on a grid that the problem alone fixes, so the result is the same however the
     /// outputs are shared out. Only a call for all outputs may pass a `growth`.
     FALTUNG_NOINLINE void run_part(const Signal<Sample>& x, const Real* filter, Sample* y, std::size_t begin,
-                                   std::size_t end, Real* work, Growth growth) const {
+                                   std::size_t end, Real* work, const Growth& growth) const {
         if (is_direct()) {
             for (std::size_t count = 0; begin < end; begin += count) {
                 count = growth.is_needed() ? std::min(end - begin, growth.piece()) : end - begin;

@@ -101,7 +101,7 @@ private:
         Sample* sums = count == tile() ? y : copies + window();
         sum_row((held ? x.samples.data() + start : copies + (start - staged.start)) + (taps - 1), h, taps, sums,
                 tile());
-        if (sums != y) std::copy_n(reals(sums), parts * count, reals(y));
+        if (sums != y) kernels_->copy(reals(sums), parts * count, reals(y), parts * count);
     }
 
     /// Complex taps make four real sums.

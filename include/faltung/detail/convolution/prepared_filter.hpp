@@ -24,7 +24,7 @@ public:
 
     /// Writes the problem's outputs to `y`, which must not overlap `x`. A repair borrows its transform and its memory,
     /// unless the caller gives convolver.repair_block(), and a `work` that also holds convolver.repair_reals().
-    FALTUNG_INLINE void convolve(std::span<const Sample> x, Sample* y, Real* work, Growth growth = {},
+    FALTUNG_INLINE void convolve(std::span<const Sample> x, Sample* y, Real* work, const Growth& growth = {},
                                  const BlockFft<Sample>* repair_block = nullptr) const {
         convolver_.run(x, filter_, y, work, growth);
         if (convolver_.needs_repair(y)) convolver_.repair(x, taps_, y, repair_block, work);

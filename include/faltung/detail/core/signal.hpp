@@ -139,6 +139,12 @@ struct Signal {
               const ConvolutionKernels<RealOf<Sample>>& kernels) const {
         const std::size_t before = as_size(std::clamp<Index>(-start, 0, as_index(count)));
         const std::size_t end = as_size(std::clamp<Index>(as_index(samples.size()) - start, 0, as_index(count)));
+        if (boundary == Boundary::zero && to.is_row() && end > before) { // two calls in place of three
+            constexpr std::size_t parts = reals_per_sample<Sample>;
+            const Real* from = reals(samples.data() + (start + as_index(before)));
+            if (before > 0) kernels.copy(from, 0, to.re, parts * before);
+            return kernels.copy(from, parts * (end - before), to.from(before).re, parts * (count - before));
+        }
         if (before > 0) extend(start, before, to.re, to.im, kernels);
         if (end > before) to.from(before).copy_from(samples.data() + (start + as_index(before)), end - before, kernels);
         if (end < count) extend(start + as_index(end), count - end, to.from(end).re, to.from(end).im, kernels);
