@@ -156,13 +156,12 @@ template <detail::NumberRange X = detail::MixedList, detail::NumberType B>
 
 // The compiler quotes these lines to a caller who has the wrong type of sample.
 
-template <class X, class H, class... More>
+template <class X, class H, class A = ConvolveOptions, class B = ConvolveOptions>
     requires(detail::WrongSamples<X> || detail::WrongSamples<H>)
-void convolve(const X&, const H&, const More&...) = delete; // samples must be float, double, complex or integers
-template <class X, class H, class... More>
+int convolve(const X&, const H&, A = {}, B = {}) FALTUNG_REFUSED("samples must be float, double, complex or integers");
+template <class X, class H, class A = ConvolveOptions, class B = ConvolveOptions>
     requires(detail::WrongSamples<X> || detail::WrongSamples<H>)
-void circular_convolve(const X&, const H&,
-                       const More&...) = delete; // samples must be float, double, complex or integers
+int circular_convolve(const X&, const H&, A = {}, B = {}) FALTUNG_REFUSED("samples must be float, double or the like");
 
 FALTUNG_END_NAMESPACE
 

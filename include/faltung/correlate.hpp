@@ -128,9 +128,9 @@ template <detail::NumberRange X = detail::MixedList, detail::NumberType B>
 }
 
 // The compiler quotes this line to a caller who has the wrong type of sample.
-template <class X, class H, class... More>
+template <class X, class H, class A = ConvolveOptions, class B = ConvolveOptions>
     requires(detail::WrongSamples<X> || detail::WrongSamples<H>)
-void correlate(const X&, const H&, const More&...) = delete; // samples must be float, double, complex or integers
+int correlate(const X&, const H&, A = {}, B = {}) FALTUNG_REFUSED("samples must be float, double, complex or integers");
 
 /// The lag of each value that `correlate` returns for inputs of these sizes.
 [[nodiscard]] inline std::vector<std::ptrdiff_t> lag_axis(std::size_t x_size, std::size_t y_size,

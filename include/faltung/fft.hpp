@@ -140,14 +140,14 @@ template <detail::NumberType T>
 
 // The compiler quotes these lines to a caller who has the wrong type of sample.
 
-template <detail::WrongSamples X, class... More>
-void fft(const X&, const More&...) = delete; // samples must be float, double, long double, their complex, or integers
-template <detail::WrongSamples X, class... More>
-void ifft(const X&, const More&...) = delete; // samples must be float, double, long double, their complex, or integers
-template <detail::WrongReals X, class... More>
-void rfft(const X&, const More&...) = delete; // samples must be real: integers, float or double; fft takes complex ones
-template <detail::WrongSamples X, class... More>
-void irfft(const X&, const More&...) = delete; // samples must be float, double, long double, their complex, or integers
+template <detail::WrongSamples X, class A = FftOptions>
+int fft(const X&, A = {}, FftOptions = {}) FALTUNG_REFUSED("samples must be float, double, complex or integers");
+template <detail::WrongSamples X, class A = FftOptions>
+int ifft(const X&, A = {}, FftOptions = {}) FALTUNG_REFUSED("samples must be float, double, complex or integers");
+template <detail::WrongReals X, class A = FftOptions>
+int rfft(const X&, A = {}, FftOptions = {}) FALTUNG_REFUSED("samples must be real: float, double or integers");
+template <detail::WrongSamples X, class A = FftOptions>
+int irfft(const X&, A = {}, FftOptions = {}) FALTUNG_REFUSED("samples must be float, double, complex or integers");
 
 FALTUNG_END_NAMESPACE
 

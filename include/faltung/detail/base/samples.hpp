@@ -14,6 +14,14 @@
 #include <type_traits>
 #include <vector>
 
+// Ends the declaration of a function that must not be called. GCC quotes the line of a deleted function, and with it
+// the reason. Clang would list every other overload too.
+#if defined(__clang__)
+#define FALTUNG_REFUSED(reason) __attribute__((unavailable(reason)))
+#else
+#define FALTUNG_REFUSED(reason) = delete
+#endif
+
 FALTUNG_BEGIN_DETAIL
 
 template <class T>
@@ -64,7 +72,7 @@ std::span<const Element> listed(std::initializer_list<Element> list) {
     return {list.begin(), list.size()};
 }
 
-/// An array of something other than numbers, such as strings or std::complex<int>. The functions delete an overload for
+/// An array of something other than numbers, such as strings or std::complex<int>. The functions refuse an overload for
 /// these, so that the compiler gives one message in place of a list of candidates.
 template <class Range>
 concept WrongSamples = requires { typename ElementOf<Range>; } && !NumberType<ElementOf<Range>>;
