@@ -70,9 +70,11 @@ private:
     /// Whether this axis and the next can be swept together.
     [[nodiscard]] bool can_sweep([[maybe_unused]] std::size_t axis) const {
         if constexpr (RealType<Tap>) {
+            if (elements(axis + 2, shape_.size()) > NdProblem::most_channels) return false;
+            const bool meets_zeros = options_.boundary == Boundary::zero || options_.mode == Mode::valid;
             const auto suits = [&](const std::vector<Tap>& h) {
                 return !h.empty() && h.size() <= max_sweep_taps &&
-                       (options_.boundary != Boundary::zero || std::all_of(h.begin(), h.end(), finite_sample<Tap>));
+                       (!meets_zeros || std::all_of(h.begin(), h.end(), finite_sample<Tap>));
             };
             const bool open = options_.method == Method::automatic && options_.fft_size == 0;
             return (open || options_.method == Method::direct) && suits(filters_[axis]) && suits(filters_[axis + 1]);

@@ -40,7 +40,8 @@ public:
     Sweep(const ImageProblem& problem, Isa isa)
         : problem_(problem), copies_(&kernels<ConvolutionKernels, Real>(isa)),
           two_rows_(kernels<SweepKernels, Real>(isa).two_rows), tile_(sweep_vectors * copies_->lanes) {
-        const std::size_t widest = std::max(strip_reals / problem.channels, 4 * (problem.across.taps - 1) + 1);
+        const std::size_t row_reals = std::min(row_bytes, ring_bytes / slots()) / sizeof(Real);
+        const std::size_t widest = std::max(row_reals / problem.channels, 4 * (problem.across.taps - 1) + 1);
         strip_ = divide_up(problem.across.count, divide_up(problem.across.count, widest));
         const std::size_t reals = std::max(strip_ * problem.channels, tile_) + halo();
         pitch_ = whole_lines<Real>(reals) | cache_line / sizeof(Real); // odd, to spread the rows over the cache's sets
@@ -51,8 +52,9 @@ public:
         const std::size_t lanes = lanes_of<Real>(isa);
         const auto vectors =
             static_cast<double>(round_up(problem.across.count * problem.channels, sweep_vectors * lanes) / lanes);
-        const auto taps = static_cast<double>(problem.taps());
-        return static_cast<double>(problem.down.count) * (row_cost + vectors * (vector_cost + tap_cost * taps));
+        const auto bytes = static_cast<double>(lanes * sizeof(Real));
+        const double taps = static_cast<double>(problem.taps()) * (tap_cost + tap_byte_cost * bytes);
+        return static_cast<double>(problem.down.count) * (row_cost + vectors * (byte_cost * bytes + taps));
     }
 
     [[nodiscard]] std::size_t work_reals() const { return (slots() + spare_rows) * pitch_; }
@@ -73,11 +75,11 @@ public:
 
 private:
     // Wider images are swept in strips, so that the ring stays in the second-level cache.
-    static constexpr std::size_t strip_reals = 32 * 1024 / sizeof(Real);
+    static constexpr std::size_t row_bytes = 32 << 10, ring_bytes = 512 << 10;
     // Beside the ring: two rows before their filter, two that Boundary::odd combines, and two of outputs.
     static constexpr std::size_t spare_rows = 6;
-    // In nanoseconds: for each row, for each vector of outputs, and for each of its taps.
-    static constexpr double row_cost = 40, vector_cost = 1.5, tap_cost = 0.19;
+    // In nanoseconds: for each row, and for each byte of it; for each tap of a vector, and for each byte of that.
+    static constexpr double row_cost = 40, byte_cost = 0.03, tap_cost = 0.1, tap_byte_cost = 0.003;
 
     /// Neighbouring columns of outputs, and the memory that they use.
     struct Strip {
@@ -113,13 +115,21 @@ private:
             Real* y = strip.y + row * y_pitch;
             Real* upper = narrow ? spare(strip, 4) : y;
             Real* lower = narrow || !has_lower ? spare(strip, 5) : y + y_pitch;
-            two_rows_({strip.work, spare(strip, 0), strip.work + oldest * pitch_, pitch_}, taps, upper, lower,
-                      std::max(count, tile_));
+            two_rows_({strip.work, spare(strip, 0), strip.work + oldest * pitch_, pitch_}, taps,
+                      {upper, lower, {upcoming(strip, next + 2), upcoming(strip, next + 3)}}, std::max(count, tile_));
             if (narrow) std::copy_n(upper, count, y);
             if (narrow && has_lower) std::copy_n(lower, count, y + y_pitch);
             slot = oldest;
             oldest = oldest + 2 == slots() ? 0 : oldest + 2;
         }
+    }
+
+    /// About where the strip's inputs in row `index` start; or the ring, if as many would not lie within the image.
+    [[nodiscard]] const Real* upcoming(const Strip& strip, Index index) const {
+        if (as_size(index) >= problem_.down.length) return strip.work;
+        const std::size_t at =
+            (as_size(index) * problem_.across.length + strip.across.first - problem_.across.first) * problem_.channels;
+        return at + pitch_ <= problem_.inputs() ? strip.x + at : strip.work;
     }
 
     /// Puts input rows `index` and `index + 1` into the ring, from `slot` on.
@@ -130,8 +140,8 @@ private:
         load(strip, index + 1, rows + pitch_);
         if (problem_.separable)
             two_rows_({rows, rows + 2 * pitch_, rows, pitch_},
-                      {strip.h + problem_.down.taps, 1, problem_.across.taps, problem_.channels}, ring, ring + pitch_,
-                      std::max(strip.across.count * problem_.channels, tile_));
+                      {strip.h + problem_.down.taps, 1, problem_.across.taps, problem_.channels},
+                      {ring, ring + pitch_, {ring, ring}}, std::max(strip.across.count * problem_.channels, tile_));
     }
 
     /// Copies the strip's inputs in row `index`, which may lie past the image.

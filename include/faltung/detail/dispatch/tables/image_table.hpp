@@ -27,9 +27,17 @@ struct ImageTaps {
     std::size_t rows, columns, spacing;
 };
 
+/// Two rows of outputs, and two rows as long that the caller will need next, to be fetched into the cache meanwhile.
+template <class Real>
+struct RowPair {
+    Real* upper;
+    Real* lower;
+    const Real* upcoming[2];
+};
+
 template <class Real>
 struct SweepKernels {
-    void (*two_rows)(const RowRing<Real>& ring, const ImageTaps<Real>& h, Real* upper, Real* lower, std::size_t count);
+    void (*two_rows)(const RowRing<Real>& ring, const ImageTaps<Real>& h, const RowPair<Real>& y, std::size_t count);
 };
 
 /// For each of many sets of samples, its mean and its sum of squared deviations from that mean.

@@ -21,12 +21,18 @@ FALTUNG_INLINE void add_image_row(Vector<Real>* upper, Vector<Real>* lower, cons
 /// Writes `count` outputs of two neighbouring rows, from the h.rows + 1 rows of the ring. `count` is at least
 /// `sweep_vectors` vectors, and a row of the ring starts with the oldest input of the first output.
 template <class Real>
-void sum_two_rows(const RowRing<Real>& ring, const ImageTaps<Real>& h, Real* upper, Real* lower, std::size_t count) {
+void sum_two_rows(const RowRing<Real>& ring, const ImageTaps<Real>& h, const RowPair<Real>& y, std::size_t count) {
     constexpr std::size_t tile = sweep_vectors * lanes<Real>;
     const auto [begin, end, oldest, pitch] = ring;
     const auto [weights, rows, columns, spacing] = h;
+    const auto [upper, lower, upcoming] = y;
     for (std::size_t next = 0; next < count; next += tile) {
         const std::size_t at = next + tile <= count ? next : count - tile;
+        FALTUNG_UNROLL
+        for (std::size_t i = 0; i < tile; i += cache_line / sizeof(Real)) {
+            FALTUNG_PREFETCH(upcoming[0] + at + i);
+            FALTUNG_PREFETCH(upcoming[1] + at + i);
+        }
         Vector<Real> upper_sum[sweep_vectors];
         Vector<Real> lower_sum[sweep_vectors];
         FALTUNG_UNROLL
