@@ -3,7 +3,6 @@
 
 #include <faltung/dtft.hpp>
 #include <faltung/fft.hpp>
-#include <faltung/sequence.hpp>
 
 using namespace lessons;
 
@@ -14,15 +13,13 @@ void five_ones(Lesson& lesson) {
     const Complexes ten = faltung::fft(x, 10);
     const Complexes five = faltung::fft(x);
 
-    Complexes closed_form = {5};
-    for (const double k : steps(9, 1, 1))
-        closed_form.push_back(std::polar(1.0, -4 * pi * k / 10) * std::sin(pi * k / 2) / std::sin(pi * k / 10));
-    lesson.expect("Five ones in a period of 10: X[k] = e^(-4πik/10)·sin(πk/2)/sin(πk/10)", ten, closed_form);
-    lesson.expect("In a period of 5, every bin but the first falls on a zero", five, {5, 0, 0, 0, 0});
-
     const Reals f = steps(401, 1.0 / 400);
     const Complexes curve = faltung::dtft(x, f);
-    lesson.expect("Even those 5 bins determine the whole DTFT", faltung::dtft_from_dft(five, f), curve);
+
+    ask("Five ones have one spectrum, the DTFT. Why do their DFTs of 10 and of 5 points look so different?");
+    show({{"bin k", steps(10)}, {"|DFT| of 10 points", magnitudes(ten)}, {"|DFT| of 5 points", magnitudes(five)}});
+    notice("A DFT of n points samples the DTFT at the frequencies k/n. The 5 bins are every other one of the 10, and "
+           "all but the first fall on zeros of the curve. They still determine it: dtft_from_dft() recovers the rest.");
 
     Figure figure("five_ones", 1, 2, 300);
     for (const Complexes& bins : {ten, five})
@@ -54,11 +51,13 @@ void sampled_dtft(Lesson& lesson) {
             .rings(steps(x.size()), x, "signal");
         return recovered;
     };
-    lesson.expect("12 samples of the DTFT recover a 9-point signal", recovered_from(12),
-                  {3, 4, 5, 6, 5, 4, 3, 2, 1, 0, 0, 0});
+    const Reals whole = recovered_from(12);
     const Reals folded = recovered_from(7);
-    lesson.expect("7 samples add its last two points to its first two", folded, {5, 5, 5, 6, 5, 4, 3});
-    lesson.expect("That is the signal folded modulo 7", faltung::time_alias(x, 7), folded);
+
+    ask("How many samples of the DTFT does it take to get a signal of 9 points back?");
+    show({{"sample", steps(12)}, {"signal", x}, {"from 12 samples", whole}, {"from 7 samples", folded}});
+    notice("With 12, the signal returns, followed by zeros. With 7, its last two points land on its first two: 3 + 2 "
+           "and 4 + 1. Sampling in frequency folds the signal in time, so it takes at least 9.");
     lesson.draw(figure);
 }
 

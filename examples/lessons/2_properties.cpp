@@ -1,4 +1,4 @@
-// The properties of the DFT, each computed on both of its sides.
+// What shifting, modulating and convolving a signal do to its DFT.
 #include "support/lesson.hpp"
 
 #include <faltung/fft.hpp>
@@ -12,13 +12,6 @@ namespace {
 
 constexpr std::size_t n = 8;
 
-Complexes scaled(Complex factor, const Complexes& x) { return product(Complexes(n, factor), x); }
-
-Complexes sum(Complexes x, const Complexes& y) {
-    for (std::size_t j = 0; j < n; ++j) x[j] += y[j];
-    return x;
-}
-
 // e^(2πi·turns·j/n)
 Complexes tone(double turns) {
     Complexes x;
@@ -26,37 +19,41 @@ Complexes tone(double turns) {
     return x;
 }
 
-double energy(const Complexes& x) {
-    double total = 0;
-    for (const Complex value : x) total += std::norm(value);
-    return total;
+// In eighths of a turn, from −3 to 4.
+Reals phase_change(const Complexes& before, const Complexes& after) {
+    Reals change;
+    for (std::size_t k = 0; k < n; ++k)
+        change.push_back(std::round(std::arg(after[k] / before[k] * std::polar(1.0, -1e-9)) / (2 * pi) * n));
+    return change;
 }
 
-void check_properties(Lesson& lesson, const Complexes& x, const Complexes& y) {
-    using faltung::reference::circular_convolve; // The direct sum: the fast one would assume the theorem.
-    const Complex i(0, 1);
-    lesson.expect("Linearity: 2x + iy <-> 2X + iY", fft(sum(scaled(2, x), scaled(i, y))),
-                  sum(scaled(2, fft(x)), scaled(i, fft(y))));
-    lesson.expect("Circular shift: x[j - 2] <-> X[k]·e^(-2πi·2k/n)", fft(faltung::circular_shift(x, 2)),
-                  product(fft(x), tone(-2)));
-    lesson.expect("Modulation: x[j]·e^(2πi·3j/n) <-> X[k - 3]", fft(product(x, tone(3))),
-                  faltung::circular_shift(fft(x), 3));
-    lesson.expect("Duality: X[j] <-> n·x[-k]", fft(fft(y)), scaled(n, faltung::circular_reverse(y)));
-    lesson.expect("Conjugate symmetry: a real x has X[k] = conj(X[-k])", fft(x),
-                  faltung::conjugate_symmetric_part(fft(x)));
+void shift_and_modulate(const Complexes& x) {
+    const Complexes shifted = faltung::circular_shift(x, 2);
+    ask("What happens to the DFT X of a signal x when the signal is delayed?");
+    show({{"index", steps(n)},
+          {"x", x},
+          {"x delayed by 2", shifted},
+          {"|X|", magnitudes(fft(x))},
+          {"|DFT| of the delayed x", magnitudes(fft(shifted))},
+          {"its phase change, in 1/8 turns", phase_change(fft(x), fft(shifted))}});
+    notice("The magnitudes stay. Only the phase moves: bin k turns back by 2k eighths of a turn, modulo a whole one. "
+           "The magnitudes are also symmetric about bin 4, as those of every real signal are.");
 
-    const Reals real = real_parts(fft(y));
-    const Reals imaginary = imaginary_parts(fft(y));
-    lesson.expect("The conjugate-symmetric part of y <-> Re Y", fft(faltung::conjugate_symmetric_part(y)),
-                  Complexes(real.begin(), real.end()));
-    lesson.expect("The conjugate-antisymmetric part of y <-> i·Im Y", fft(faltung::conjugate_antisymmetric_part(y)),
-                  scaled(i, Complexes(imaginary.begin(), imaginary.end())));
+    ask("And when the signal is multiplied by a tone of 3 cycles?");
+    show({{"bin k", steps(n)}, {"|X|", magnitudes(fft(x))}, {"|DFT| of x·tone", magnitudes(fft(product(x, tone(3))))}});
+    notice("Now the spectrum moves, by 3 bins. A shift on one side is a product with a tone on the other.");
+}
 
-    lesson.expect("Parseval: Σ|Y[k]|²/n = Σ|y[j]|²", energy(fft(y)) / n, energy(y));
-    lesson.expect("Convolution theorem: x circularly convolved with y <-> X·Y", fft(circular_convolve(x, y, n)),
-                  product(fft(x), fft(y)));
-    lesson.expect("Product theorem: x·y <-> (X circularly convolved with Y)/n", fft(product(x, y)),
-                  scaled(1.0 / n, circular_convolve(fft(x), fft(y), n)));
+void convolve(const Complexes& x) {
+    const Complexes h = {1, -1, 0, 0, 0, 0, 0, 0};
+    ask("Can a product of two DFTs stand in for a convolution?");
+    // The direct sum, since the fast convolution would assume the answer.
+    show({{"sample", steps(n)},
+          {"x", x},
+          {"h", h},
+          {"x circularly convolved with h", faltung::reference::circular_convolve(x, h, n)},
+          {"inverse DFT of X·H", faltung::ifft(product(fft(x), fft(h)))}});
+    notice("The last two rows agree. This is the convolution theorem, on which every fast convolution rests.");
 }
 
 void add_row(Figure& figure, const std::string& title, const Complexes& x, const std::string& effect) {
@@ -72,8 +69,8 @@ void add_row(Figure& figure, const std::string& title, const Complexes& x, const
 int main(int argc, char** argv) {
     Lesson lesson(argc, argv);
     const Complexes x = {4, 3, 2, 1, 0, 0, 0, 0};
-    const Complexes y = {{1, 2}, {0, -1}, {3, 0}, {-2, 1}, {0, 0}, {1, 1}, {-1, 3}, {2, -2}};
-    check_properties(lesson, x, y);
+    shift_and_modulate(x);
+    convolve(x);
 
     Figure figure("properties", 3, 2, 220);
     add_row(figure, "A real signal", x, "Its DFT is symmetric about bin 4");

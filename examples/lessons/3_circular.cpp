@@ -2,7 +2,6 @@
 #include "support/lesson.hpp"
 
 #include <faltung/convolve.hpp>
-#include <faltung/sequence.hpp>
 
 using namespace lessons;
 
@@ -10,17 +9,22 @@ namespace {
 
 void seven_ones(Lesson& lesson) {
     const Reals ones(7, 1);
-    const Reals triangle = {1, 2, 3, 4, 5, 6, 7, 6, 5, 4, 3, 2, 1};
+    const Reals triangle = faltung::convolve(ones, ones);
+    std::vector<Row> table{{"sample", steps(triangle.size())}, {"linear", triangle}};
     Figure figure("seven_ones", 1, 3, 290);
-    for (const Reals& want : {Reals(7, 7), Reals{4, 4, 4, 4, 5, 6, 7, 6, 5, 4}, triangle}) {
-        const std::string period = std::to_string(want.size());
-        const Reals y = faltung::circular_convolve(ones, ones, want.size());
-        lesson.expect("Seven ones with themselves, period " + period, y, want);
+    for (const std::size_t n : {7U, 10U, 13U}) {
+        const std::string period = std::to_string(n);
+        const Reals y = faltung::circular_convolve(ones, ones, n);
+        table.emplace_back("period " + period, y);
         figure
             .panel({"Period " + period, "sample", "value", "set xrange [-0.7:12.7]; set yrange [0:10.5]; set ytics 2"})
             .line(steps(triangle.size()), triangle, "linear", Colour::grey)
             .stems(y, "circular");
     }
+    ask("Seven ones convolved with themselves make a triangle of 13 points. What if the period is shorter than that?");
+    show(table);
+    notice("What does not fit wraps round and adds to the start. A period of 10 puts 3, 2, 1 onto 1, 2, 3, and a "
+           "period of 7 folds the triangle flat. From 7 + 7 - 1 = 13 on, circular equals linear.");
     lesson.draw(figure);
 }
 
@@ -28,16 +32,17 @@ void circular_against_linear(Lesson& lesson) {
     const Reals x = {1, 2, 3, 4, 5, 6, 7, 8}; // L = 8
     const Reals h = {0.25, 0.25, 0.25, 0.25}; // P = 4
     const Reals linear = faltung::convolve(x, h);
-    const Reals circular = faltung::circular_convolve(x, h, x.size());
+    const Reals circular = faltung::circular_convolve(x, h);
+    const Reals rotated = faltung::circular_convolve(x, {0, 0, 0, 1});
 
-    Reals differing;
-    for (std::size_t j = 0; j < x.size(); ++j)
-        if (std::abs(circular[j] - linear[j]) > 1e-9) differing.push_back(static_cast<double>(j));
-    lesson.expect("Lengths L = 8 and P = 4, period L: exactly the first P - 1 points differ", differing, {0, 1, 2});
-    lesson.expect("The circular result is the linear one folded", circular, faltung::time_alias(linear, x.size()));
+    ask("A ramp of 8 points is averaged over 4 taps, with a period of 8. Which outputs can be trusted?");
+    show({{"sample", steps(linear.size())}, {"linear", linear}, {"circular", circular}});
+    notice("The tail of 4 - 1 = 3 points spoils the first 3, and the other 5 are right. Overlap-save, in the next "
+           "lesson, keeps just those.");
 
-    const Reals rotated = faltung::circular_convolve(x, Reals{0, 0, 0, 1}, x.size());
-    lesson.expect("An impulse delayed by 3 rotates the signal", rotated, {6, 7, 8, 1, 2, 3, 4, 5});
+    ask("What does a delay of 3 do, when it is circular?");
+    show({{"ramp", x}, {"delayed", rotated}});
+    notice("What leaves at the end comes back at the start: the delay is a rotation.");
 
     Figure figure("circular_against_linear", 1, 2, 300);
     figure.panel({"A ramp of 8 with 4 taps, period 8", "sample", "value", "set xrange [-0.5:10.5]; set yrange [0:10]"})

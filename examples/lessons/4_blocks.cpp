@@ -24,13 +24,27 @@ Reals part(const Reals& x, std::size_t first, std::size_t count) {
     return {x.data() + first, x.data() + first + count};
 }
 
+// The outputs around the seam between the first two blocks.
+constexpr std::size_t seam = hop - 2;
+constexpr std::size_t shown = overlap + 4;
+
+// What a block that starts at output `start` holds there.
+Reals at_seam(const Reals& block, std::size_t start) {
+    Reals values(shown);
+    for (std::size_t j = 0; j < block.size(); ++j)
+        if (start + j >= seam && start + j < seam + shown) values[start + j - seam] = block[j];
+    return values;
+}
+
 // Blocks of input that do not overlap give blocks of output that do, and those are added.
 void overlap_add(Lesson& lesson, const Reals& x, const Reals& h, const Reals& linear) {
     Figure figure("overlap_add", blocks + 1, 1, 170);
     Reals y(blocks * hop + overlap);
+    std::vector<Row> table{{"sample", steps(shown, 1, seam)}};
     for (std::size_t first = 0; first < blocks * hop; first += hop) {
         const Reals block = faltung::circular_convolve(part(x, first, hop), h, period);
         for (std::size_t j = 0; j < period; ++j) y[first + j] += block[j];
+        if (first <= hop) table.emplace_back(first == 0 ? "first block" : "second block", at_seam(block, first));
 
         const auto at = static_cast<double>(first);
         figure.panel(axes("Input " + std::to_string(first) + " to " + std::to_string(first + hop - 1) + ", filtered"))
@@ -38,7 +52,15 @@ void overlap_add(Lesson& lesson, const Reals& x, const Reals& h, const Reals& li
             .stems(steps(overlap, 1, at + hop), part(block, hop, overlap), "its tail", Colour::green);
     }
     y.resize(linear.size());
-    lesson.expect("Overlap-add: the blocks sum to the linear convolution", y, linear);
+    table.emplace_back("their sum", at_seam(y, 0));
+    table.emplace_back("linear convolution", at_seam(linear, 0));
+
+    ask("How can circular convolutions of 16 points filter a signal of any length with 5 taps?");
+    say("Overlap-add cuts the input into blocks of 12, and pads each with zeros so that nothing wraps. Here is the "
+        "first seam:");
+    show(table);
+    notice("Each block rings on for 4 samples, 12 to 15, into the time of the next. There neither is right, but their "
+           "sum is.");
     figure.panel(axes("Overlap-add: the sum")).stems(y, "sum").rings(steps(linear.size()), linear, "linear");
     lesson.draw(figure);
 }
@@ -48,9 +70,11 @@ void overlap_save(Lesson& lesson, Reals x, const Reals& h, const Reals& linear) 
     Figure figure("overlap_save", blocks + 1, 1, 170);
     x.insert(x.begin(), overlap, 0);
     Reals y;
+    Reals second_block;
     for (std::size_t first = 0; first < blocks * hop; first += hop) {
         const Reals block = faltung::circular_convolve(part(x, first, period), h, period);
         y.insert(y.end(), block.begin() + overlap, block.end());
+        if (first == hop) second_block = block;
 
         const auto at = static_cast<double>(first);
         const std::string from = std::to_string(static_cast<int>(at - overlap));
@@ -58,7 +82,15 @@ void overlap_save(Lesson& lesson, Reals x, const Reals& h, const Reals& linear) 
             .stems(steps(hop, 1, at), part(block, overlap, hop), "kept")
             .stems(steps(overlap, 1, at - overlap), part(block, 0, overlap), "dropped", Colour::grey);
     }
-    lesson.expect("Overlap-save: the kept parts join to the linear convolution", y, linear);
+
+    ask("Can we do without the zeros and the additions?");
+    say("Overlap-save fills each block with 16 inputs, of which 4 were in the block before, and lets it wrap. Here is "
+        "the start of the second block:");
+    show({{"sample", steps(shown, 1, hop - overlap)},
+          {"circular", part(second_block, 0, shown)},
+          {"linear convolution", part(linear, hop - overlap, shown)}});
+    notice("The first 4 outputs are wrong, and are dropped: the block before has already given them. From sample 12 "
+           "on, all are right as they stand.");
     figure.panel(axes("Overlap-save: the kept parts, joined"))
         .stems(y, "joined")
         .rings(steps(linear.size()), linear, "linear");
@@ -74,11 +106,6 @@ int main(int argc, char** argv) {
     for (const double j : steps(blocks * hop - overlap))
         x.push_back(1.8 * std::sin(0.36 * j + 0.6) + 0.4 * std::cos(2 * j));
     const Reals linear = faltung::reference::convolve(x, h);
-
-    lesson.expect("The library's overlap-add gives the linear convolution",
-                  faltung::convolve(x, h, {.method = faltung::Method::overlap_add}), linear);
-    lesson.expect("So does its overlap-save", faltung::convolve(x, h, {.method = faltung::Method::overlap_save}),
-                  linear);
 
     x.resize(blocks * hop); // Zeros fill the last block.
     overlap_add(lesson, x, h, linear);

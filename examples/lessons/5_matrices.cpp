@@ -2,7 +2,6 @@
 #include "support/lesson.hpp"
 
 #include <faltung/matrix.hpp>
-#include <faltung/reference.hpp>
 
 using namespace lessons;
 
@@ -20,39 +19,39 @@ Complexes change_basis(const faltung::DenseMatrix<Complex>& w, const faltung::De
     return result;
 }
 
-Reals times(const faltung::DenseMatrix<double>& matrix, const Reals& x) {
-    Reals y(matrix.rows);
-    for (std::size_t i = 0; i < matrix.rows; ++i)
-        for (std::size_t j = 0; j < matrix.columns; ++j) y[i] += matrix(i, j) * x[j];
-    return y;
+template <class Element>
+void show_matrix(const std::string& name, const std::vector<Element>& values, std::size_t columns) {
+    std::vector<Row> rows;
+    for (std::size_t at = 0; at < values.size(); at += columns)
+        rows.emplace_back(at == 0 ? name : "", Complexes(values.data() + at, values.data() + at + columns));
+    show(rows);
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
     Lesson lesson(argc, argv);
-    const Complex i(0, 1);
-    lesson.expect("W2, row by row", faltung::dft_matrix(2).values, {1, 1, 1, -1});
-    lesson.expect("W4, row by row", faltung::dft_matrix(4).values,
-                  {1, 1, 1, 1, 1, -i, -1, i, 1, -1, 1, -1, 1, i, -1, -i});
+    ask("The DFT is linear, so it is a matrix. What is in it?");
+    show_matrix("W", faltung::dft_matrix(4).values, 4);
+    notice("Row k is a tone that turns k times backward in 4 samples. Bin k measures how much of the opposite tone the "
+           "signal holds.");
 
     constexpr std::size_t n = 8;
-    const faltung::Circulant<double> circulant({4, 2, 1, 0, 0, 0, 0, 0});
-    const Complexes eigenvalues = circulant.eigenvalues();
-    const Complexes transformed = change_basis(faltung::dft_matrix(n, faltung::Norm::ortho), circulant.dense());
-    Complexes diagonal(n * n);
-    for (std::size_t k = 0; k < n; ++k) diagonal[k * n + k] = eigenvalues[k];
-    lesson.expect("The unitary DFT diagonalises a circulant; the diagonal is its first column's DFT", transformed,
-                  diagonal);
-
-    const Reals x = {1, 2, 3, 4, 5, 6, 7, 8};
-    lesson.expect("So a division in each bin undoes the product", circulant.solve(times(circulant.dense(), x)), x);
-
     const Reals h = {4, 2, 1};
     const auto toeplitz = faltung::convolution_matrix(h, n);
-    const Reals linear = faltung::reference::convolve(x, h);
-    lesson.expect("A Toeplitz product is the linear convolution", times(toeplitz.dense(), x), linear);
-    lesson.expect("The same product, without forming the matrix", toeplitz.apply(x), linear);
+    const faltung::Circulant<double> circulant({4, 2, 1, 0, 0, 0, 0, 0});
+    ask("Convolution with the taps 4, 2, 1 is linear too. How do its linear and its circular matrix differ?");
+    show_matrix("Toeplitz", toeplitz.dense().values, n);
+    show_matrix("circulant C", circulant.dense().values, n);
+    notice("Each column holds the taps, one place further down. The two extra rows of the linear matrix have wrapped "
+           "into the top right corner of the circular one.");
+
+    const Complexes transformed = change_basis(faltung::dft_matrix(n, faltung::Norm::ortho), circulant.dense());
+    ask("What does C look like when signals are written as sums of tones?");
+    show_matrix("|W·C·Wᴴ|", magnitudes(transformed), n);
+    show({{"|DFT| of the taps", magnitudes(circulant.eigenvalues())}});
+    notice("It is diagonal, and the diagonal is the DFT of the taps. A filter only scales each tone, so one division "
+           "in each bin undoes it, as Circulant::solve() does.");
 
     Figure figure("matrices", 1, 3, 300);
     const std::string settings = "set cbrange [0:7]; set lmargin 6; set xtics 2; set ytics 2";

@@ -13,9 +13,7 @@ namespace {
 constexpr std::size_t taps = 33;
 
 Reals response_db(const Reals& h, const Reals& frequencies) {
-    Reals levels = magnitudes(faltung::dtft(h, frequencies));
-    for (double& level : levels) level = 20 * std::log10(std::max(level, 1e-6));
-    return levels;
+    return decibels(magnitudes(faltung::dtft(h, frequencies)));
 }
 
 // The highest level from bin `first` to half the rate.
@@ -32,12 +30,20 @@ int main(int argc, char** argv) {
     Reals gains(bins.size());
     std::fill_n(gains.begin(), 9, 1);
     const Reals abrupt = faltung::design_frequency_sampling(gains, taps);
-    lesson.expect("33 taps meet the gains 1 for k = 0..8 and 0 above", magnitudes(faltung::dtft(abrupt, bins)), gains);
-    lesson.expect("Between the gains, the stop band rises to (dB)", stop_band_db(abrupt, 9), -16.1, 0.05);
-
     gains[9] = 0.3904;
     const Reals eased = faltung::design_frequency_sampling(gains, taps);
-    lesson.expect("With 0.3904 at k = 9, only to (dB)", stop_band_db(eased, 10), -42.3, 0.05);
+
+    const Reals edge = steps(11, 0.5 / taps, 7.0 / taps);
+    ask("Ask for a gain of 1 at bins 0 to 8 and of 0 above, and take the inverse DFT for 33 taps. Is that a perfect "
+        "low-pass filter?");
+    show({{"frequency, in bins", steps(11, 0.5, 7)}, {"gain", magnitudes(faltung::dtft(abrupt, edge))}});
+    notice("On the bins the gain is exactly what was asked for. Between them it ripples, most of all beside the edge.");
+
+    ask("What does one gain in between, 0.3904 at bin 9, buy?");
+    show({{"frequency, in bins", steps(11, 0.5, 7)}, {"gain", magnitudes(faltung::dtft(eased, edge))}});
+    show({{"top of the stop band before (dB)", Reals{stop_band_db(abrupt, 9)}},
+          {"and now", Reals{stop_band_db(eased, 10)}}});
+    notice("The edge is one bin wider, and the ripple is 26 dB lower. Every filter design makes this trade.");
 
     const Reals f = steps(661, 0.5 / 660);
     Figure figure("frequency_sampling", 2, 1, 280);

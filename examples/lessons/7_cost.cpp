@@ -5,11 +5,9 @@
 #include <faltung/cost_model.hpp>
 #include <faltung/detail/fft/radix2.hpp>
 #include <faltung/isa.hpp>
-#include <faltung/reference.hpp>
 
 #include <algorithm>
 #include <chrono>
-#include <cstdio>
 
 using namespace lessons;
 
@@ -28,7 +26,7 @@ struct Counted {
     }
 };
 
-Complexes counted_fft(const Reals& x) {
+double multiplications_in_fft(const Reals& x) {
     const auto n = static_cast<double>(x.size());
     std::vector<Counted> twiddles;
     for (const double k : steps(x.size() / 2)) twiddles.push_back({std::polar(1.0, -2 * pi * k / n)});
@@ -37,30 +35,34 @@ Complexes counted_fft(const Reals& x) {
 
     Counted::multiplications = 0;
     faltung::detail::radix2_transform<Counted>(data, twiddles);
+    return Counted::multiplications;
+}
 
-    Complexes spectrum(x.size());
-    for (std::size_t k = 0; k < x.size(); ++k) spectrum[k] = data[k].value;
-    return spectrum;
+Reals every_other(const Reals& values) {
+    Reals some;
+    for (std::size_t i = 1; i < values.size() - 2; i += 2) some.push_back(values[i]);
+    return some;
 }
 
 void count_radix2(Lesson& lesson) {
-    const Reals x = {3, 1, 4, 1, 5, 9, 2, 6};
-    lesson.expect("On counting numbers, the radix-2 code still gives the DFT", counted_fft(x),
-                  faltung::reference::dft(x));
-
     Reals sizes;
     Reals counted;
     Reals formula;
     Reals direct;
     for (const double stages : steps(12, 1, 1)) {
         const double n = std::exp2(stages);
-        counted_fft(steps(static_cast<std::size_t>(n)));
         sizes.push_back(n);
-        counted.push_back(Counted::multiplications);
+        counted.push_back(multiplications_in_fft(steps(static_cast<std::size_t>(n))));
         formula.push_back(n / 2 * stages);
         direct.push_back(n * n);
     }
-    lesson.expect("For n = 2, 4, ..., 4096 it takes (n/2)·log2(n) complex multiplications", counted, formula);
+
+    ask("The definition of the DFT takes n² complex multiplications. How many does the radix-2 FFT take?");
+    show({{"length n", every_other(sizes)},
+          {"counted as it runs", every_other(counted)},
+          {"(n/2)·log₂n", every_other(formula)}});
+    notice("There are log₂n stages of n/2 butterflies, with one multiplication each. At 1024 points that is 5120 in "
+           "place of a million.");
 
     Figure figure("radix2", 1, 1, 340);
     figure
@@ -84,13 +86,18 @@ double crossover(const Reals& taps, const Reals& direct, const Reals& fast) {
     return first < taps.size() ? taps[first] : 0;
 }
 
-void count_overlap_save(Lesson& lesson, Figure& figure) {
-    Reals best;
-    for (const std::size_t taps : {10U, 40U, 100U, 1000U})
-        best.push_back(static_cast<double>(faltung::cheapest_fft_size(taps)));
-    lesson.expect("The best FFT sizes for 10, 40, 100 and 1000 taps", best, {64, 256, 1024, 8192});
+void count_overlap_save(Figure& figure) {
+    const Reals some = {4, 10, 40, 100, 1000};
+    Reals sizes;
+    Reals costs;
+    for (const double m : some) {
+        sizes.push_back(static_cast<double>(faltung::cheapest_fft_size(static_cast<std::size_t>(m))));
+        costs.push_back(best_cost(static_cast<std::size_t>(m)));
+    }
+    ask("The direct sum takes one multiplication a tap for each output. From how many taps on is overlap-save "
+        "cheaper?");
+    show({{"taps", some}, {"best FFT size", sizes}, {"complex multiplications an output", costs}});
 
-    // On real data a tap is one real multiplication, but each complex one in the FFT is still four.
     const Reals taps = steps(max_taps, 1, 1);
     Reals complex_cost;
     Reals real_cost;
@@ -98,8 +105,10 @@ void count_overlap_save(Lesson& lesson, Figure& figure) {
         complex_cost.push_back(best_cost(m));
         real_cost.push_back(4 * best_cost(m));
     }
-    lesson.expect("On complex data, overlap-save wins from (taps)", crossover(taps, taps, complex_cost), 8);
-    lesson.expect("On real data, from (taps)", crossover(taps, taps, real_cost), 44);
+    show({{"on complex data it wins from (taps)", Reals{crossover(taps, taps, complex_cost)}},
+          {"on real data", Reals{crossover(taps, taps, real_cost)}}});
+    notice("Its cost grows only with the logarithm of the taps. On real data it wins later, since a tap is then one "
+           "real multiplication, while a complex one in the FFT is still four.");
 
     const std::string settings =
         "set logscale xy; set xtics 1,4; set xrange [1:1024]; set yrange [1:1024]; set key top left";
@@ -140,7 +149,7 @@ void measure(Figure& figure, const std::string& kind) {
     const std::string title =
         "Timed, " + kind + (from == 0 ? ": never wins" : ": wins from " + std::to_string(from) + " taps");
     const std::string label = "ns a sample (float, " + std::string(faltung::isa_name()) + ")";
-    std::printf("%s\n", title.c_str());
+    say(title + ".");
     figure.panel({title, "taps", label, "set logscale xy; set xtics 1,4; set xrange [1:1024]; set key top left"})
         .line(taps, direct, "direct", Colour::orange)
         .line(taps, fast, "overlap-save");
@@ -153,10 +162,13 @@ int main(int argc, char** argv) {
     count_radix2(lesson);
 
     Figure figure("cost", 2, 2, 300);
-    count_overlap_save(lesson, figure);
+    count_overlap_save(figure);
     if (lesson.draws()) {
+        ask("Does the clock agree with the count, on this machine?");
         measure<std::complex<float>>(figure, "complex");
         measure<float>(figure, "real");
+        notice("The count leaves out additions and memory, and the direct sum suits a processor's vectors well. So the "
+               "library chooses its method by predicted time, not by this count.");
     }
     lesson.draw(figure);
     return lesson.status();

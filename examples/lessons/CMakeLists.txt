@@ -1,4 +1,4 @@
-# Each lesson is the program bin/lesson_NAME, and a test: it fails unless it reproduces its textbook results.
+# Each lesson is the program bin/lesson_NAME. A test runs it; tests/spectral/textbook_test.cpp checks what it says.
 add_library(faltung_lesson_support STATIC support/figure.cpp support/lesson.cpp)
 target_link_libraries(faltung_lesson_support PUBLIC faltung::faltung faltung::warnings)
 # Unoptimised code compiles quickly. Only the lesson that times the library keeps the build's own flags.

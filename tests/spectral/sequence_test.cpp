@@ -1,4 +1,4 @@
-// The DTFT, the circular operations and the cost model. examples/lessons checks the textbook's own results.
+// The DTFT, the circular operations and the cost model. textbook_test.cpp checks the textbook's own results.
 #include "support/catch.hpp"
 #include "support/signals.hpp"
 

@@ -2,11 +2,13 @@
 
 #include <faltung/detail/base/text.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
+#include <sstream>
 #include <system_error>
 
 namespace lessons {
@@ -14,21 +16,32 @@ namespace {
 
 using faltung::detail::text;
 
-// The lessons' values are below 1000 and pass through a few short transforms, each good to about 1e-16 of that.
-constexpr double rounding = 1e-12;
+constexpr std::size_t line_width = 100;
 
-// To four decimals; adding 0 turns −0 into 0.
-double rounded(double value) { return std::round(value * 1e4) / 1e4 + 0.0; }
+// The columns that UTF-8 text takes: one for each byte that starts a character.
+std::size_t width_of(const std::string& words) {
+    const auto starts = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; };
+    return static_cast<std::size_t>(std::count_if(words.begin(), words.end(), starts));
+}
 
-std::string listed(const Complexes& values) {
-    constexpr std::size_t most = 16;
-    std::string out;
-    for (std::size_t i = 0; i < values.size() && i < most; ++i) {
-        const double imaginary = rounded(values[i].imag());
-        out += text({i == 0 ? "" : ", ", rounded(values[i].real())});
-        if (imaginary != 0) out += text({imaginary > 0 ? "+" : "", imaginary, "i"});
-    }
-    return text({"[", out, values.size() > most ? ", ...]" : "]"});
+void print_paragraph(const std::string& words) {
+    std::istringstream stream(words);
+    std::string line;
+    for (std::string word; stream >> word; line += (line.empty() ? "" : " ") + word)
+        if (width_of(line) + 1 + width_of(word) > line_width) std::puts(std::exchange(line, "").c_str());
+    std::printf("%s\n\n", line.c_str());
+}
+
+// To two decimals; adding 0 turns −0 into 0.
+double rounded(double value) { return std::round(value * 100) / 100 + 0.0; }
+
+std::string written(Complex value) {
+    const double real = rounded(value.real());
+    const double imaginary = rounded(value.imag());
+    if (imaginary == 0) return text({real});
+    const std::string multiple = std::abs(imaginary) == 1 ? "" : text({std::abs(imaginary)});
+    if (real == 0) return text({imaginary < 0 ? "-" : "", multiple, "i"});
+    return text({real, imaginary < 0 ? "-" : "+", multiple, "i"});
 }
 
 } // namespace
@@ -51,17 +64,45 @@ Reals magnitudes(const Complexes& z) {
     return out;
 }
 
+Reals decibels(Reals magnitudes) {
+    for (double& level : magnitudes) level = 20 * std::log10(std::max(level, 1e-6));
+    return magnitudes;
+}
+
 Complexes product(const Complexes& a, const Complexes& b) {
     Complexes out(a.size());
     for (std::size_t k = 0; k < a.size(); ++k) out[k] = a[k] * b.at(k);
     return out;
 }
 
+void ask(const std::string& question) { print_paragraph("QUESTION: " + question); }
+void say(const std::string& words) { print_paragraph(words); }
+void notice(const std::string& words) { print_paragraph("Notice: " + words); }
+
+void show(const std::vector<Row>& rows) {
+    std::size_t label_width = 0;
+    std::vector<std::size_t> widths;
+    for (const Row& row : rows) {
+        label_width = std::max(label_width, width_of(row.label));
+        widths.resize(std::max(widths.size(), row.values.size()));
+        for (std::size_t i = 0; i < row.values.size(); ++i)
+            widths[i] = std::max(widths[i], written(row.values[i]).size());
+    }
+    for (const Row& row : rows) {
+        std::string line = "    " + row.label + std::string(label_width - width_of(row.label), ' ') + " |";
+        for (std::size_t i = 0; i < row.values.size(); ++i) {
+            const std::string number = written(row.values[i]);
+            line += std::string(widths[i] + 2 - number.size(), ' ') + number;
+        }
+        std::puts(line.c_str());
+    }
+    std::puts("");
+}
+
 Lesson::Lesson(int argc, char** argv) : draws_(argc > 1) {
     if (!draws_) return;
     if (argc > 2 || argv[1][0] == '-') {
-        std::fprintf(stderr, "usage: %s [FOLDER]\nPrints the lesson's results, and draws its figures in FOLDER.\n",
-                     argv[0]);
+        std::fprintf(stderr, "usage: %s [FOLDER]\nPrints the lesson, and draws its figures in FOLDER.\n", argv[0]);
         std::exit(2); // NOLINT(concurrency-mt-unsafe): the lessons have one thread.
     }
     // Entering the folder keeps its name out of the shell command and the gnuplot script.
@@ -77,33 +118,12 @@ Lesson::Lesson(int argc, char** argv) : draws_(argc > 1) {
 #endif
 }
 
-void Lesson::expect(const std::string& claim, const Complexes& got, const Complexes& want) {
-    bool right = got.size() == want.size();
-    for (std::size_t i = 0; right && i < got.size(); ++i) right = std::abs(got[i] - want[i]) <= rounding;
-    report(right, claim, listed(got), listed(want));
-}
-
-void Lesson::expect(const std::string& claim, const Reals& got, const Reals& want) {
-    expect(claim, Complexes(got.begin(), got.end()), Complexes(want.begin(), want.end()));
-}
-
-void Lesson::expect(const std::string& claim, double got, double want, double tolerance) {
-    report(std::abs(got - want) <= tolerance + rounding, claim, text({rounded(got)}), text({want}));
-}
-
-void Lesson::report(bool right, const std::string& claim, const std::string& got, const std::string& want) {
-    std::printf("%s %s\n      %s\n", right ? "ok   " : "WRONG", claim.c_str(), got.c_str());
-    if (right) return;
-    std::printf("      should be %s\n", want.c_str());
-    failed_ = true;
-}
-
 void Lesson::draw(const Figure& figure) {
     if (!draws_) return;
     std::FILE* const gnuplot = popen("gnuplot", "w"); // NOLINT(cert-env33-c): a fixed command.
     if (gnuplot != nullptr) std::fputs(figure.script().c_str(), gnuplot);
     if (gnuplot != nullptr && pclose(gnuplot) == 0) {
-        std::printf("drew  %s.png\n", figure.name().c_str());
+        std::printf("The picture is %s.png.\n\n", figure.name().c_str());
     } else {
         std::fprintf(stderr, "cannot draw %s.png: gnuplot failed or is not installed\n", figure.name().c_str());
         failed_ = true;
