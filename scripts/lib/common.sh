@@ -8,7 +8,7 @@ build_packages=(g++ cmake ninja-build)
 tool_packages=(libsndfile1-dev libmatio-dev libcli11-dev libfmt-dev gnuplot-nox)
 test_packages=(catch2 file git pkg-config)
 bench_packages=(libbenchmark-dev gnuplot-nox)
-peer_packages=(libfftw3-dev libzita-convolver-dev libsoxr-dev libvolk2-dev)
+peer_packages=(libfftw3-dev libopencv-imgproc-dev libzita-convolver-dev libsoxr-dev libvolk2-dev)
 lint_packages=(clang-19 clang-format-19 clang-tidy-19)
 
 die() {
