@@ -50,8 +50,8 @@ public:
     /// The predicted time in nanoseconds.
     static double cost(const ImageProblem& problem, Isa isa) {
         const std::size_t lanes = lanes_of<Real>(isa);
-        const auto vectors =
-            static_cast<double>(round_up(problem.across.count * problem.channels, sweep_vectors * lanes) / lanes);
+        const std::size_t tiles = divide_up(problem.across.count * problem.channels, sweep_vectors * lanes);
+        const auto vectors = static_cast<double>(tiles * sweep_vectors);
         const auto bytes = static_cast<double>(lanes * sizeof(Real));
         const double taps = static_cast<double>(problem.taps()) * (tap_cost + tap_byte_cost * bytes);
         return static_cast<double>(problem.down.count) * (row_cost + vectors * (byte_cost * bytes + taps));
