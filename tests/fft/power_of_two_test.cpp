@@ -83,7 +83,7 @@ TEST_CASE("every power of two equals a transform in higher precision, each way, 
 TEMPLATE_TEST_CASE("a power of two gives the same bits at any alignment, and from split parts", "[fft]", float,
                    double) {
     using Complex = std::complex<TestType>;
-    const std::size_t n = GENERATE(256U, 1024U, 4096U, 16384U);
+    const std::size_t n = GENERATE(256U, 1024U, 4096U, 16384U, 262144U);
     const FftPlan<TestType> plan(n);
     faltung::Workspace workspace = plan.workspace();
     const auto x = noise<Complex>(n);
@@ -105,7 +105,7 @@ TEMPLATE_TEST_CASE("a power of two gives the same bits at any alignment, and fro
 
 TEMPLATE_TEST_CASE("a power of two gives the same bits on any number of threads", "[fft]", float, double) {
     using Complex = std::complex<TestType>;
-    const std::size_t n = GENERATE(2048U, 32768U);
+    const std::size_t n = GENERATE(2048U, 32768U, 262144U);
     const auto x = noise<Complex>(n);
     const auto reals = noise<TestType>(n);
     const auto bins = faltung::rfft(reals);

@@ -6,6 +6,7 @@ constexpr PowerOfTwoKernels<Real> with_power_of_two(PowerOfTwoKernels<Real> kern
     constexpr bool has_row =
         is_main_set<Real> && N >= least_row_width(lanes<Real>) && (N == lanes<Real> || IsReal || is_short_set<Real>);
     kernels.zipped_points = zipped_points<Real>;
+    if constexpr (is_main_set<Real>) kernels.make_twiddles = make_twiddles;
     if constexpr (has_pass && N <= 8) kernels.block[N / 4][0] = block_pass<N, false>;
     if constexpr (has_row) kernels.row[N / 4][0] = rows_to_spectrum<N, IsReal>;
     if constexpr (has_pass && !IsReal) {

@@ -70,6 +70,8 @@ struct PowerOfTwoKernels {
     using Row = void (*)(const RowPass<Real>& pass, const Real* from, Real* to, Direction<Real> direction);
     using RealRow = void (*)(const Real* table, std::size_t pitch, Real* block, const Real* in, Real* out, Real scale);
     using ShortReal = void (*)(const Real* twiddles, const Real* in, Real* out, const Real* table, Real scale);
+    using MakeTwiddles = void (*)(const Real* roots, const Real* offsets, Real* twiddles, std::size_t legs,
+                                  std::size_t count);
 
     std::size_t zipped_points; // in a complex signal's split vectors, as in FftKernels
     Signal signal[max_power_radix / 4 + 1][2];
@@ -77,6 +79,7 @@ struct PowerOfTwoKernels {
     Row row[max_power_radix / 4 + 1][2];
     RealRow real_row[max_power_radix / 4 + 1][2];
     ShortReal short_real[max_power_radix / 4 + 1][2]; // a whole transform of one pass and the narrowest rows
+    MakeTwiddles make_twiddles;
 };
 
 /// The same for real signals. A table is compiled only into the programs that ask for it.

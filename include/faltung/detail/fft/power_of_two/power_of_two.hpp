@@ -11,6 +11,7 @@
 #include "../transform.hpp"
 #include "block_passes.hpp"
 #include "power_of_two_shape.hpp"
+#include "signal_side.hpp"
 #include "twiddles.hpp"
 
 #include <algorithm>
@@ -25,21 +26,11 @@ class PowerOfTwo final : public Transform<Real> {
     using Kernels = PowerOfTwoKernels<Real>;
 
 public:
-    FALTUNG_COLD explicit PowerOfTwo(const PowerOfTwoShape<Real>& shape)
-        : Transform<Real>(shape.reals(), shape.is_real ? shape.reals() + 2 : shape.reals()), shape_(shape),
-          lanes_(lanes_of<Real>(shape.isa)), radix_(shape.radices.list[0]),
-          pitch_(shape.reals() / radix_ + padding_bytes / sizeof(Real)), rows_(shape.samples / shape.width),
-          is_short_(radix_ * pitch_ * sizeof(Real) <= short_bytes), cost_(shape.cost() / instructions_per_ns),
-          first_kernel_(shape.table->signal[radix_ / 4]), row_kernel_(shape.table->row[shape.width / 4]),
-          real_row_kernel_(shape.table->real_row[shape.width / 4]) {
-        if (shape.is_one_kernel) std::copy_n(shape.table->short_real[radix_ / 4], 2, whole_kernel_);
-        prepare_twiddles();
-        prepare_rows();
-    }
+    explicit PowerOfTwo(const PowerOfTwoShape<Real>& shape) : PowerOfTwo(shape, PowerOfTwoTwiddles<Real>(shape)) {}
 
     void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
         if (const std::size_t way = direction.inverse ? 1 : 0; whole_kernel_[0] != nullptr)
-            return whole_kernel_[way](first_.block.twiddles, in, out, real_row_tables_[way], direction.scale);
+            return whole_kernel_[way](first_.twiddles(), in, out, real_row_tables_[way], direction.scale);
         if (is_short_) return run_short(in, out, direction);
         if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
         run_long(in, out, direction, work, threads_for(threads, cost_));
@@ -57,17 +48,13 @@ public:
     void run_split(const Merge& merge, const Separate& separate, Direction<Real> direction, Real* work,
                    unsigned most_threads) const {
         const unsigned threads = threads_for(most_threads, cost_);
-        const std::size_t leg = shape_.samples / radix_;
-        SignalPass<Real> in_place = first_;
-        in_place.legs = in_place.block.legs;
-        in_place.block.count = 2 * split_points;
-        parallel_for(threads, leg / split_points, [&](std::size_t begin, std::size_t end) {
-            for (std::size_t first = begin * split_points; first < end * split_points; first += split_points) {
-                merge(first, work + 2 * first,
-                      {radix_, split_points, static_cast<std::ptrdiff_t>(leg), static_cast<std::ptrdiff_t>(pitch_)});
-                SignalPass<Real> part = in_place;
-                part.block.twiddles += 2 * first * (radix_ - 1);
-                first_kernel_[direction.inverse ? 1 : 0](part, work + 2 * first, work + 2 * first);
+        const auto leg = static_cast<std::ptrdiff_t>(shape_.samples / radix_);
+        parallel_for(threads, first_.chunks(), [&](std::size_t begin, std::size_t end) {
+            constexpr std::size_t points = SignalSide<Real>::chunk_reals / 2;
+            for (std::size_t chunk = begin; chunk < end; ++chunk) {
+                merge(chunk * points, work + 2 * chunk * points,
+                      {radix_, points, leg, static_cast<std::ptrdiff_t>(pitch_)});
+                first_.run_chunks(chunk, chunk + 1, work, work, direction.inverse ? 1 : 0);
             }
         });
         run_blocks(work, 0, threads);
@@ -84,7 +71,9 @@ public:
 
     [[nodiscard]] const PowerOfTwo* as_power_of_two() const override { return this; }
     [[nodiscard]] std::size_t work_reals() const override { return radix_ * pitch_; }
-    [[nodiscard]] std::size_t bytes() const override { return twiddles_.bytes() + row_starts_.bytes(); }
+    [[nodiscard]] std::size_t bytes() const override {
+        return first_.bytes() + twiddles_.bytes() + row_starts_.bytes();
+    }
     [[nodiscard]] FALTUNG_COLD std::string describe() const override {
         std::string words = shape_.is_real ? "by real passes, power of two " : "power of two ";
         for (std::size_t i = 0; i < shape_.radices.count; ++i)
@@ -102,22 +91,26 @@ private:
     /// From so many butterflies on, the row pass does one more to align its stores to a complex spectrum.
     static constexpr std::size_t least_aligned = 32;
 
-    /// Of each leg, in one copy of a split call.
-    static constexpr std::size_t split_points = 256 / sizeof(Real) < 16 ? 16 : 256 / sizeof(Real);
+    /// The rows whose bins a split call copies at once.
+    static constexpr std::size_t split_points = 256 / sizeof(Real);
 
-    FALTUNG_COLD void prepare_twiddles() {
+    FALTUNG_COLD PowerOfTwo(const PowerOfTwoShape<Real>& shape, const PowerOfTwoTwiddles<Real>& twiddles)
+        : Transform<Real>(shape.reals(), shape.is_real ? shape.reals() + 2 : shape.reals()), shape_(shape),
+          lanes_(lanes_of<Real>(shape.isa)), radix_(shape.radices.list[0]),
+          pitch_(shape.reals() / radix_ + padding_bytes / sizeof(Real)), rows_(shape.samples / shape.width),
+          is_short_(radix_ * pitch_ * sizeof(Real) <= short_bytes), cost_(shape.cost() / instructions_per_ns),
+          row_kernel_(shape.table->row[shape.width / 4]), real_row_kernel_(shape.table->real_row[shape.width / 4]),
+          first_(shape, pitch_, twiddles) {
+        if (shape.is_one_kernel) std::copy_n(shape.table->short_real[radix_ / 4], 2, whole_kernel_);
+        prepare_twiddles(twiddles);
+        prepare_rows();
+    }
+
+    FALTUNG_COLD void prepare_twiddles(const PowerOfTwoTwiddles<Real>& twiddles) {
         const bool is_real = shape_.is_real;
         const std::size_t leg = shape_.reals() / radix_;
-        const PowerOfTwoTwiddles<Real> twiddles(shape_.samples, lanes_,
-                                                is_real ? lanes_ / 2 : shape_.table->zipped_points);
-        twiddles_ = Buffer<Real>(shape_.reals() + (is_real ? leg + 2 * twiddles.real_row_reals(shape_.width) : 0));
-        Real* next = twiddles_.data();
-        first_ = {{Legs::apart<Real>(pitch_), leg, 0, next},
-                  Legs::apart<Real>(is_real ? leg / 2 : leg),
-                  shape_.samples / 2,
-                  is_real ? lanes_ : 2 * lanes_};
-        next = twiddles.write(next, shape_.reals(), radix_, is_real, is_real && shape_.radices.count == 1);
-        next = blocks_.prepare(shape_, pitch_, twiddles, next);
+        twiddles_ = Buffer<Real>(is_real ? 2 * (leg + twiddles.real_row_reals(shape_.width)) : leg);
+        Real* next = blocks_.prepare(shape_, pitch_, twiddles, twiddles_.data());
         for (std::size_t inverse = 0; inverse < 2 && is_real; ++inverse) {
             real_row_tables_[inverse] = next;
             next = twiddles.write_real_row(next, shape_.width, inverse == 1);
@@ -164,30 +157,30 @@ private:
 
     FALTUNG_INLINE void run_whole(const Real* in, Real* out, Direction<Real> direction, Real* work) const {
         if (!shape_.is_real) {
-            first_kernel_[direction.inverse ? 1 : 0](first_, in, work);
+            first_.run(in, work, direction.inverse ? 1 : 0);
             blocks_.run(work, 0);
             row_kernel_[0](row_passes_[direction.inverse ? 1 : 0], work, out, direction);
         } else if (direction.inverse) {
             row_kernel_[1](row_passes_[1], in + 2, work, direction);
             real_row_kernel_[1](real_row_tables_[1], 2 * rows_, work, in, nullptr, direction.scale);
             blocks_.run(work, 1);
-            first_kernel_[1](first_, work, out);
+            first_.run(work, out, 1);
         } else {
-            first_kernel_[0](first_, in, work);
+            first_.run(in, work, 0);
             blocks_.run(work, 0);
             real_row_kernel_[0](real_row_tables_[0], 2 * rows_, work, nullptr, out, direction.scale);
             row_kernel_[0](row_passes_[0], work, out + 2, direction);
         }
     }
 
-    /// The same in parts, for threads or for a spectrum that is not aligned.
+    /// The same in parts: for threads, a spectrum that is not aligned, or twiddles that are made on the way.
     FALTUNG_NOINLINE void run_long(const Real* in, Real* out, Direction<Real> direction, Real* work,
                                    unsigned threads) const {
         const std::size_t vector_bytes = lanes_ * sizeof(Real);
         const std::size_t skew = shape_.is_real || 2 * rows_ < least_aligned * lanes_
                                      ? 0
                                      : (0 - reinterpret_cast<std::uintptr_t>(out)) & (vector_bytes - 1);
-        if (threads == 1 && skew == 0) return run_whole(in, out, direction, work);
+        if (threads == 1 && skew == 0 && !first_.makes_twiddles()) return run_whole(in, out, direction, work);
         if (shape_.is_real && direction.inverse) {
             run_rows(in + 2, work, direction, 0, threads);
             real_row_kernel_[1](real_row_tables_[1], 2 * rows_, work, in, nullptr, direction.scale);
@@ -203,15 +196,8 @@ private:
     }
 
     FALTUNG_NOINLINE void run_first(const Real* from, Real* to, Direction<Real> direction, unsigned threads) const {
-        parallel_for(threads, first_.block.count / (2 * lanes_), [&](std::size_t begin, std::size_t end) {
-            SignalPass<Real> part = first_;
-            part.block.count = (end - begin) * 2 * lanes_;
-            part.block.twiddles += begin * 2 * lanes_ * (radix_ - 1);
-            const std::size_t in_signal = begin * first_.advance;
-            const std::size_t in_work = begin * 2 * lanes_;
-            const bool undoes = shape_.is_real && direction.inverse;
-            first_kernel_[direction.inverse ? 1 : 0](part, from + (undoes ? in_work : in_signal),
-                                                     to + (undoes ? in_signal : in_work));
+        parallel_for(threads, first_.chunks(), [&](std::size_t begin, std::size_t end) {
+            first_.run_chunks(begin, end, from, to, direction.inverse ? 1 : 0);
         });
     }
 
@@ -249,11 +235,10 @@ private:
     std::size_t rows_;          // in the whole spectrum
     bool is_short_;
     double cost_; // nanoseconds
-    const typename Kernels::Signal* first_kernel_;
     const typename Kernels::Row* row_kernel_;
     const typename Kernels::RealRow* real_row_kernel_;
     typename Kernels::ShortReal whole_kernel_[2]{};
-    SignalPass<Real> first_{};
+    SignalSide<Real> first_;
     RowPass<Real> row_passes_[2]{};    // by inverse
     const Real* real_row_tables_[2]{}; // by inverse
     BlockPasses<Real> blocks_;

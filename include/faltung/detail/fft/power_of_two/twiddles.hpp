@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../../core/roots.hpp"
-#include "../../dispatch/tables/power_of_two_table.hpp"
+#include "power_of_two_shape.hpp"
 
 #include <cstddef>
 
@@ -11,10 +11,10 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class PowerOfTwoTwiddles {
 public:
-    /// For `n` samples. The lanes of a split vector alternate between two runs after `zipped` lanes, or are in order
-    /// if that is half of them.
-    PowerOfTwoTwiddles(std::size_t n, std::size_t lanes, std::size_t zipped) : roots_(n), n_(n), lanes_(lanes) {
-        for (std::size_t lane = 0; lane < lanes; ++lane) points_[lane] = held_point(lane, lanes, lanes, zipped);
+    explicit PowerOfTwoTwiddles(const PowerOfTwoShape<Real>& shape)
+        : roots_(shape.samples), n_(shape.samples), lanes_(lanes_of<Real>(shape.isa)) {
+        for (std::size_t lane = 0; lane < lanes_; ++lane)
+            points_[lane] = shape.is_real ? lane : held_point(lane, lanes_, lanes_, shape.table->zipped_points);
     }
 
     /// Writes those of a pass over blocks of `reals`, and returns their end.
@@ -37,6 +37,29 @@ public:
                                next[lanes_ + lane]);
             }
         return next;
+    }
+
+    /// Writes what the kernel `make_twiddles` needs for the first pass in chunks of `points`: the offsets, and then
+    /// the roots of each chunk.
+    FALTUNG_COLD void write_factors(Real* next, std::size_t radix, bool is_real, std::size_t points) const {
+        const auto root = [&](std::size_t leg, std::size_t j) {
+            return unit_root((is_real ? real_bin_in(leg, radix) : leg) * j, n_);
+        };
+        for (std::size_t first = 0; first < points; first += lanes_)
+            for (std::size_t leg = 1; leg < radix; ++leg, next += 2 * lanes_)
+                for (std::size_t lane = 0; lane < lanes_; ++lane) {
+                    const Root w = root(leg, first + points_[lane]);
+                    next[lane] = static_cast<Real>(w.re - 1);
+                    next[lanes_ + lane] = static_cast<Real>(w.im);
+                }
+        for (std::size_t first = 0; first < n_ / (is_real ? 2 * radix : radix); first += points)
+            for (std::size_t leg = 1; leg < radix; ++leg, next += 4) {
+                const Root w = root(leg, first);
+                next[0] = static_cast<Real>(w.re);
+                next[1] = static_cast<Real>(w.im);
+                next[2] = static_cast<Real>(w.re - next[0]);
+                next[3] = static_cast<Real>(w.im - next[1]);
+            }
     }
 
     static constexpr std::size_t real_row_reals(std::size_t width) { return (2 + width) * width; }
@@ -63,7 +86,7 @@ public:
 private:
     Roots<Real> roots_;
     std::size_t n_, lanes_;
-    std::size_t points_[max_power_radix]{};
+    std::size_t points_[max_power_radix]{}; // that each lane of a split vector holds
 };
 
 FALTUNG_END_NAMESPACE

@@ -142,3 +142,17 @@ void signal_pass(const SignalPass<Real>& pass, const Real* signal, Real* block) 
         twiddles += 2 * (Radix - 1) * lanes<Real>;
     } while ((block += 2 * lanes<Real>) != end);
 }
+
+/// The twiddles of a chunk whose legs have `count` reals: a + a·d. Each leg has its root a at the chunk's start, and
+/// then a's rounding error. `offsets` has the small numbers d, laid out as twiddles are. So the results are nearly as
+/// accurate as a table's.
+template <class Real>
+void make_twiddles(const Real* roots, const Real* offsets, Real* twiddles, std::size_t legs, std::size_t count) {
+    const std::size_t pitch = legs * 2 * lanes<Real>;
+    for (std::size_t first = 0; first < pitch; first += 2 * lanes<Real>, roots += 4) {
+        const Split<Real> root = broadcast_split(roots, 0);
+        const Split<Real> error = broadcast_split(roots, 1);
+        for (std::size_t at = first; at < legs * count; at += pitch)
+            store_bins(twiddles + at, 0, root + add_product(error, root, load_bins(offsets + at, 0)));
+    }
+}
