@@ -17,7 +17,8 @@ template <class Real>
 constexpr bool has_first_pass(std::size_t radix) {
     if (radix < points<Real>) return false;
     if (!is_main_set<Real>) return radix == 2 || radix == 4 || (radix == 8 && !is_last_resort<Real>);
-    if (!is_short_set<Real>) return radix == 15 || radix == 16 || (lanes<Real> == 8 && (radix == 7 || radix == 8));
+    if (!is_short_set<Real>)
+        return radix == 15 || radix == 16 || radix == 20 || (lanes<Real> == 8 && (radix == 7 || radix == 8));
     if (radix == 11 || radix == 13 || radix > 16) return sizeof(Real) > 4 && (radix < 16 || radix == 20);
     return radix >= 3;
 }
@@ -29,28 +30,32 @@ constexpr bool has_twiddle_pass(std::size_t radix) {
                              : radix <= 5 && (radix % 2 == 0 || !is_last_resort<Real>);
 }
 
-/// Whether one kernel serves both directions, which makes it up to 8% slower.
-template <class Real>
-constexpr bool shares_last_pass(std::size_t radix) {
-    return radix == 0 ? !is_main_set<Real> : is_last_resort<Real>;
-}
-
 template <class Real>
 constexpr bool has_product(std::size_t vectors, std::size_t sums_each) {
     if (is_short_set<Real>) return vectors >= 1 && vectors * sums_each <= max_matrix_sums;
     return vectors * sums_each == 4 || (vectors == 1 && sizeof(Vector<Real>) == 16);
 }
 
+/// Whether this set gets four-step kernels of odd sizes. For floats, AVX-512 leaves those to AVX2, to compile sooner.
+template <class Real>
+inline constexpr bool has_odd_sides = is_short_set<Real> || sizeof(Real) > 4;
+
+/// Any of these rows and any of the widths below make a length. So three odd numbers of rows are enough to reach most
+/// lengths up to 150 that have no small factor, and they take half the time there that the mixed-radix FFT does.
 template <class Real>
 constexpr bool has_twiddled_dfts(std::size_t rows) {
-    if (!is_main_set<Real> || rows < 8 || rows > max_radix || rows % 2 != 0 || rows == 18) return false;
+    if (!is_main_set<Real> || rows < points<Real> || rows > max_radix) return false;
+    if (rows == 7 || rows == 9 || rows == 11) return has_odd_sides<Real>;
+    if (rows < 8 || rows % 2 != 0 || rows == 18) return false;
     return rows % points<Real> == 0 || (is_short_set<Real> && rows == 10);
 }
 
 template <class Real>
 constexpr bool has_final_dfts(std::size_t width) {
-    if (!is_short_set<Real>) return is_main_set<Real> && (width == 8 || width == 15 || width == 16 || width == 20);
-    return width >= 5 && width != 11 && width != 13 && (width <= 16 || width % 4 == 0);
+    if (!is_main_set<Real> || width < 5 || width < points<Real>) return false;
+    if (width >= 9 && width <= 13) return has_odd_sides<Real>;
+    if (!is_short_set<Real>) return width == 8 || width == 15 || width == 16 || width == 20;
+    return width <= 16 || width % 4 == 0;
 }
 
 /// The other lengths up to 16 are faster as a product with their matrix, or on whole vectors.
@@ -87,8 +92,9 @@ template <std::size_t N = max_four_step_width, class Real>
 constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     if constexpr (has_first_pass<Real>(N)) kernels.first_pass[N] = first_pass<N>;
     if constexpr (has_twiddle_pass<Real>(N)) {
-        constexpr Into forward = shares_last_pass<Real>(N) ? Into::either_output : Into::output;
-        constexpr Into inverse = shares_last_pass<Real>(N) ? Into::either_output : Into::swapped_output;
+        // On the fallback sets one kernel serves both directions, which makes it up to 8% slower.
+        constexpr Into forward = is_main_set<Real> ? Into::output : Into::either_output;
+        constexpr Into inverse = is_main_set<Real> ? Into::swapped_output : Into::either_output;
         kernels.pass[N] = {middle_pass<N>, {last_pass<N, forward>, last_pass<N, inverse>}};
     }
     if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
