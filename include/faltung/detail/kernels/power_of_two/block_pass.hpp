@@ -68,7 +68,9 @@ struct Twiddled {
     template <class Real>
     FALTUNG_INLINE void put(std::size_t r, const Split<Real>& z) const {
         if (r == 0) return legs.put(0, z);
-        legs.put(r, z * twiddles[r - 1]);
+        Split<Real> product = z * twiddles[r - 1];
+        compute_now<1>(&product);
+        legs.put(r, product);
     }
 };
 

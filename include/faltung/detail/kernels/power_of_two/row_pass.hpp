@@ -24,6 +24,7 @@ FALTUNG_INLINE void rows_to_points(Split<Real>* z, Interleaved<Real>* x) {
     }
     transpose<points<Real>>(pairs);
     transpose<points<Real>>(pairs + points<Real>);
+    compute_now<lanes<Real>>(pairs);
     FALTUNG_UNROLL
     for (std::size_t i = 0; i < lanes<Real>; ++i) x[transposed_point<IsReal, Real>(i)] = pairs[i];
 }
