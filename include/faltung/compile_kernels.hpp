@@ -43,6 +43,10 @@ template const BatchKernels<float>& kernels(Isa);
 template const BatchKernels<double>& kernels(Isa);
 template const BatchKernels<long double>& kernels(Isa);
 
+template const RealBatchKernels<float>& kernels(Isa);
+template const RealBatchKernels<double>& kernels(Isa);
+template const RealBatchKernels<long double>& kernels(Isa);
+
 template const ColumnKernels<float>& kernels(Isa);
 template const ColumnKernels<double>& kernels(Isa);
 template const ColumnKernels<long double>& kernels(Isa);

@@ -58,9 +58,9 @@ Spectrum half_of(const Spectrum& all, std::size_t row) {
 }
 
 // One pass and several; whole, ragged and narrow rows; several panels; odd radices; a prime past them; axes of 1.
-const std::vector<Shape> shapes{{1},      {12},      {1, 1},    {1, 9},       {9, 1},          {2, 2},    {8, 16},
-                                {8, 19},  {5, 3},    {16, 33},  {30, 21},     {64, 48},        {128, 2},  {96, 7},
-                                {22, 18}, {101, 18}, {144, 75}, {4, 1, 6, 1}, {3, 4, 5, 2, 3}, {6, 20, 9}};
+const std::vector<Shape> shapes{{1},      {12},      {1, 1},    {1, 9},       {9, 1},          {2, 2},     {8, 16},
+                                {8, 19},  {5, 3},    {16, 33},  {30, 21},     {64, 48},        {128, 2},   {96, 7},
+                                {22, 18}, {101, 18}, {144, 75}, {4, 1, 6, 1}, {3, 4, 5, 2, 3}, {6, 20, 9}, {9, 128}};
 
 TEMPLATE_TEST_CASE("fftn and rfftn equal the direct sum, and their inverses undo them", "[fftn]", float, double,
                    long double) {

@@ -17,4 +17,6 @@ inline constexpr Table table{};
 #include "tables/sparse_entries.hpp"
 #include "tables/stream_entries.hpp"
 
-#include "tables/cosine_entries.hpp" // after fft_entries.hpp, whose classes of instruction sets it shares
+// After fft_entries.hpp, whose classes of instruction sets they share.
+#include "tables/batch_entries.hpp"
+#include "tables/cosine_entries.hpp"

@@ -5,6 +5,7 @@
 #include "../base/macros.hpp"
 #include "../base/unit_root.hpp"
 #include "isa_choice.hpp"
+#include "tables/batch_table.hpp"
 #include "tables/convolution_table.hpp"
 #include "tables/cosine_table.hpp"
 #include "tables/fft_table.hpp"

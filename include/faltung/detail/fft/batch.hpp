@@ -19,27 +19,23 @@ double transform_cost(std::size_t reals, std::size_t length) {
            ns_per_byte_and_stage;
 }
 
-/// A kernel that runs `group` short DFTs at a time, one in each pair of lanes; or none.
-template <class Real>
-struct LaneKernel {
-    typename BatchKernels<Real>::Kernel run = nullptr;
-    std::size_t group = 1; // a power of two
-};
-
-/// The kernel that may stand in for `dft`, which is a complex or a real DFT.
-template <class Real>
-LaneKernel<Real> lane_kernel(const Transform<Real>& dft, Direction<Real> direction) {
+/// The kernel that may stand in for `dft`, on the widest instruction set that has one. `Table` is BatchKernels for a
+/// complex DFT, and RealBatchKernels for a real one.
+template <template <class> class Table, class Real>
+BatchKernel<Real> batch_kernel(const Transform<Real>& dft, Direction<Real> direction) {
     const std::size_t reals = dft.in_reals({});
-    if (reals % 2 != 0 || reals / 2 > max_radix || !dft.is_automatic()) return {};
-    const Isa isa = widest_filled_by<Real>(reals, widest_with_short_kernels(active_isa()));
-    const BatchKernels<Real>& table = kernels<BatchKernels, Real>(isa);
-    const auto run = (reals != dft.out_reals({}) ? table.real : table.complex)[reals / 2][direction.inverse ? 1 : 0];
-    return {run, run != nullptr ? table.group : 1};
+    BatchKernel<Real> kernel;
+    if (reals % 2 != 0 || reals / 2 > max_batched || !dft.is_automatic()) return kernel;
+    widest_where(active_isa(), [&](Isa isa) {
+        kernel = kernels<Table, Real>(isa).by_points[reals / 2][direction.inverse ? 1 : 0];
+        return kernel.run != nullptr;
+    });
+    return kernel;
 }
 
 /// Whole groups go through `across`, and the rest through `transform`.
 template <class Real>
-FALTUNG_INLINE void run_groups(const Transform<Real>& transform, LaneKernel<Real> across, const Real* in, Real* out,
+FALTUNG_INLINE void run_groups(const Transform<Real>& transform, BatchKernel<Real> across, const Real* in, Real* out,
                                std::size_t count, Direction<Real> direction, Real* work) {
     if (across.run != nullptr) {
         const std::size_t groups = count >> std::countr_zero(across.group);
@@ -55,7 +51,7 @@ FALTUNG_INLINE void run_groups(const Transform<Real>& transform, LaneKernel<Real
 
 /// The same on threads, which get whole groups and so change no bit. Only the calling thread uses `work`.
 template <class Real>
-void run_batch(const Transform<Real>& transform, LaneKernel<Real> across, const Real* in, Real* out, std::size_t count,
+void run_batch(const Transform<Real>& transform, BatchKernel<Real> across, const Real* in, Real* out, std::size_t count,
                Direction<Real> direction, Real* work, unsigned most_threads) {
     if (count == 1) return transform.run(in, out, direction, work, most_threads);
     const std::size_t reals = transform.in_reals({});
@@ -70,11 +66,14 @@ void run_batch(const Transform<Real>& transform, LaneKernel<Real> across, const 
     });
 }
 
-/// The same for a DFT, with its lane kernel if it has one.
+/// The same for a DFT, with its batch kernel if it has one.
 template <class Real>
 void run_batch(const Transform<Real>& dft, const Real* in, Real* out, std::size_t count, Direction<Real> direction,
                Real* work, unsigned most_threads) {
-    run_batch(dft, lane_kernel(dft, direction), in, out, count, direction, work, most_threads);
+    const BatchKernel<Real> across = dft.in_reals({}) == dft.out_reals({})
+                                         ? batch_kernel<BatchKernels>(dft, direction)
+                                         : batch_kernel<RealBatchKernels>(dft, direction);
+    run_batch(dft, across, in, out, count, direction, work, most_threads);
 }
 
 FALTUNG_END_NAMESPACE

@@ -72,13 +72,6 @@ constexpr bool has_real_single_dft(std::size_t n) {
     return n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && n == 20);
 }
 
-/// AVX2 leaves to SSE2 the lengths that do not fill its vectors.
-template <class Real>
-constexpr bool has_batch_dft(std::size_t n) {
-    if (n < points<Real> || n == 17 || n == 19) return false;
-    return is_short_set<Real> || (lanes<Real> == 4 && sizeof(Real) == 4 && n < 4);
-}
-
 /// Adds the kernels of `Rows` rows and these widths, where both fill a vector; for AVX-512, whole vectors.
 template <std::size_t Rows, std::size_t Width, std::size_t... Widths, class Real>
 constexpr void add_short_dfts(FftKernels<Real>& kernels) {
@@ -138,18 +131,6 @@ constexpr RealFftKernels<Real> filled(RealFftKernels<Real> kernels) {
     return kernels;
 }
 
-template <std::size_t N = max_radix, class Real>
-constexpr BatchKernels<Real> filled(BatchKernels<Real> kernels) {
-    if constexpr (has_batch_dft<Real>(N)) {
-        kernels.complex[N][0] = batch_dft<N, false>;
-        kernels.complex[N][1] = batch_dft<N, true>;
-        kernels.real[N][0] = real_batch_dft<N, false>;
-        kernels.real[N][1] = real_batch_dft<N, true>;
-    }
-    if constexpr (N > 2) return filled<N - 1>(kernels);
-    return kernels;
-}
-
 template <class Real>
 inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Real>{
     .lanes = lanes<Real>,
@@ -175,7 +156,3 @@ inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealF
     .store = {store_half_spectrum, store_hartley},
     .to_hartley = to_hartley,
 });
-
-template <class Real>
-inline constexpr BatchKernels<Real> table<BatchKernels<Real>> =
-    filled(BatchKernels<Real>{.group = points<Real>, .complex = {}, .real = {}});

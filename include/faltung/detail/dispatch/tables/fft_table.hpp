@@ -176,13 +176,4 @@ struct RealFftKernels {
     void (*to_hartley)(const Real* bins, Real* out, std::size_t n);
 };
 
-template <class Real>
-struct BatchKernels {
-    using Kernel = void (*)(const Real* in, Real* out, std::size_t groups, Real scale);
-
-    std::size_t group;                // transforms in a vector
-    Kernel complex[max_radix + 1][2]; // by length, and by inverse
-    Kernel real[max_radix + 1][2];    // by half the length
-};
-
 FALTUNG_END_NAMESPACE

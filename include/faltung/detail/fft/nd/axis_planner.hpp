@@ -36,8 +36,10 @@ enum class RealLines : unsigned char { anywhere, rows };
 template <RealLines Where>
 struct RealLinesTag {};
 
+/// Rows that will be transformed `one_by_one` get no batch kernel.
 template <class Real, Domain Kind, RealLines Where = RealLines::anywhere>
-std::unique_ptr<const AxisTransform<Real>> plan_axis(const AxisProblem<Real>& problem, Algorithm algorithm) {
+std::unique_ptr<const AxisTransform<Real>> plan_axis(const AxisProblem<Real>& problem, Algorithm algorithm,
+                                                     bool one_by_one = false) {
     using Pointer = std::unique_ptr<const AxisTransform<Real>>;
     const Isa widest = isa_for<Real>(active_isa());
     if constexpr (Kind == Domain::complex || Where == RealLines::anywhere) {
@@ -54,7 +56,13 @@ std::unique_ptr<const AxisTransform<Real>> plan_axis(const AxisProblem<Real>& pr
         transform = plan_real_fft<Real>(problem.length, algorithm, active_isa());
     else
         transform = plan_transform<Real>(problem.length, algorithm, active_isa());
-    const auto across = lane_kernel(*transform, problem.direction);
+    BatchKernel<Real> across;
+    if (!one_by_one) {
+        if constexpr (Kind == Domain::real)
+            across = batch_kernel<RealBatchKernels>(*transform, problem.direction);
+        else
+            across = batch_kernel<BatchKernels>(*transform, problem.direction);
+    }
     return Pointer(new RowTransform<Real>(problem, std::move(transform), across));
 }
 

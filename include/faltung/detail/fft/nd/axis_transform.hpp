@@ -71,7 +71,7 @@ class ColumnFft;
 template <class Real>
 struct LineFft {
     const Transform<Real>* row = nullptr;
-    LaneKernel<Real> across;
+    BatchKernel<Real> across;
     const ColumnFft<Real>* columns = nullptr;
 };
 

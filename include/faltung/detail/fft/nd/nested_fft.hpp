@@ -70,6 +70,12 @@ public:
         runs_in_place_ = depth_ == 1 && !first.is_real() && (fft.is_single_pass() || stage_reals > 0);
     }
 
+    /// Whether planes of so many of these rows gain more from taking them one by one than from a batch kernel.
+    static bool prefers_single_rows(const AxisProblem<Real>& rows, std::size_t height) {
+        constexpr std::size_t least_reals = 128;
+        return rows.from.reals() >= least_reals && height * rows.to.reals() * sizeof(Real) > most_staged_bytes;
+    }
+
     [[nodiscard]] std::size_t work_reals() const { return work_reals_; }
 
     [[nodiscard]] FALTUNG_INLINE bool suits(bool in_place, unsigned most_threads) const {
@@ -151,7 +157,7 @@ private:
 
     Function run_ = nullptr, plane_ = nullptr; // for the whole array, and for the innermost stack
     const Transform<Real>* row_ = nullptr;     // null if the last axis is not transformed
-    LaneKernel<Real> across_;
+    BatchKernel<Real> across_;
     Direction<Real> direction_;
     std::array<Stack, 3> stacks_{}; // innermost first
     std::size_t depth_ = 0;

@@ -39,8 +39,10 @@ public:
                 first = axis;
         RowColumn fft(problem.axes.size());
         constexpr RealLines where = Kind == Domain::real ? Where : RealLines::anywhere;
-        fft.add(plan_axis<Real, Kind, where>(
-            axis_problem(problem.shape, first, problem.from, problem.to, problem.direction), problem.algorithm));
+        const auto lines = axis_problem(problem.shape, first, problem.from, problem.to, problem.direction);
+        const std::size_t height = problem.axes.size() > 1 ? problem.shape[problem.axes.end()[-2]] : 1;
+        fft.add(plan_axis<Real, Kind, where>(lines, problem.algorithm,
+                                             NestedFft<Real>::prefers_single_rows(lines, height)));
         const Shape halved = Kind == Domain::real ? spectrum_shape(problem.shape, first, Kind) : Shape();
         const Shape& shape = Kind == Domain::real ? halved : problem.shape;
         for (std::size_t i = problem.axes.size(); i-- > 0;)

@@ -16,7 +16,7 @@ template <class Real>
 class RowTransform final : public AxisTransform<Real> {
 public:
     RowTransform(const AxisProblem<Real>& problem, std::shared_ptr<const Transform<Real>> transform,
-                 LaneKernel<Real> across = {})
+                 BatchKernel<Real> across = {})
         : AxisTransform<Real>(problem, isa_for_copies(problem)), transform_(std::move(transform)), across_(across) {
         const std::size_t row_bytes = std::max(problem.from.reals(), problem.to.reals()) * sizeof(Real);
         const bool is_dft = problem.from.form != Form::real || problem.to.form != Form::real;
@@ -94,7 +94,7 @@ private:
     }
 
     std::shared_ptr<const Transform<Real>> transform_;
-    LaneKernel<Real> across_;
+    BatchKernel<Real> across_;
     bool gathers_, scatters_, is_batch_;
     Offsets pitch_;         // of the rows that the transform reads and writes
     std::size_t out_stage_; // where in the working memory it writes
