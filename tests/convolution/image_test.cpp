@@ -241,12 +241,10 @@ TEMPLATE_TEST_CASE("Boundary::odd equals the direct sum by every method, for fil
         if (round % 4 == 1 && x.size() > 2) x[1] = infinity;
         const auto h = noise<TestType>(c.h[0], round + 1);
         const auto want = convolved<Wide<TestType>>(x, c.x, h, c.h, c.options);
-        // The shortest block of overlap-save goes on far past a short signal, whose extension grows all the way.
-        const double limit = c.options.method == Method::overlap_save ? 1 + 128 / static_cast<double>(x.size()) : 1;
-        CHECK(error_in(c, faltung::convolve(x, h, c.options), want) <= limit);
+        CHECK(error_in(c, faltung::convolve(x, h, c.options), want) <= 1);
         std::vector<TestType> y(want.size());
         faltung::ConvolutionPlan<TestType>(h, x.size(), c.options).execute(x, y);
-        CHECK(error_in(c, y, want) <= limit);
+        CHECK(error_in(c, y, want) <= 1);
     }
 }
 

@@ -1,7 +1,6 @@
 // The checks of arguments and options that the public functions share.
 #pragma once
 
-#include "../../options.hpp"
 #include "error.hpp"
 #include "non_finite.hpp"
 #include "samples.hpp"
@@ -31,11 +30,6 @@ template <class Enum>
 void require_known(const char* function, const char* option, Enum value, Enum last) {
     if (static_cast<unsigned>(value) > static_cast<unsigned>(last))
         fail_unknown(function, option, static_cast<int>(value), static_cast<int>(last));
-}
-
-/// Every function that takes a boundary takes them all.
-inline void require_known(const char* function, const char* option, Boundary value, Boundary /*last*/) {
-    require_known<Boundary>(function, option, value, Boundary::odd);
 }
 
 inline void require_nonzero(const char* function, const char* name, std::size_t count) {

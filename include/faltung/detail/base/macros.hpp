@@ -8,6 +8,12 @@
 #define FALTUNG_GNU 0
 #endif
 
+#if defined(__clang__)
+#define FALTUNG_CLANG 1
+#else
+#define FALTUNG_CLANG 0
+#endif
+
 // ARM64EC poses as x86-64, whose vector instructions it only emulates.
 #if defined(__aarch64__) || defined(_M_ARM64) || defined(_M_ARM64EC) || defined(__arm64ec__)
 #define FALTUNG_ARM64 1
@@ -129,6 +135,14 @@
 #else
 #define FALTUNG_NOINLINE __declspec(noinline)
 #define FALTUNG_COLD __declspec(noinline)
+#endif
+
+// Ends the declaration of a function that must not be called. GCC quotes the line of a deleted function, and with it
+// the reason. Clang would list every other overload too.
+#if defined(__clang__)
+#define FALTUNG_REFUSED(reason) __attribute__((unavailable(reason)))
+#else
+#define FALTUNG_REFUSED(reason) = delete
 #endif
 
 // Into the second-level cache, or into the first.

@@ -14,14 +14,6 @@
 #include <type_traits>
 #include <vector>
 
-// Ends the declaration of a function that must not be called. GCC quotes the line of a deleted function, and with it
-// the reason. Clang would list every other overload too.
-#if defined(__clang__)
-#define FALTUNG_REFUSED(reason) __attribute__((unavailable(reason)))
-#else
-#define FALTUNG_REFUSED(reason) = delete
-#endif
-
 FALTUNG_BEGIN_DETAIL
 
 template <class T>

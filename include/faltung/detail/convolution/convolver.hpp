@@ -58,7 +58,7 @@ public:
 
     /// Writes the problem's outputs to `y`, which must not overlap `x`.
     void run(std::span<const Sample> x, const Real* filter, Sample* y, Real* work, const Growth& growth = {}) const {
-        const Signal<Sample> signal{x, problem_.boundary};
+        const Signal<Sample> signal{x, problem_.boundary, problem_.taps - 1};
         if (strategy_.method == Method::fft) {
             growth.reach(problem_.count);
             work = block_.apart(work, x.data(), problem_.input_start(), y, -as_index(problem_.skipped()));

@@ -31,7 +31,7 @@ inline const char* name_of(Method method) {
 inline void check_options(const char* function, const ConvolveOptions& options) {
     require_known(function, "mode", options.mode, Mode::valid);
     require_known(function, "method", options.method, Method::overlap_save);
-    require_known(function, "boundary", options.boundary, Boundary::nearest);
+    require_known(function, "boundary", options.boundary, Boundary::odd);
     require_fft_size(function, options.fft_size);
     if (options.method == Method::direct && options.fft_size != 0)
         fail(function, {"fft_size is ", options.fft_size, ", but must be 0 for the direct method"});

@@ -2,8 +2,9 @@
 //
 // With u = 2^−53, a convolution by transforms of n points errs in no output by more than 13·(log₂n + 2)·u·‖x‖·‖h‖.
 // Each stage of each of the three transforms gives u for its sum, √5·u for its product and u for its twiddle; two more
-// stages cover the lane twiddles, the scale and the product of the spectra. Limbs are sized to keep this below 1/4,
-// half of what rounding allows.
+// stages cover the lane twiddles, the scale and the product of the spectra. With FMAs a twiddle is three shears, which
+// give about 6·u in a pass of two stages and 8·u in one of three. Limbs are sized to keep all this below 1/4, half of
+// what rounding allows.
 #pragma once
 
 #include "../convolver.hpp"

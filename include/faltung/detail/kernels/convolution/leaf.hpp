@@ -7,12 +7,7 @@
 /// Shears work in place, so the three twiddled legs of one leaf fit beside the four legs of another.
 /// Clang 19 spills them all the same.
 template <class Real>
-inline constexpr bool looks_ahead =
-#if defined(__clang__)
-    false;
-#else
-    has_fma<Real> && leaf_radix == 4;
-#endif
+inline constexpr bool looks_ahead = FALTUNG_CLANG == 0 && has_fma<Real> && leaf_radix == 4;
 
 /// A loop's place among the leaves, with the twiddles of their lane pass or of their vector pass.
 template <bool Lanes, class Real>
