@@ -15,7 +15,7 @@ constexpr std::size_t n = 8;
 // e^(2πi·turns·j/n)
 Complexes tone(double turns) {
     Complexes x;
-    for (const double j : steps(n)) x.push_back(std::polar(1.0, 2 * pi * turns * j / n));
+    for (const double j : displacement(n)) x.push_back(std::polar(1.0, 2 * pi * turns * j / n));
     return x;
 }
 
@@ -30,7 +30,7 @@ Reals phase_change(const Complexes& before, const Complexes& after) {
 void shift_and_modulate(const Complexes& x) {
     const Complexes shifted = faltung::circular_shift(x, 2);
     ask("What happens to the DFT X of a signal x when the signal is delayed?");
-    show({{"index", steps(n)},
+    show({{"index", displacement(n)},
           {"x", x},
           {"x delayed by 2", shifted},
           {"|X|", magnitudes(fft(x))},
@@ -40,7 +40,9 @@ void shift_and_modulate(const Complexes& x) {
            "The magnitudes are also symmetric about bin 4, as those of every real signal are.");
 
     ask("And when the signal is multiplied by a tone of 3 cycles?");
-    show({{"bin k", steps(n)}, {"|X|", magnitudes(fft(x))}, {"|DFT| of x·tone", magnitudes(fft(product(x, tone(3))))}});
+    show({{"bin k", displacement(n)},
+          {"|X|", magnitudes(fft(x))},
+          {"|DFT| of x·tone", magnitudes(fft(product(x, tone(3))))}});
     notice("Now the spectrum moves, by 3 bins. A shift on one side is a product with a tone on the other.");
 }
 
@@ -48,7 +50,7 @@ void convolve(const Complexes& x) {
     const Complexes h = {1, -1, 0, 0, 0, 0, 0, 0};
     ask("Can a product of two DFTs stand in for a convolution?");
     // The direct sum, since the fast convolution would assume the answer.
-    show({{"sample", steps(n)},
+    show({{"sample", displacement(n)},
           {"x", x},
           {"h", h},
           {"x circularly convolved with h", faltung::reference::circular_convolve(x, h, n)},
@@ -58,8 +60,8 @@ void convolve(const Complexes& x) {
 
 void add_row(Figure& figure, const std::string& title, const Complexes& x, const std::string& effect) {
     figure.panel({title, "sample j", "value", "set xrange [-0.5:7.5]; set yrange [-3:6]; set ytics 2"})
-        .stems(steps(n, 1, -0.08), real_parts(x), "real")
-        .stems(steps(n, 1, 0.08), imaginary_parts(x), "imaginary", Colour::orange);
+        .stems(displacement(n, 1, -0.08), real_parts(x), "real")
+        .stems(displacement(n, 1, 0.08), imaginary_parts(x), "imaginary", Colour::orange);
     figure.panel({effect, "bin k", "magnitude", "set xrange [-0.5:7.5]; set yrange [0:11]; set ytics 5"})
         .stems(magnitudes(fft(x)), "", Colour::green);
 }

@@ -10,7 +10,7 @@ namespace {
 void seven_ones(Lesson& lesson) {
     const Reals ones(7, 1);
     const Reals triangle = faltung::convolve(ones, ones);
-    std::vector<Row> table{{"sample", steps(triangle.size())}, {"linear", triangle}};
+    std::vector<Row> table{{"sample", displacement(triangle.size())}, {"linear", triangle}};
     Figure figure("seven_ones", 1, 3, 290);
     for (const std::size_t n : {7U, 10U, 13U}) {
         const std::string period = std::to_string(n);
@@ -18,7 +18,7 @@ void seven_ones(Lesson& lesson) {
         table.emplace_back("period " + period, y);
         figure
             .panel({"Period " + period, "sample", "value", "set xrange [-0.7:12.7]; set yrange [0:10.5]; set ytics 2"})
-            .line(steps(triangle.size()), triangle, "linear", Colour::grey)
+            .line(displacement(triangle.size()), triangle, "linear", Colour::grey)
             .stems(y, "circular");
     }
     ask("Seven ones convolved with themselves make a triangle of 13 points. What if the period is shorter than that?");
@@ -36,7 +36,7 @@ void circular_against_linear(Lesson& lesson) {
     const Reals rotated = faltung::circular_convolve(x, {0, 0, 0, 1});
 
     ask("A ramp of 8 points is averaged over 4 taps, with a period of 8. Which outputs can be trusted?");
-    show({{"sample", steps(linear.size())}, {"linear", linear}, {"circular", circular}});
+    show({{"sample", displacement(linear.size())}, {"linear", linear}, {"circular", circular}});
     notice("The tail of 4 - 1 = 3 points spoils the first 3, and the other 5 are right. Overlap-save, in the next "
            "lesson, keeps just those.");
 
@@ -47,12 +47,12 @@ void circular_against_linear(Lesson& lesson) {
     Figure figure("circular_against_linear", 1, 2, 300);
     figure.panel({"A ramp of 8 with 4 taps, period 8", "sample", "value", "set xrange [-0.5:10.5]; set yrange [0:10]"})
         .stems(circular, "circular")
-        .rings(steps(linear.size()), linear, "linear");
+        .rings(displacement(linear.size()), linear, "linear");
     figure
         .panel({"With an impulse delayed by 3", "sample", "value",
                 "set xrange [-0.5:7.5]; set yrange [0:10]; set key at 5.8,10"})
         .stems(rotated, "circular")
-        .rings(steps(x.size()), x, "ramp");
+        .rings(displacement(x.size()), x, "ramp");
     lesson.draw(figure);
 }
 

@@ -40,7 +40,7 @@ Reals at_seam(const Reals& block, std::size_t start) {
 void overlap_add(Lesson& lesson, const Reals& x, const Reals& h, const Reals& linear) {
     Figure figure("overlap_add", blocks + 1, 1, 170);
     Reals y(blocks * hop + overlap);
-    std::vector<Row> table{{"sample", steps(shown, 1, seam)}};
+    std::vector<Row> table{{"sample", displacement(shown, 1, seam)}};
     for (std::size_t first = 0; first < blocks * hop; first += hop) {
         const Reals block = faltung::circular_convolve(part(x, first, hop), h, period);
         for (std::size_t j = 0; j < period; ++j) y[first + j] += block[j];
@@ -48,8 +48,8 @@ void overlap_add(Lesson& lesson, const Reals& x, const Reals& h, const Reals& li
 
         const auto at = static_cast<double>(first);
         figure.panel(axes("Input " + std::to_string(first) + " to " + std::to_string(first + hop - 1) + ", filtered"))
-            .stems(steps(hop, 1, at), part(block, 0, hop), "block")
-            .stems(steps(overlap, 1, at + hop), part(block, hop, overlap), "its tail", Colour::green);
+            .stems(displacement(hop, 1, at), part(block, 0, hop), "block")
+            .stems(displacement(overlap, 1, at + hop), part(block, hop, overlap), "its tail", Colour::green);
     }
     y.resize(linear.size());
     table.emplace_back("their sum", at_seam(y, 0));
@@ -61,7 +61,7 @@ void overlap_add(Lesson& lesson, const Reals& x, const Reals& h, const Reals& li
     show(table);
     notice("Each block rings on for 4 samples, 12 to 15, into the time of the next. There neither is right, but their "
            "sum is.");
-    figure.panel(axes("Overlap-add: the sum")).stems(y, "sum").rings(steps(linear.size()), linear, "linear");
+    figure.panel(axes("Overlap-add: the sum")).stems(y, "sum").rings(displacement(linear.size()), linear, "linear");
     lesson.draw(figure);
 }
 
@@ -79,21 +79,21 @@ void overlap_save(Lesson& lesson, Reals x, const Reals& h, const Reals& linear) 
         const auto at = static_cast<double>(first);
         const std::string from = std::to_string(static_cast<int>(at - overlap));
         figure.panel(axes("Input " + from + " to " + std::to_string(first + hop - 1) + ", filtered circularly"))
-            .stems(steps(hop, 1, at), part(block, overlap, hop), "kept")
-            .stems(steps(overlap, 1, at - overlap), part(block, 0, overlap), "dropped", Colour::grey);
+            .stems(displacement(hop, 1, at), part(block, overlap, hop), "kept")
+            .stems(displacement(overlap, 1, at - overlap), part(block, 0, overlap), "dropped", Colour::grey);
     }
 
     ask("Can we do without the zeros and the additions?");
     say("Overlap-save fills each block with 16 inputs, of which 4 were in the block before, and lets it wrap. Here is "
         "the start of the second block:");
-    show({{"sample", steps(shown, 1, hop - overlap)},
+    show({{"sample", displacement(shown, 1, hop - overlap)},
           {"circular", part(second_block, 0, shown)},
           {"linear convolution", part(linear, hop - overlap, shown)}});
     notice("The first 4 outputs are wrong, and are dropped: the block before has already given them. From sample 12 "
            "on, all are right as they stand.");
     figure.panel(axes("Overlap-save: the kept parts, joined"))
         .stems(y, "joined")
-        .rings(steps(linear.size()), linear, "linear");
+        .rings(displacement(linear.size()), linear, "linear");
     lesson.draw(figure);
 }
 
@@ -103,7 +103,7 @@ int main(int argc, char** argv) {
     Lesson lesson(argc, argv);
     const Reals h(taps, 1.0 / taps);
     Reals x;
-    for (const double j : steps(blocks * hop - overlap))
+    for (const double j : displacement(blocks * hop - overlap))
         x.push_back(1.8 * std::sin(0.36 * j + 0.6) + 0.4 * std::cos(2 * j));
     const Reals linear = faltung::reference::convolve(x, h);
 

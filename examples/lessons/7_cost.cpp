@@ -29,7 +29,7 @@ struct Counted {
 double multiplications_in_fft(const Reals& x) {
     const auto n = static_cast<double>(x.size());
     std::vector<Counted> twiddles;
-    for (const double k : steps(x.size() / 2)) twiddles.push_back({std::polar(1.0, -2 * pi * k / n)});
+    for (const double k : displacement(x.size() / 2)) twiddles.push_back({std::polar(1.0, -2 * pi * k / n)});
     std::vector<Counted> data(x.size());
     for (std::size_t j = 0; j < x.size(); ++j) data[j].value = x[j];
 
@@ -49,10 +49,10 @@ void count_radix2(Lesson& lesson) {
     Reals counted;
     Reals formula;
     Reals direct;
-    for (const double stages : steps(12, 1, 1)) {
+    for (const double stages : displacement(12, 1, 1)) {
         const double n = std::exp2(stages);
         sizes.push_back(n);
-        counted.push_back(multiplications_in_fft(steps(static_cast<std::size_t>(n))));
+        counted.push_back(multiplications_in_fft(displacement(static_cast<std::size_t>(n))));
         formula.push_back(n / 2 * stages);
         direct.push_back(n * n);
     }
@@ -98,7 +98,7 @@ void count_overlap_save(Figure& figure) {
         "cheaper?");
     show({{"taps", some}, {"best FFT size", sizes}, {"complex multiplications an output", costs}});
 
-    const Reals taps = steps(max_taps, 1, 1);
+    const Reals taps = displacement(max_taps, 1, 1);
     Reals complex_cost;
     Reals real_cost;
     for (std::size_t m = 1; m <= max_taps; ++m) {

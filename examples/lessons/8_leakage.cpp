@@ -17,7 +17,7 @@ constexpr std::size_t fine = 32; // points of a padded DFT to each bin
 // A cosine that makes so many cycles in n samples.
 Reals tone(double cycles, std::size_t length = n) {
     Reals x;
-    for (const double j : steps(length)) x.push_back(std::cos(2 * pi * cycles * j / n));
+    for (const double j : displacement(length)) x.push_back(std::cos(2 * pi * cycles * j / n));
     return x;
 }
 
@@ -31,7 +31,9 @@ Reals amplitudes(const Reals& x, const Window& window, std::size_t points = 1) {
     return faltung::amplitude_spectrum(x, {.window = window, .fft_size = n * points}).values;
 }
 
-Reals axis(const Reals& values) { return steps(values.size(), 0.5 * n / static_cast<double>(values.size() - 1)); }
+Reals axis(const Reals& values) {
+    return displacement(values.size(), 0.5 * n / static_cast<double>(values.size() - 1));
+}
 
 Reals part(const Reals& values, std::size_t first, std::size_t count, std::size_t stride = 1) {
     Reals some;
@@ -42,7 +44,7 @@ Reals part(const Reals& values, std::size_t first, std::size_t count, std::size_
 void leakage(Lesson& lesson) {
     const Window none = Window::rectangular();
     ask("A pure tone has one frequency. Why does its DFT often have many?");
-    show({{"bin", steps(9, 1, 4)},
+    show({{"bin", displacement(9, 1, 4)},
           {"8 cycles in 64 samples", part(amplitudes(tone(8), none), 4, 9)},
           {"8.5 cycles", part(amplitudes(tone(8.5), none), 4, 9)}});
     notice("The DFT takes its 64 samples for one period. Eight cycles repeat smoothly and fill one bin. Eight and a "
@@ -57,7 +59,7 @@ void leakage(Lesson& lesson) {
             .panel({cycles == 8 ? "8 cycles repeat smoothly" : "8.5 cycles jump at the seam", "sample", "value",
                     "set xrange [44:84]; set yrange [-1.2:2.1]; set ytics 1; set key horizontal"})
             .stems(x, "the samples")
-            .stems(steps(n, 1, n), x, "repeated", Colour::orange);
+            .stems(displacement(n, 1, n), x, "repeated", Colour::orange);
         figure
             .panel({cycles == 8 ? "One bin" : "Every bin", "frequency (bins)", "amplitude",
                     "set xrange [0.5:16.5]; set yrange [0:1.1]; set ytics 0.5"})
@@ -69,7 +71,7 @@ void leakage(Lesson& lesson) {
 
 void windows(Lesson& lesson) {
     const Reals x = mixed(tone(8.5), 0.003, tone(20));
-    std::vector<Row> table{{"bin", steps(7, 1, 17)}};
+    std::vector<Row> table{{"bin", displacement(7, 1, 17)}};
     Figure figure("windows", 1, 3, 300);
     for (const auto& [name, window] :
          {std::pair{"No window", Window::rectangular()}, {"Hann", Window::hann()}, {"Blackman", Window::blackman()}}) {
@@ -96,7 +98,7 @@ void padding(Lesson& lesson) {
     const Reals padded = amplitudes(pair(n), Window::hann(), 8);
     const Reals longer = amplitudes(pair(8 * n), Window::hann(), 8);
     ask("Two tones lie half a bin apart, at 8 and 8.5. Does padding with zeros tell them apart?");
-    show({{"frequency (bins)", steps(9, 0.25, 7.25)},
+    show({{"frequency (bins)", displacement(9, 0.25, 7.25)},
           {"64 samples, padded to 512", part(padded, 58, 9, 2)},
           {"512 samples", part(longer, 58, 9, 2)}});
     notice("Padding gives more points on the same single hump. That helps to find the top of a peak, but adds no "

@@ -114,7 +114,7 @@ Storage Problem::compact_input() const {
         compact.strides[axis] = lengths[axis] > 1 ? unit_of(compact.form) : 0;
         for (std::size_t other = 0; other < lengths.size(); ++other)
             if (width(other) < width(axis) || (width(other) == width(axis) && other > axis))
-                compact.strides[axis] = detail::steps(lengths[other], compact.strides[axis]);
+                compact.strides[axis] = detail::displacement(lengths[other], compact.strides[axis]);
     }
     return compact;
 }

@@ -32,7 +32,7 @@ std::string quoted(const std::string& words) {
 
 } // namespace
 
-Reals steps(std::size_t count, double step, double first) {
+Reals displacement(std::size_t count, double step, double first) {
     Reals values(count);
     for (std::size_t i = 0; i < count; ++i) values[i] = first + step * static_cast<double>(i);
     return values;
@@ -52,7 +52,7 @@ Figure& Figure::stems(const Reals& x, const Reals& y, const std::string& label, 
 }
 
 Figure& Figure::stems(const Reals& y, const std::string& label, Colour colour) {
-    return stems(steps(y.size()), y, label, colour);
+    return stems(displacement(y.size()), y, label, colour);
 }
 
 Figure& Figure::line(const Reals& x, const Reals& y, const std::string& label, Colour colour) {

@@ -19,7 +19,7 @@ struct Axes {
 };
 
 /// `count` values from `first`, `step` apart.
-Reals steps(std::size_t count, double step = 1, double first = 0);
+Reals displacement(std::size_t count, double step = 1, double first = 0);
 
 class Figure {
 public:

@@ -48,8 +48,8 @@ public:
         for (std::size_t i = rank_; index > 0;) {
             const Loop& loop = loops()[--i];
             const std::size_t outer = i == 0 ? 0 : index / loop.count;
-            place.from += steps(index - outer * loop.count, loop.stride.from);
-            place.to += steps(index - outer * loop.count, loop.stride.to);
+            place.from += displacement(index - outer * loop.count, loop.stride.from);
+            place.to += displacement(index - outer * loop.count, loop.stride.to);
             index = outer;
         }
         return place;
@@ -62,8 +62,8 @@ private:
 
     void insert(Loop loop) {
         if (loop.stride.to < 0) {
-            start_.from += steps(loop.count - 1, loop.stride.from);
-            start_.to += steps(loop.count - 1, loop.stride.to);
+            start_.from += displacement(loop.count - 1, loop.stride.from);
+            start_.to += displacement(loop.count - 1, loop.stride.to);
             loop.stride = {-loop.stride.from, -loop.stride.to};
         }
         std::size_t i = rank_++;
@@ -75,8 +75,8 @@ private:
         std::size_t kept = 0;
         for (std::size_t i = 0; i < rank_; ++i) {
             Loop inner = loops()[i];
-            if (kept > 0 && loops()[kept - 1].stride.from == steps(inner.count, inner.stride.from) &&
-                loops()[kept - 1].stride.to == steps(inner.count, inner.stride.to))
+            if (kept > 0 && loops()[kept - 1].stride.from == displacement(inner.count, inner.stride.from) &&
+                loops()[kept - 1].stride.to == displacement(inner.count, inner.stride.to))
                 inner.count *= loops()[--kept].count;
             loops()[kept++] = inner;
         }

@@ -23,9 +23,9 @@ void append_rotated(const Element* x, const Strided& array, const Shape& starts,
     }
     for (std::size_t i = 0, at = starts[axis]; i < length; ++i, at = at + 1 == length ? 0 : at + 1)
         if (is_last)
-            y.push_back(x[steps(at, stride)]);
+            y.push_back(x[displacement(at, stride)]);
         else
-            append_rotated(x + steps(at, stride), array, starts, axis + 1, y);
+            append_rotated(x + displacement(at, stride), array, starts, axis + 1, y);
 }
 
 /// Either side of a layout may be what is shifted. If it has strides for both, they count as for fftn and ifftn.

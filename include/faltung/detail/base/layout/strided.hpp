@@ -18,14 +18,14 @@ constexpr std::size_t magnitude(std::ptrdiff_t stride) {
 }
 
 /// How far `count` strides lead.
-constexpr std::ptrdiff_t steps(std::size_t count, std::ptrdiff_t stride) {
+constexpr std::ptrdiff_t displacement(std::size_t count, std::ptrdiff_t stride) {
     return static_cast<std::ptrdiff_t>(count) * stride;
 }
 
 /// The strides of a row-major array whose last axis has the stride `unit`.
 inline Strides row_major(const Shape& shape, std::ptrdiff_t unit = 1) {
     Strides strides(shape.size());
-    for (std::size_t axis = shape.size(); axis-- > 0; unit = steps(shape[axis], unit)) strides[axis] = unit;
+    for (std::size_t axis = shape.size(); axis-- > 0; unit = displacement(shape[axis], unit)) strides[axis] = unit;
     return strides;
 }
 

@@ -137,7 +137,7 @@ private:
     /// Looks at the first and the last output of a slice's period, since a bad value reaches all of them.
     [[nodiscard]] bool is_spoiled(const Sample* slice) const {
         const Sample* last = slice;
-        for (const std::size_t axis : transformed_) last += steps(period_[axis] - 1, y_strides_[axis]);
+        for (const std::size_t axis : transformed_) last += displacement(period_[axis] - 1, y_strides_[axis]);
         return any_suspect(slice, 1, 1) || any_suspect(last, 1, 1);
     }
 

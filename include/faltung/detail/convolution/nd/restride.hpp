@@ -23,8 +23,8 @@ void restride(const Shape& shape, const From* from, const Strides& from_strides,
         for (std::size_t i = 0, count = loops.count(); i < count; ++i) {
             const Offsets place = loops.at(i);
             for (std::size_t j = 0; j < row.count; ++j) {
-                const To value = convert<To>(from[place.from + steps(j, row.stride.from)]);
-                to[place.to + steps(j, row.stride.to)] = Conjugate ? conjugate(value) : value;
+                const To value = convert<To>(from[place.from + displacement(j, row.stride.from)]);
+                to[place.to + displacement(j, row.stride.to)] = Conjugate ? conjugate(value) : value;
             }
         }
     }
@@ -33,7 +33,7 @@ void restride(const Shape& shape, const From* from, const Strides& from_strides,
 /// Whether these are the strides of a row-major array.
 inline bool is_row_major(const Shape& shape, const Strides& strides) {
     std::ptrdiff_t stride = 1;
-    for (std::size_t axis = shape.size(); axis-- > 0; stride = steps(shape[axis], stride))
+    for (std::size_t axis = shape.size(); axis-- > 0; stride = displacement(shape[axis], stride))
         if (shape[axis] > 1 && strides[axis] != stride) return false;
     return true;
 }

@@ -154,10 +154,11 @@ private:
                 restride(x_strip.shape, x, slicing_.x.strides, x_strip.memory.data(), x_strip.strides);
             gathered = repeats ? x : nullptr;
             for (std::size_t i = 0; i < count; ++i) {
-                const Element* source = x + steps(i, slicing_.x.strides[across_]);
+                const Element* source = x + displacement(i, slicing_.x.strides[across_]);
                 const Input* in = gathers ? x_strip.slice(repeats ? 0 : i) : as_input(source);
-                Result* out = scatters ? y_strip.slice(i) : y + steps(i, y_strides_[across_]);
-                convolve(std::span(in, inputs_), std::span(h + steps(i, h_strides_[across_]), taps_), out, source);
+                Result* out = scatters ? y_strip.slice(i) : y + displacement(i, y_strides_[across_]);
+                convolve(std::span(in, inputs_), std::span(h + displacement(i, h_strides_[across_]), taps_), out,
+                         source);
             }
             if (scatters) restride(y_strip.shape, y_strip.memory.data(), y_strip.strides, y, y_strides_);
         }
@@ -169,7 +170,7 @@ private:
         StripBuffer(const Shape& slice_shape, std::size_t across, std::size_t size, std::size_t width)
             : shape(slice_shape), strides(row_major(slice_shape)), pitch(whole_lines<T>(size) | cache_line / sizeof(T)),
               memory(width * pitch) {
-            strides[across] = steps(pitch, 1);
+            strides[across] = displacement(pitch, 1);
         }
         T* slice(std::size_t index) { return memory.data() + index * pitch; }
 
@@ -183,7 +184,7 @@ private:
         std::ptrdiff_t sum = 0;
         for (std::size_t axis = strides.size(); axis-- > 0;)
             if (slicing_.along[axis] == 0) {
-                sum += steps(slice % slicing_.y_shape[axis], strides[axis]);
+                sum += displacement(slice % slicing_.y_shape[axis], strides[axis]);
                 slice /= slicing_.y_shape[axis];
             }
         return sum;

@@ -64,7 +64,7 @@ struct Slicing {
             for (std::size_t axis = shape.size(); axis-- > 0;)
                 if (along[axis] == kind && shape[axis] > 1) {
                     strides[axis] = stride;
-                    stride = steps(shape[axis], stride);
+                    stride = displacement(shape[axis], stride);
                 }
         return strides;
     }
@@ -75,9 +75,9 @@ struct Slicing {
         const Shape shape = used_filters();
         Strides strides = row_major(h_shape);
         for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-            h += steps((h_shape[axis] - shape[axis]) / 2, strides[axis]);
+            h += displacement((h_shape[axis] - shape[axis]) / 2, strides[axis]);
             if (Order == FilterOrder::as_given || along[axis] == 0) continue;
-            h += steps(shape[axis] - 1, strides[axis]);
+            h += displacement(shape[axis] - 1, strides[axis]);
             strides[axis] = -strides[axis];
         }
         Buffer<Tap> taps(checked_elements(function, shape));

@@ -25,8 +25,8 @@ public:
         for (std::size_t i = 0, count = outer_.count(); i < count; ++i) {
             const Offsets place = outer_.at(i);
             for (std::size_t at = 0; at < row_.count; at += width)
-                copy_(from_, in + (place.from + steps(at, row_.stride.from)), to_,
-                      out + (place.to + steps(at, row_.stride.to)), column_,
+                copy_(from_, in + (place.from + displacement(at, row_.stride.from)), to_,
+                      out + (place.to + displacement(at, row_.stride.to)), column_,
                       {std::min(width, row_.count - at), row_.stride});
         }
     }

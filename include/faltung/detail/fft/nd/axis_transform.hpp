@@ -126,7 +126,7 @@ protected:
         copy_(from.form, strip.in, form, address_of(stage), {points, {from.stride, stride}},
               {lines, {from.distance, distance}});
         if (problem_.last_points_apart)
-            copy_(form, address_of(strip.last_points), form, address_of(stage + steps(points, stride)), {},
+            copy_(form, address_of(strip.last_points), form, address_of(stage + displacement(points, stride)), {},
                   {lines, {2, distance}});
     }
 
@@ -158,8 +158,8 @@ private:
             const Offsets place = problem_.outer.at(outer);
             for (std::size_t strip = begin - outer * across_; strip < across_ && begin < end; ++strip, ++begin) {
                 const std::size_t line = strip * width_;
-                run_strip({arrays.in + (place.from + steps(line, problem_.from.distance)),
-                           arrays.out + (place.to + steps(line, problem_.to.distance)),
+                run_strip({arrays.in + (place.from + displacement(line, problem_.from.distance)),
+                           arrays.out + (place.to + displacement(line, problem_.to.distance)),
                            problem_.last_points_apart ? arrays.last_points + 2 * (outer * problem_.neighbours + line)
                                                       : nullptr},
                           strip + 1 < across_ ? width_ : problem_.neighbours - line, work, threads);

@@ -42,11 +42,12 @@ private:
         if (by_vectors<Unit>(from, to, a, b) || by_vectors<Unit>(from, to, b, a)) return;
         const Loop inner = b; // a copy, which no store can alias
         for (std::size_t i = 0; i < a.count; ++i) {
-            const Real* in = from + steps(i, a.stride.from);
-            Real* out = to + steps(i, a.stride.to);
+            const Real* in = from + displacement(i, a.stride.from);
+            Real* out = to + displacement(i, a.stride.to);
             FALTUNG_UNROLL_BY(4)
             for (std::size_t j = 0; j < inner.count; ++j)
-                std::memcpy(out + steps(j, inner.stride.to), in + steps(j, inner.stride.from), Unit * sizeof(Real));
+                std::memcpy(out + displacement(j, inner.stride.to), in + displacement(j, inner.stride.from),
+                            Unit * sizeof(Real));
         }
     }
 

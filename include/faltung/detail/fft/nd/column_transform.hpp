@@ -36,7 +36,7 @@ protected:
         if (matrices > 0) width = std::min(width, std::max(bytes / least_strips, little_bytes) / height);
         width = std::max(width / (vectors * cache_line), std::size_t{1}) * vectors * cache_line / sizeof(Real);
         const std::size_t pitch = fft_->work_pitch(2 * this->cut(width / 2, vectors * lanes_ / 2));
-        pitch_ = steps(pitch, 1);
+        pitch_ = displacement(pitch, 1);
         matrix_reals_ = matrices == 0 ? 0 : whole_lines<Real>(rows * pitch);
         this->reserve(matrices * matrix_reals_, matrices > 0);
     }

@@ -36,7 +36,7 @@ public:
         to_ = row_ != nullptr ? first.to.reals() : 2 * first.neighbours;
         for (const auto& axis : axes.subspan(row_ != nullptr ? 1 : 0)) {
             const ColumnFft<Real>* fft = axis->line_fft().columns;
-            if (fft == nullptr || depth_ == stacks_.size() || axis->problem().to.stride != steps(to_, 1) ||
+            if (fft == nullptr || depth_ == stacks_.size() || axis->problem().to.stride != displacement(to_, 1) ||
                 2 * axis->problem().neighbours != to_)
                 return;
             stacks_[depth_++] = {fft, from_, to_};
@@ -145,7 +145,7 @@ private:
         run_groups(*self.row_, self.across_, in, out, fft.length(), self.direction_, work);
         const Columns<Real> plane = fft.columns(out, width, width);
         const std::size_t pitch = fft.work_pitch(width);
-        fft.run(plane.read_only(), {work, steps(pitch, 1), pitch}, plane, width, {self.direction_.inverse, 1});
+        fft.run(plane.read_only(), {work, displacement(pitch, 1), pitch}, plane, width, {self.direction_.inverse, 1});
     }
 
     static void transform_columns(const NestedFft& self, const Real* in, Real* out, Real* /*work*/) {

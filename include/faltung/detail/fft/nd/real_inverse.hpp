@@ -65,7 +65,7 @@ private:
         others.shape[axis] = 1;
         others.to = spare_like(others.shape, problem.to.strides);
         last_bins_ = RowColumn<Real>::template planned<Domain::complex>(others);
-        to_last_bin_ = steps(last_bin, problem.from.strides[axis]);
+        to_last_bin_ = displacement(last_bin, problem.from.strides[axis]);
 
         others.shape[axis] = last_bin;
         to_imaginary_ = problem.to.strides[axis];
@@ -82,9 +82,9 @@ private:
         for (std::size_t axis = 0; axis < shape.size(); ++axis) {
             std::ptrdiff_t stride = 2;
             for (std::size_t other = 0; other < shape.size(); ++other)
-                if (magnitude(model[other]) < magnitude(model[axis])) stride = steps(shape[other], stride);
+                if (magnitude(model[other]) < magnitude(model[axis])) stride = displacement(shape[other], stride);
             spare.strides[axis] = model[axis] < 0 ? -stride : stride;
-            if (model[axis] < 0) spare_origin_ += steps(shape[axis] - 1, stride);
+            if (model[axis] < 0) spare_origin_ += displacement(shape[axis] - 1, stride);
             spare_reals_ *= shape[axis];
         }
         return spare;

@@ -26,9 +26,10 @@ public:
         scatters_ = !problem.to.is_row();
         const bool is_short = row_bytes < least_padded;
         const auto padded = static_cast<std::ptrdiff_t>(whole_lines<Real>(row_bytes / sizeof(Real)) | line_reals);
-        pitch_.from = !gathers_ ? problem.from.distance : is_short ? steps(problem.from.reals(), 1) : padded;
-        pitch_.to = !scatters_ ? problem.to.distance : is_short ? steps(problem.to.reals(), 1) : padded;
-        is_batch_ = pitch_.from == steps(problem.from.reals(), 1) && pitch_.to == steps(problem.to.reals(), 1);
+        pitch_.from = !gathers_ ? problem.from.distance : is_short ? displacement(problem.from.reals(), 1) : padded;
+        pitch_.to = !scatters_ ? problem.to.distance : is_short ? displacement(problem.to.reals(), 1) : padded;
+        is_batch_ =
+            pitch_.from == displacement(problem.from.reals(), 1) && pitch_.to == displacement(problem.to.reals(), 1);
 
         const std::size_t lines = this->cut(strip_width(row_bytes), 1);
         const std::size_t in_reals = gathers_ ? whole_lines<Real>(lines * magnitude(pitch_.from)) : 0;
@@ -79,7 +80,7 @@ private:
 
     void run_strip(const AxisArrays<Real>& strip, std::size_t lines, Real* work, unsigned threads) const override {
         const AxisProblem<Real>& problem = this->problem();
-        if (gathers_) this->gather(problem.from, strip, lines, work, steps(problem.from.unit(), 1), pitch_.from);
+        if (gathers_) this->gather(problem.from, strip, lines, work, displacement(problem.from.unit(), 1), pitch_.from);
         const Real* in = gathers_ ? work : strip.in.re;
         Real* out = scatters_ ? work + out_stage_ : strip.out.re;
         if (is_batch_ && threads == 1 && across_.run == nullptr)
@@ -88,9 +89,9 @@ private:
             run_batch(*transform_, across_, in, out, lines, problem.direction, work + stages_, threads);
         else
             for (std::size_t i = 0; i < lines; ++i)
-                transform_->run(in + steps(i, pitch_.from), out + steps(i, pitch_.to), problem.direction,
+                transform_->run(in + displacement(i, pitch_.from), out + displacement(i, pitch_.to), problem.direction,
                                 work + stages_, threads);
-        if (scatters_) this->scatter(problem.to, strip.out, lines, out, steps(problem.to.unit(), 1), pitch_.to);
+        if (scatters_) this->scatter(problem.to, strip.out, lines, out, displacement(problem.to.unit(), 1), pitch_.to);
     }
 
     std::shared_ptr<const Transform<Real>> transform_;

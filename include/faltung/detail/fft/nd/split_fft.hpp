@@ -55,8 +55,8 @@ private:
         const BlockCopy<Real> block_copy(active_isa());
         const auto gather = [&](std::size_t first, std::size_t rows, std::size_t columns, std::size_t pitch,
                                 Real* copy) {
-            block_copy(Form::split, in + steps(first, 1), Form::interleaved, address_of(copy),
-                       {rows, {steps(pitch, 1), steps(columns, 2)}}, {columns, {1, 2}});
+            block_copy(Form::split, in + displacement(first, 1), Form::interleaved, address_of(copy),
+                       {rows, {displacement(pitch, 1), displacement(columns, 2)}}, {columns, {1, 2}});
         };
         transform_->as_mixed_radix()->run_split(gather, {out.re, out.im}, direction, work, threads);
     }

@@ -41,7 +41,7 @@ inline Storage stored_as(Form form, const Strides& strides) {
 /// Whether the array has no gaps, and its last axis varies fastest.
 inline bool is_row_major(const Shape& shape, const Storage& storage) {
     std::ptrdiff_t stride = unit_of(storage.form);
-    for (std::size_t axis = shape.size(); axis-- > 0; stride = steps(shape[axis], stride))
+    for (std::size_t axis = shape.size(); axis-- > 0; stride = displacement(shape[axis], stride))
         if (shape[axis] > 1 && storage.strides[axis] != stride) return false;
     return true;
 }
