@@ -1,6 +1,7 @@
 // The checks of arguments and options that the public functions share.
 #pragma once
 
+#include "../../options.hpp"
 #include "error.hpp"
 #include "non_finite.hpp"
 #include "samples.hpp"
