@@ -2,8 +2,8 @@
 #include "support/signals.hpp"
 #include "support/table.hpp"
 
-#include <faltung/fft_plan.hpp>
 #include <faltung/convolve.hpp>
+#include <faltung/fft_plan.hpp>
 #include <faltung/resample.hpp>
 #include <faltung/stft.hpp>
 #include <faltung/upfirdn.hpp>

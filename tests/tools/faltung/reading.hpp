@@ -1,8 +1,8 @@
 // What the text readers make of a file, in a form that a test can spell out.
 #pragma once
 
-#include "program.hpp"
 #include "base/report.hpp"
+#include "program.hpp"
 #include "support/catch.hpp"
 #include "table/table.hpp"
 

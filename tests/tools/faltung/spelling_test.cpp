@@ -1,6 +1,6 @@
 // Seeded random tables, spelt in every combination of styles.
-#include "program.hpp"
 #include "base/report.hpp"
+#include "program.hpp"
 #include "support/catch.hpp"
 #include "table/table.hpp"
 

@@ -37,7 +37,7 @@ void convolve_briefly(const ScrambledFft<Real>& fft, const Real* x, const Real* 
     const auto pack = [&](const Real* from, std::size_t count, Planar<Real> to) {
         const bool padded = has_passes && count <= n;
         fft.kernels().copy(from, count, to.re, padded ? n : 2 * n);
-        return Planar<const Real>{to.re, padded ? zero_plane<Real>.data() : to.im};
+        return Planar<const Real>{to.re, padded ? zero_plane<Real>.zeros : to.im};
     };
     const Planar<const Real> taps = pack(h, problem.taps, filter);
     const Planar<const Real> samples = pack(x + problem.input_start(), problem.input_count(), signal);

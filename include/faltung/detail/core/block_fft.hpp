@@ -103,7 +103,7 @@ private:
         const bool padded = in_halves && input.count <= half;
         const bool written = in_halves && wanted.first == 0 && wanted.count >= half;
         load_part(input, 0, padded ? half : size(), work);
-        fft().run({block.re, padded ? zero_plane<Real>.data() : block.im}, block,
+        fft().run({block.re, padded ? zero_plane<Real>.zeros : block.im}, block,
                   {written ? reals(wanted.y) : block.re, block.im}, operation);
         if (operation.inverse) store_part(work, written ? half : 0, size(), wanted);
     }

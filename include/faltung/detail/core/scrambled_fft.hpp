@@ -25,8 +25,14 @@ constexpr std::size_t plane_pitch(std::size_t n) {
 }
 
 /// The second plane of a short block that is at least half padding.
+/// Its type is a hidden one. As a std::array, GCC would export it as a unique symbol, and a plug-in could never unload.
 template <class Real>
-alignas(cache_line) inline constexpr std::array<Real, least_sliced_points> zero_plane{};
+struct ZeroPlane {
+    alignas(cache_line) Real zeros[least_sliced_points];
+};
+
+template <class Real>
+inline constexpr ZeroPlane<Real> zero_plane{};
 
 /// Evaluates a polynomial of n complex coefficients at the n roots of z^n = i, in an order that only the kernels
 /// know. A product of such spectra is a product modulo z^n − i: a convolution whose overflow wraps around, times i.

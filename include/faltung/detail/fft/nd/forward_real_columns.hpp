@@ -101,18 +101,20 @@ std::unique_ptr<const AxisTransform<Real>> plan_forward_real_columns(const AxisP
     const std::size_t n = problem.length;
     if (problem.direction.inverse || n % 2 != 0 || problem.from.distance != 1 || !problem.to.is_column())
         return nullptr;
-    for (Isa isa = widest; isa != Isa::portable; isa = about(isa).narrower) {
+    Pointer found;
+    widest_where(widest, [&](Isa isa) {
         const RealColumnKernels<Real>& table = kernels<RealColumnKernels, Real>(isa);
         const std::size_t lanes = lanes_of<Real>(isa);
         const bool fills = problem.neighbours >= lanes;
         if (n <= max_short_columns) {
             if (const auto kernel = (fills ? table.first : table.first_of_pair)[n / 2])
-                return Pointer(new ShortRealColumns<Real>(problem, isa, kernel, fills ? lanes : 2));
+                found = Pointer(new ShortRealColumns<Real>(problem, isa, kernel, fills ? lanes : 2));
         } else if (fills && problem.neighbours > 2 && n % 4 == 0 && table.last[1] != nullptr && has_radices(n)) {
-            return Pointer(new LongRealColumns<Real>(problem, isa));
+            found = Pointer(new LongRealColumns<Real>(problem, isa));
         }
-    }
-    return nullptr;
+        return found != nullptr;
+    });
+    return found;
 }
 
 FALTUNG_END_NAMESPACE
