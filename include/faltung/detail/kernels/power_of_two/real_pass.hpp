@@ -60,8 +60,8 @@ FALTUNG_INLINE void real_butterfly(const Parent& parent, const Children& childre
 }
 
 /// Joins the sums and the differences of one stage. A complex bin also stands for its mirror, so it counts twice.
-template <std::size_t Half, std::size_t A = 0, class Real, class Parent>
-FALTUNG_INLINE void join_halves(const Split<Real>* sums, const Split<Real>* differences, const Parent& parent) {
+template <std::size_t Half, std::size_t A, class Real, class Parent>
+FALTUNG_INLINE void join_pair(const Split<Real>* sums, const Split<Real>* differences, const Parent& parent) {
     constexpr Root w = unit_root(A, 4 * Half);
     const Vector<Real> cosine = broadcast(static_cast<Real>(2 * w.re));
     Split<Real> d = differences[A];
@@ -72,7 +72,13 @@ FALTUNG_INLINE void join_halves(const Split<Real>* sums, const Split<Real>* diff
     parent.put(A, Split<Real>{add_product(sums[A].re, cosine, d.re), subtract_product(sums[A].re, cosine, d.re)});
     parent.put(A + Half,
                Split<Real>{subtract_product(sums[A].im, cosine, d.im), add_product(sums[A].im, cosine, d.im)});
-    if constexpr (A + 1 < Half) join_halves<Half, A + 1>(sums, differences, parent);
+}
+
+/// Not by recursion, whose frames would add up on the stack of an unoptimised build.
+template <std::size_t... A, class Real, class Parent>
+FALTUNG_INLINE void join_halves(std::index_sequence<A...> /*pairs*/, const Split<Real>* sums,
+                                const Split<Real>* differences, const Parent& parent) {
+    (join_pair<sizeof...(A), A>(sums, differences, parent), ...);
 }
 
 /// Undoes `real_butterfly`, but for a factor.
@@ -86,7 +92,7 @@ FALTUNG_INLINE void inverse_real_butterfly(const Parent& parent, const Children&
         Split<Real> differences[half];
         inverse_real_butterfly<half, Real>(IntoArray<Split<Real>>{sums}, children);
         dft_into<half, true>(LaterLegs<half, Children>{children}, IntoArray<Split<Real>>{differences});
-        join_halves<half>(sums, differences, parent);
+        join_halves(std::make_index_sequence<half>{}, sums, differences, parent);
     }
 }
 
