@@ -34,28 +34,33 @@ struct LaterLegs {
     }
 };
 
-/// The bins 4q + 1 of the first stage go to the later half of the children, and the next stage fills the earlier half.
+/// One stage. Its bins 4q + 1 go to the later half of the children.
+template <std::size_t Half, class Real, class Parent, class Children>
+FALTUNG_INLINE void split_halves(const Parent& parent, Split<Real>* sums, const Children& children) {
+    Split<Real> differences[Half];
+    FALTUNG_UNROLL
+    for (std::size_t a = 0; a < Half; ++a) {
+        const Split<Real> low = parent[a];
+        sums[a].re = low.re + low.im;
+        differences[a].re = low.re - low.im;
+        const Split<Real> high = parent[a + Half];
+        sums[a].im = high.re + high.im;
+        differences[a].im = high.im - high.re;
+        compute_now<1>(sums + a);
+        compute_now<1>(differences + a);
+    }
+    dft_into<Half, false>(QuarterTurned<Half, Real>{differences}, LaterLegs<Half, Children>{children});
+}
+
+/// Each further stage fills the later half of the children that are left.
 template <std::size_t Radix, class Real, class Parent, class Children>
 FALTUNG_INLINE void real_butterfly(const Parent& parent, const Children& children) {
     if constexpr (Radix == 1) {
         children.put(0, parent[0]);
     } else {
-        constexpr std::size_t half = Radix / 2;
-        Split<Real> sums[half];
-        Split<Real> differences[half];
-        FALTUNG_UNROLL
-        for (std::size_t a = 0; a < half; ++a) {
-            const Split<Real> low = parent[a];
-            sums[a].re = low.re + low.im;
-            differences[a].re = low.re - low.im;
-            const Split<Real> high = parent[a + half];
-            sums[a].im = high.re + high.im;
-            differences[a].im = high.im - high.re;
-            compute_now<1>(sums + a);
-            compute_now<1>(differences + a);
-        }
-        dft_into<half, false>(QuarterTurned<half, Real>{differences}, LaterLegs<half, Children>{children});
-        real_butterfly<half, Real>(sums + 0, children);
+        Split<Real> sums[Radix / 2];
+        split_halves<Radix / 2>(parent, sums, children);
+        real_butterfly<Radix / 2, Real>(sums + 0, children);
     }
 }
 
