@@ -1,10 +1,14 @@
-// Direct sums over arrays, with every boundary. They share nothing with the library.
+// Direct sums over arrays with every boundary, which share nothing with the library, and the distance from them.
 #pragma once
 
 #include "support/direct_sum.hpp"
+#include "support/signals.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
+#include <limits>
 #include <numeric>
 #include <vector>
 
@@ -63,6 +67,23 @@ std::vector<Sum> convolved(const X& given, Shape shape, const H& h, const Shape&
         for (std::size_t k = 0, at = offset(i, y_shape); k < h.size(); ++k)
             y[i] += support::product(x[at + taps[k]], Sum(h[k]));
     return y;
+}
+
+/// The largest error of any finite output; infinite if an output is NaN or infinite in another way than it should be.
+template <class Sample>
+double largest_error(const std::vector<Sample>& got, const std::vector<support::Wide<Sample>>& want) {
+    constexpr double mismatch = std::numeric_limits<double>::infinity();
+    if (got.size() != want.size()) return mismatch;
+    long double largest = 0;
+    for (std::size_t i = 0; i < got.size() * faltung::detail::reals_per_sample<Sample>; ++i) {
+        const long double a = faltung::detail::reals(got.data())[i];
+        const long double b = faltung::detail::reals(want.data())[i];
+        if (std::isfinite(a) && std::isfinite(b))
+            largest = std::max(largest, std::abs(a - b));
+        else if (a != b && !(std::isnan(a) && std::isnan(b)))
+            return mismatch;
+    }
+    return static_cast<double>(largest);
 }
 
 } // namespace array_sums

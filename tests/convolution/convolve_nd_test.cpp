@@ -1,3 +1,4 @@
+#include "array_sums.hpp"
 #include "support/allocations.hpp"
 #include "support/catch.hpp"
 #include "support/direct_sum.hpp"
@@ -20,6 +21,8 @@
 namespace convolve_nd_test {
 namespace {
 
+using array_sums::elements;
+using array_sums::largest_error;
 using faltung::Boundary;
 using faltung::convolve_nd;
 using faltung::ConvolveOptions;
@@ -28,12 +31,6 @@ using faltung::Mode;
 using support::all_methods;
 using support::noise;
 using Shape = std::vector<std::size_t>;
-
-std::size_t elements(const Shape& shape) {
-    std::size_t product = 1;
-    for (const std::size_t length : shape) product *= length;
-    return product;
-}
 
 struct Case {
     Shape x, h;
@@ -102,23 +99,6 @@ void for_each_method(const Case& c, const Check& check) {
             options.fft_size = fft_size;
             check(options);
         }
-}
-
-/// The largest error of any finite output; infinite if an output is NaN or infinite in another way than it should be.
-template <class Sample>
-double largest_error(const std::vector<Sample>& got, const std::vector<support::Wide<Sample>>& want) {
-    constexpr double mismatch = std::numeric_limits<double>::infinity();
-    if (got.size() != want.size()) return mismatch;
-    long double largest = 0;
-    for (std::size_t i = 0; i < got.size() * faltung::detail::reals_per_sample<Sample>; ++i) {
-        const long double a = faltung::detail::reals(got.data())[i];
-        const long double b = faltung::detail::reals(want.data())[i];
-        if (std::isfinite(a) && std::isfinite(b))
-            largest = std::max(largest, std::abs(a - b));
-        else if (a != b && !(std::isnan(a) && std::isnan(b)))
-            return mismatch;
-    }
-    return static_cast<double>(largest);
 }
 
 /// For samples of magnitude up to 1. An output is about √taps, and the worst of many errs by 4 times the mean.

@@ -66,22 +66,12 @@ Case random_case(std::mt19937& engine) {
 /// The largest error, in units of what rounding allows for inputs up to 1. Infinite if a NaN or infinity is misplaced.
 template <class Sample>
 double error_in(const Case& c, const std::vector<Sample>& got, const std::vector<Wide<Sample>>& want) {
-    if (got.size() != want.size()) return infinity;
     // The worst of many outputs errs by 4 times the mean. Each turn of an odd boundary adds twice an end.
     double unit =
         4 * std::sqrt(static_cast<double>(elements(c.h))) * support::tolerance<Sample>(elements(c.x) + elements(c.h));
     for (std::size_t axis = 0; axis < c.x.size() && c.options.boundary == Boundary::odd; ++axis)
         if (c.h[axis] > 1) unit *= 2 + 2 * static_cast<double>(c.h[axis]) / static_cast<double>(c.x[axis]);
-    long double largest = 0;
-    for (std::size_t i = 0; i < got.size() * faltung::detail::reals_per_sample<Sample>; ++i) {
-        const long double a = faltung::detail::reals(got.data())[i];
-        const long double b = faltung::detail::reals(want.data())[i];
-        if (std::isfinite(a) && std::isfinite(b))
-            largest = std::max(largest, std::abs(a - b));
-        else if (a != b && !(std::isnan(a) && std::isnan(b)))
-            return infinity;
-    }
-    return static_cast<double>(largest) / unit;
+    return array_sums::largest_error(got, want) / unit;
 }
 
 TEMPLATE_TEST_CASE("ConvolutionNdPlan equals the direct sum, and with a workspace does not allocate", "[image]", float,
