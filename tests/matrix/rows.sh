@@ -38,6 +38,7 @@ row clang-no-exceptions "clang-14"  without_exceptions clang++-14 -std=c++20 -O0
 row headers             "g++"       each_header_alone
 row mixed-flags         "g++ qemu-user" mixed_flags
 row plugins             "g++ clang-19 git" plugins
+row static-data         "g++"       static_data
 row linking             "g++ clang-19 g++-arm-linux-gnueabihf g++-i686-linux-gnu qemu-user" linking
 row linking-arm64       "g++-aarch64-linux-gnu qemu-user" link_each_way aarch64-linux-gnu-g++ qemu-aarch64
 row host-macros         "g++ g++-mingw-w64-x86-64-posix qtbase5-dev libx11-dev pkg-config" among_host_macros

@@ -11,6 +11,8 @@
 #include <cstddef>
 #include <memory>
 #include <mutex>
+#include <new>
+#include <type_traits>
 #include <utility>
 
 #if FALTUNG_POSIX
@@ -69,7 +71,7 @@ public:
 
     void clear() {
         const std::lock_guard lock(mutex_);
-        while (count_ > 0) remove(entries_[0]);
+        remove_all();
     }
 
     std::size_t bytes() {
@@ -92,16 +94,20 @@ private:
     /// The allocator may round each of an entry's few buffers up to whole pages.
     static constexpr std::size_t rounding = std::size_t{16} << 10;
 
+    /// Every search goes through all entries, so they are few.
+    static constexpr std::size_t max_entries = 64;
+
     FALTUNG_NOINLINE void insert(Entry entry) {
         if (entry.bytes + rounding > byte_limit) return;
         const std::lock_guard lock(mutex_);
         if (closed_) return;
-        while (count_ == entries_.size() || bytes_ + entry.bytes + (count_ + 1) * rounding > byte_limit) {
-            Entry* oldest = entries_.data();
+        while (count_ == max_entries || bytes_ + entry.bytes + (count_ + 1) * rounding > byte_limit) {
+            Entry* oldest = entries_;
             for (std::size_t i = 1; i < count_; ++i)
                 if (entries_[i].last_use < oldest->last_use) oldest = &entries_[i];
             remove(*oldest);
         }
+        if (count_ == capacity_ && !grow()) return;
         bytes_ += entry.bytes;
         entry.last_use = ++clock_;
         entries_[count_++] = std::move(entry);
@@ -115,9 +121,25 @@ private:
         return removed;
     }
 
+    /// False if there is no memory. It must not throw, since destructors give memory back.
+    FALTUNG_COLD bool grow() {
+        const std::size_t capacity = capacity_ == 0 ? 4 : 2 * capacity_;
+        auto* larger = new (std::nothrow) Entry[capacity];
+        if (larger == nullptr) return false;
+        for (std::size_t i = 0; i < count_; ++i) larger[i] = std::move(entries_[i]);
+        delete[] std::exchange(entries_, larger);
+        capacity_ = capacity;
+        return true;
+    }
+
+    FALTUNG_COLD void remove_all() {
+        delete[] std::exchange(entries_, nullptr);
+        count_ = capacity_ = bytes_ = 0;
+    }
+
     std::mutex mutex_;
-    std::array<Entry, 64> entries_;
-    std::size_t count_ = 0;
+    Entry* entries_ = nullptr; // on the heap, so that they add nothing to a program's static data
+    std::size_t count_ = 0, capacity_ = 0;
     std::size_t bytes_ = 0;
     unsigned long long clock_ = 0;
     bool closed_ = false;
@@ -146,7 +168,7 @@ public:
         const std::unique_lock lock(cache.mutex_, std::try_to_lock_t{});
         if (!lock) return;
         cache.closed_ = true;
-        while (cache.count_ > 0) cache.remove(cache.entries_[0]);
+        cache.remove_all();
     }
 };
 
@@ -163,28 +185,44 @@ std::shared_ptr<const Plan> cached(std::size_t size, Isa isa) {
     return plan;
 }
 
-/// Memory from the pool or the cache, to which it goes back in the end.
+/// Memory from the cache, to which it goes back in the end.
 class Loan {
 public:
     Loan() = default;
     Loan(const Loan&) = delete;
     Loan& operator=(const Loan&) = delete;
     ~Loan() {
-        if (block_ != nullptr) block_->give_back();
         if (buffer_.data() != nullptr) Cache::shared().give_back(std::move(buffer_));
     }
 
     /// May be called once.
     FALTUNG_NOINLINE std::byte* take(std::size_t bytes) {
-        if (bytes <= ScratchBlock::size) block_ = take_scratch_block(this);
-        if (block_ != nullptr) return block_->bytes.data();
         buffer_ = Cache::shared().borrow(bytes);
         return buffer_.data();
     }
 
 private:
-    ScratchBlock* block_ = nullptr;
     Buffer<std::byte> buffer_;
+};
+
+/// The same, but from the pool if that can serve. Only a program that takes such a loan links the pool.
+class PoolLoan {
+public:
+    PoolLoan() = default;
+    PoolLoan(const PoolLoan&) = delete;
+    PoolLoan& operator=(const PoolLoan&) = delete;
+    ~PoolLoan() {
+        if (block_ != nullptr) block_->give_back();
+    }
+
+    FALTUNG_NOINLINE std::byte* take(std::size_t bytes) {
+        if (bytes <= ScratchBlock::size) block_ = take_scratch_block(this);
+        return block_ != nullptr ? block_->bytes.data() : from_cache_.take(bytes);
+    }
+
+private:
+    ScratchBlock* block_ = nullptr;
+    Loan from_cache_;
 };
 
 /// The stack that one Scratch takes, used or not. They nest, and all of a call must fit in 48 KiB, so at most one at a
@@ -203,7 +241,7 @@ public:
 
 private:
     alignas(cache_line) std::array<std::byte, StackBytes> stack_;
-    Loan loan_;
+    std::conditional_t<(StackBytes < ScratchBlock::size), PoolLoan, Loan> loan_;
     std::byte* data_;
 };
 

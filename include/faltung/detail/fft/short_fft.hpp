@@ -18,7 +18,10 @@ public:
 
     /// Its `run` is null if `isa` has none for `n`.
     static Kernel kernel_for(std::size_t n, Isa isa) {
-        return n <= max_short ? kernels<FftKernels, Real>(isa).short_dft[n] : Kernel{};
+        if (n > max_short) return {};
+        const Kernel* kernel = kernels<FftKernels, Real>(isa).short_dfts;
+        while (kernel->length != n && kernel->length != 0) ++kernel;
+        return *kernel;
     }
 
     ShortFft(std::size_t n, Isa isa)

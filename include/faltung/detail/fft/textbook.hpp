@@ -3,7 +3,6 @@
 
 #include "../../options.hpp"
 #include "../base/samples.hpp"
-#include "../core/cache.hpp"
 #include "../core/roots.hpp"
 #include "radix2.hpp"
 #include "transform.hpp"
@@ -28,9 +27,9 @@ public:
             roots.get(k, reals(&twiddles_[k])[0], reals(&twiddles_[k])[1]);
     }
 
-    void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned /*threads*/) const override {
-        Scratch<Real> borrowed(work != nullptr ? 0 : work_reals());
-        const std::span x(reinterpret_cast<Complex*>(work != nullptr ? work : borrowed.data()), n_);
+    void run(const Real* in, Real* out, Direction<Real> direction, Real* work, unsigned threads) const override {
+        if (work == nullptr) return this->run_on_scratch(in, out, direction, threads);
+        const std::span x(reinterpret_cast<Complex*>(work), n_);
         const std::span spectrum(reinterpret_cast<Complex*>(out), n_);
         std::copy_n(in, 2 * n_, reals(x.data()));
         if (direction.inverse) std::reverse(x.begin() + 1, x.end()); // the inverse DFT is the DFT of x[−j]

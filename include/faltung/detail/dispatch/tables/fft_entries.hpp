@@ -72,14 +72,61 @@ constexpr bool has_real_single_dft(std::size_t n) {
     return n <= 8 || n == 10 || n == 12 || (sizeof(Real) > 4 && n == 20);
 }
 
+/// The kernels of short lengths are a list. An array by length would be mostly empty, and add 4 KiB to a program's
+/// static data for each instruction set.
+template <class Real, std::size_t Capacity = 40>
+struct ShortList {
+    typename FftKernels<Real>::Short entries[Capacity + 1]{};
+    std::size_t count = 0;
+};
+
 /// Adds the kernels of `Rows` rows and these widths, where both fill a vector; for AVX-512, whole vectors.
 template <std::size_t Rows, std::size_t Width, std::size_t... Widths, class Real>
-constexpr void add_short_dfts(FftKernels<Real>& kernels) {
+constexpr void add_short_dfts(ShortList<Real>& list) {
     constexpr bool is_whole = Rows % points<Real> == 0 && Width % points<Real> == 0;
     if constexpr (is_short_set<Real> ? Width >= points<Real> && Rows >= points<Real> : is_main_set<Real> && is_whole)
-        kernels.short_dft[Rows * Width] = {short_dft<Rows, Width>, Rows};
-    if constexpr (sizeof...(Widths) > 0) add_short_dfts<Rows, Widths...>(kernels);
+        list.entries[list.count++] = {short_dft<Rows, Width>, Rows * Width, Rows};
+    if constexpr (sizeof...(Widths) > 0) add_short_dfts<Rows, Widths...>(list);
 }
+
+template <std::size_t N = 15, class Real>
+constexpr void add_single_dfts(ShortList<Real>& list) {
+    if constexpr (has_single_dft<Real>(N)) list.entries[list.count++] = {single_dft<N>, N, 1};
+    if constexpr (N > 1) add_single_dfts<N - 1>(list);
+}
+
+template <class Real>
+constexpr ShortList<Real> listed_short_dfts() {
+    ShortList<Real> list;
+    add_single_dfts(list);
+    if constexpr (is_short_set<Real>) add_short_dfts<4, 4>(list); // in place, wider vectors wait for each other
+    add_short_dfts<5, 4>(list);
+    add_short_dfts<6, 3, 4, 5>(list);
+    add_short_dfts<8, 4, 5, 6, 8>(list);
+    add_short_dfts<13, 4>(list);
+    add_short_dfts<16, 8, 16>(list);
+    if constexpr (sizeof(Real) > 4) { // with half the lanes, the other ways fall behind sooner
+        add_short_dfts<5, 5>(list);
+        add_short_dfts<6, 6>(list);
+        add_short_dfts<7, 4, 8>(list);
+        add_short_dfts<9, 3, 6>(list);
+        add_short_dfts<10, 6>(list);
+        add_short_dfts<13, 2, 3, 5, 6>(list);
+    }
+    return list;
+}
+
+/// That list without its spare room.
+template <class Real>
+constexpr auto trimmed_short_dfts() {
+    constexpr ShortList<Real> list = listed_short_dfts<Real>();
+    ShortList<Real, list.count> trimmed;
+    for (; trimmed.count < list.count; ++trimmed.count) trimmed.entries[trimmed.count] = list.entries[trimmed.count];
+    return trimmed;
+}
+
+template <class Real>
+inline constexpr auto short_dfts = trimmed_short_dfts<Real>();
 
 template <std::size_t N = max_four_step_width, class Real>
 constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
@@ -93,34 +140,16 @@ constexpr FftKernels<Real> filled(FftKernels<Real> kernels) {
     if constexpr (has_product<Real>(N, 2)) kernels.product[N] = complex_product<N>;
     if constexpr (has_twiddled_dfts<Real>(N)) kernels.twiddled_dfts[N] = twiddled_dfts<N>;
     if constexpr (has_final_dfts<Real>(N)) kernels.final_dfts[N] = final_dfts<N>;
-    if constexpr (has_single_dft<Real>(N)) kernels.short_dft[N] = {single_dft<N>, 1};
-    if constexpr (N > 0) {
-        return filled<N - 1>(kernels);
-    } else {
-        if constexpr (is_short_set<Real>) add_short_dfts<4, 4>(kernels); // in place, wider vectors wait for each other
-        add_short_dfts<5, 4>(kernels);
-        add_short_dfts<6, 3, 4, 5>(kernels);
-        add_short_dfts<8, 4, 5, 6, 8>(kernels);
-        add_short_dfts<13, 4>(kernels);
-        add_short_dfts<16, 8, 16>(kernels);
-        if constexpr (sizeof(Real) > 4) { // with half the lanes, the other ways fall behind sooner
-            add_short_dfts<5, 5>(kernels);
-            add_short_dfts<6, 6>(kernels);
-            add_short_dfts<7, 4, 8>(kernels);
-            add_short_dfts<9, 3, 6>(kernels);
-            add_short_dfts<10, 6>(kernels);
-            add_short_dfts<13, 2, 3, 5, 6>(kernels);
-        }
-        return kernels;
-    }
+    if constexpr (N > 0) return filled<N - 1>(kernels);
+    return kernels;
 }
 
 template <std::size_t N = max_radix, class Real>
 constexpr RealFftKernels<Real> filled(RealFftKernels<Real> kernels) {
     if constexpr (is_main_set<Real> && N % 2 == 1 && N >= 3 && N <= 15 && N / 2 + 1 >= points<Real>)
-        kernels.first_pass[N] = real_first_pass<N>;
+        kernels.first_pass[N / 2] = real_first_pass<N>;
     if constexpr ((N == 5 || N == 7) && lanes<Real> == 8) // radix 7 fills only half a vector
-        kernels.first_pass[7 * N] = composite_real_first_pass<N, 7>;
+        kernels.first_pass[7 * N / 2] = composite_real_first_pass<N, 7>;
     if constexpr (has_product<Real>(N, 1)) kernels.product[N] = real_product<N>;
     if constexpr (has_product<Real>(N, 2)) kernels.inverse_product[N] = real_inverse_product<N>;
     if constexpr (has_real_single_dft<Real>(N)) {
@@ -137,7 +166,7 @@ inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Re
     .zipped_points = zipped_points<Real>,
     .first_pass = {},
     .pass = {},
-    .short_dft = {},
+    .short_dfts = short_dfts<Real>.entries,
     .twiddled_dfts = {},
     .final_dfts = {},
     .product = {},

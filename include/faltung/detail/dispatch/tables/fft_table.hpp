@@ -131,7 +131,7 @@ struct FftKernels {
     };
     struct Short {
         void (*run)(const FourStepWay<Real>& way, const Real* in, Real* out, Real scale);
-        std::size_t rows;
+        std::uint32_t length, rows;
     };
     using First = void (*)(const FirstPass& pass, const Real* in, Real* rows, Direction<Real> direction);
     using TwiddledDfts = void (*)(const FourStepPass& pass, const Real* in, Real* middle, const Real* twiddles);
@@ -142,7 +142,7 @@ struct FftKernels {
     std::size_t zipped_points;                     // a split vector alternates between its two runs after so many lanes
     First first_pass[max_radix + 1];               // by radix
     Pass pass[max_twiddle_radix + 1];              // by radix; 0 is any odd one
-    Short short_dft[max_short + 1];                // by length
+    const Short* short_dfts;                       // a list, which ends with a length of 0
     TwiddledDfts twiddled_dfts[max_radix + 1];     // by rows
     FinalDfts final_dfts[max_four_step_width + 1]; // by width
     Product product[max_matrix_sums + 1];          // by vectors
@@ -171,7 +171,7 @@ struct RealFftKernels {
     Product product[max_matrix_sums + 1];                                                                  // by vectors
     Product inverse_product[max_matrix_sums + 1];
     void (*single[max_radix + 1][2])(const Real* in, Real* out, Real scale); // by length, and by inverse
-    First first_pass[max_real_radix + 1]; // by radix; 0 is any odd one, and only it needs entries
+    First first_pass[max_real_radix / 2 + 1]; // by radix/2; 0 is any odd one, and only it needs entries
     void (*store[2])(const Real* rows, Real* out, std::size_t n, std::size_t row); // bins, or their Hartley transform
     void (*to_hartley)(const Real* bins, Real* out, std::size_t n);
 };

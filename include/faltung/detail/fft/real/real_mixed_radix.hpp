@@ -12,10 +12,10 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// Null if the radix has no kernel of its own.
+/// Null if the radix, which is odd, has no kernel of its own.
 template <class Real>
 typename RealFftKernels<Real>::First unrolled_first_pass(std::size_t radix, Isa isa) {
-    return radix <= max_real_radix ? kernels<RealFftKernels, Real>(isa).first_pass[radix] : nullptr;
+    return radix <= max_real_radix ? kernels<RealFftKernels, Real>(isa).first_pass[radix / 2] : nullptr;
 }
 
 /// The instructions of the first pass for one vector of columns, its transposition aside.
