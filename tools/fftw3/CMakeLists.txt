@@ -29,7 +29,14 @@ string(PREPEND runtime_flags -l)
 set(no_unique $<$<CXX_COMPILER_ID:GNU>:-fno-gnu-unique>)
 target_compile_options(faltung_kernels PRIVATE ${no_unique})
 
+# Once a static program has any of pthreads, libgfortran 12 calls these through weak references, and crashes if they
+# were not linked. The static libraries bring in threads, so they ask for these too.
+set(for_libgfortran mutex_init mutex_destroy cond_init cond_wait cond_broadcast cond_destroy self key_create key_delete
+                    getspecific setspecific)
+list(TRANSFORM for_libgfortran PREPEND -Wl,--undefined=pthread_)
+
 add_custom_target(faltung-fftw3)
+include(fortran/IncludeFiles.cmake)
 
 # The headers can be installed without a build. This first rule then skips all the others of this folder.
 if(FALTUNG_INSTALL)
@@ -65,7 +72,8 @@ function(add_fftw_library name type)
     add_library(faltung::${short} ALIAS ${target})
     add_dependencies(faltung-fftw3 ${target})
     set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} EXPORT_NAME ${short} LINKER_LANGUAGE CXX)
-    target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+    target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                                   $<BUILD_INTERFACE:${fortran_include_dir}>)
     if(type STREQUAL SHARED)
         set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
         set_target_properties(${target} PROPERTIES SOVERSION 3 LINK_DEPENDS ${exports})
@@ -76,22 +84,12 @@ function(add_fftw_library name type)
     endif()
 endfunction()
 
-# install_pkgconfig(NAME FILE FOLDER). The paths are relative to the file, so that they hold for any prefix.
-function(install_pkgconfig name file folder)
-    foreach(path IN ITEMS folder library_dir header_dir)
-        cmake_path(ABSOLUTE_PATH ${path} BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE full_${path})
-    endforeach()
-    file(RELATIVE_PATH libraries_from_pkgconfig ${full_folder} ${full_library_dir})
-    file(RELATIVE_PATH header_from_pkgconfig ${full_folder} ${full_header_dir})
-    configure_file(fftw3.pc.in ${file} @ONLY)
-    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${file} DESTINATION ${folder})
-endfunction()
-
 add_objects(faltung_fftw3_common fftw3 problem.cpp wisdom.cpp)
 
 foreach(name IN ITEMS fftw3 fftw3f fftw3l)
-    add_objects(faltung_${name}_objects ${name} plan.cpp planners.cpp services.cpp threads.cpp)
-    add_objects(faltung_${name}_twin ${name} twin.cpp)
+    add_objects(faltung_${name}_objects ${name} plan.cpp planners.cpp services.cpp threads.cpp
+                fortran/wrappers.cpp fortran/threads.cpp)
+    add_objects(faltung_${name}_twin ${name} twin.cpp fortran/threads.cpp)
     set(objects $<TARGET_OBJECTS:faltung_${name}_objects> $<TARGET_OBJECTS:faltung_fftw3_common>)
 
     add_fftw_library(${name} SHARED ${objects})
@@ -101,8 +99,8 @@ foreach(name IN ITEMS fftw3 fftw3f fftw3l)
     string(REPLACE 3 "" prefix ${name})
     add_custom_command(OUTPUT ${name}.o
         COMMAND ${CMAKE_CXX_COMPILER} -r -nostdlib -Wl,--gc-sections,--gc-keep-exported,--force-group-allocation
-                -o ${name}.o ${objects} $<TARGET_FILE:faltung_kernels>
-        COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=${prefix}_* ${name}.o
+                ${for_libgfortran} -o ${name}.o ${objects} $<TARGET_FILE:faltung_kernels>
+        COMMAND ${CMAKE_OBJCOPY} --wildcard --keep-global-symbol=${prefix}_* --keep-global-symbol=?fftw_* ${name}.o
         DEPENDS ${objects} faltung_${name}_objects faltung_fftw3_common faltung_kernels
         COMMAND_EXPAND_LISTS VERBATIM)
     add_fftw_library(${name} STATIC ${CMAKE_CURRENT_BINARY_DIR}/${name}.o)
@@ -118,18 +116,8 @@ foreach(name IN ITEMS fftw3 fftw3f fftw3l)
         add_fftw_library(${twin} STATIC include/fftw3.h)
         target_link_libraries(faltung_${twin}_static INTERFACE faltung_${name}_static)
     endforeach()
-
-    if(FALTUNG_INSTALL)
-        install_pkgconfig(${name} faltung-${name}.pc ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-        install_pkgconfig(${name} ${name}.pc ${library_dir}/pkgconfig)
-    endif()
 endforeach()
 
 if(FALTUNG_INSTALL)
-    set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/faltung-fftw3)
-    install(FILES include/fftw3.h DESTINATION ${header_dir})
-    install(EXPORT faltung-fftw3 NAMESPACE faltung:: FILE faltung-fftw3-config.cmake DESTINATION ${package_dir})
-    include(CMakePackageConfigHelpers)
-    write_basic_package_version_file(faltung-fftw3-config-version.cmake COMPATIBILITY SameMajorVersion)
-    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/faltung-fftw3-config-version.cmake DESTINATION ${package_dir})
+    include(Install.cmake)
 endif()

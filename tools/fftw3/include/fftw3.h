@@ -42,6 +42,23 @@
 #define FFTW_NO_FIXED_RADIX_LARGE_N 0x80000U
 #define FFTW_ALLOW_PRUNING 0x100000U
 
+/* For programs that choose a precision by macro: FFTW_MANGLE_FLOAT(plan) is fftwf_plan. The name may be a macro too. */
+#define FFTW_CONCAT(first, second) first##second
+#define FFTW_MANGLE_FLOAT(name) FFTW_CONCAT(fftwf_, name)
+#define FFTW_MANGLE_DOUBLE(name) FFTW_CONCAT(fftw_, name)
+#define FFTW_MANGLE_LONG_DOUBLE(name) FFTW_CONCAT(fftwl_, name)
+
+/* For libraries that declare their functions in FFTW's manner. ELF systems need no attribute or calling convention. */
+#define FFTW_EXTERN extern
+#define FFTW_CDECL
+
+/* Defines the type Complex: C99's if <complex.h> came first, or else an array of two. */
+#if defined(complex) && defined(I) && !defined(FFTW_NO_Complex)
+#define FFTW_DEFINE_COMPLEX(Real, Complex) typedef Real _Complex Complex
+#else
+#define FFTW_DEFINE_COMPLEX(Real, Complex) typedef Real Complex[2]
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -69,15 +86,9 @@ struct fftw_iodim64_do_not_use_me {
     ptrdiff_t n, is, os;
 };
 
-#if defined(complex) && defined(I) && !defined(FFTW_NO_Complex)
-typedef float _Complex fftwf_complex;
-typedef double _Complex fftw_complex;
-typedef long double _Complex fftwl_complex;
-#else
-typedef float fftwf_complex[2];
-typedef double fftw_complex[2];
-typedef long double fftwl_complex[2];
-#endif
+FFTW_DEFINE_COMPLEX(float, fftwf_complex);
+FFTW_DEFINE_COMPLEX(double, fftw_complex);
+FFTW_DEFINE_COMPLEX(long double, fftwl_complex);
 
 /* In the macros below, P is the prefix of a precision, Real and Complex are its numbers, and Plan is its plan. */
 
