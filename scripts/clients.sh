@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Runs pyFFTW, aubio, VIPS and fconvolver on FFTW and on faltung's stand-in, and compares the results and the times.
+# Runs Debian's programs on FFTW and on faltung's stand-in, and compares the results and the times.
 source "$(dirname "$0")/lib/common.sh"
 
-need "${build_packages[@]}" python3-pyfftw aubio-tools libvips-tools jconvolver
+need "${build_packages[@]}" python3-pyfftw aubio-tools libvips-tools jconvolver quantum-espresso{,-data} openmpi-bin
 build_targets faltung-fftw3 >/dev/null
 ours=$build/lib/fftw3
 helpers=$root/tests/tools/fftw3/clients
@@ -13,6 +13,11 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 mkdir FFTW faltung
 $python "$helpers/files.py" make
+
+# MPI's ranks are all local, and talk over shared memory and loopback. Containers run them as root.
+export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_osc=sm OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=lo
+export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+mpiexec=(mpiexec --oversubscribe -n)
 
 # run SIDE COMMAND...: runs it in the folder SIDE, checks which libraries the loader took, and prints its seconds.
 # A client that times itself leaves them in the file `seconds`.
@@ -31,7 +36,7 @@ run() (
     cat seconds 2>/dev/null || echo "$((end - start))e-9"
 )
 
-# client LABEL RESULT LIMIT COMMAND...: LIMIT is the relative difference allowed in float.
+# client LABEL RESULT LIMIT COMMAND...: LIMIT is the relative difference allowed; see files.py.
 client() {
     local on_fftw on_faltung difference
     on_fftw=$(run FFTW "${@:4}")
@@ -49,3 +54,4 @@ client aubiomfcc output.txt 1e-5 aubiomfcc --bufsize 2048 --hopsize 256 ../sound
 client 'vips fwfft' spectrum.v 1e-6 vips fwfft ../image.pgm spectrum.v
 client 'vips invfft' image.v 1e-6 vips invfft spectrum.v image.v --real
 client fconvolver wet.wav 1e-5 fconvolver ../room.conf ../sound.wav wet.wav
+client 'pw.x, energies of silicon' pwscf.xml 1e-9 "${mpiexec[@]}" 1 pw.x -in "$helpers/silicon.in"

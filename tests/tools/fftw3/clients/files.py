@@ -1,6 +1,7 @@
 """The inputs of `./dev clients`, and the comparison of its results: files.py make | files.py compare A B LIMIT"""
 import sys
 import wave
+from xml.etree import ElementTree
 
 import numpy as np
 
@@ -31,6 +32,9 @@ def read(path):
         return list(np.load(path).values())
     if path.endswith(".txt"):
         return [np.loadtxt(path)[:, 1:]]  # after the time
+    if path.endswith(".xml"):  # pw.x: the total energy, and the energies of the bands at all k-points
+        output = ElementTree.parse(path).find("output")
+        return [np.array([e.text.split() for e in output.iter(tag)], float) for tag in ("etot", "eigenvalues")]
     with open(path, "rb") as file:
         data = file.read()
     if path.endswith(".v"):  # VIPS: a header of 64 bytes, and here doubles, real or complex
@@ -41,7 +45,7 @@ def read(path):
 
 
 def compare(first, second, limit):
-    """Prints the largest relative difference. The limit is for float, and shrinks with a finer type's rounding."""
+    """Prints the largest relative difference. For .npz and .v the limit is that of float, and shrinks in finer types."""
     worst = 0
     for a, b in zip(read(first), read(second), strict=True):
         difference = np.linalg.norm((a - b).ravel()) / np.linalg.norm(a.ravel())
