@@ -1,14 +1,12 @@
 #!/usr/bin/env bash
-# check.sh PAGE COMPILER [FLAG...]: compiles the page's C++, and checks that its links to files lead somewhere.
-set -euo pipefail
-shopt -s nullglob
+# check.sh PAGE COMPILER [FLAG...]: checks the page's links, and compiles those of its blocks that run.sh does not run.
+source "$(dirname "$0")/common.sh"
 page=$1
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
 status=0
 
-awk -v folder="$scratch" -f "$(dirname "$0")/extract.awk" "$page"
+extract "$page"
 for source in "$scratch"/*.cpp; do
+    [[ ! -e ${source%.cpp}.prints ]] || continue
     report=$("${@:2}" -fsyntax-only "$source" 2>&1) && continue
     echo "$report"
     # A page about an optional package is skipped without it.
@@ -16,9 +14,19 @@ for source in "$scratch"/*.cpp; do
     status=77
 done
 
-while read -r link; do
-    [[ -e $(dirname "$page")/$link ]] && continue
-    echo "$page: the link to $link leads nowhere"
-    status=1
-done < <(sed '/^ *```/,/^ *```/d; s/`[^`]*`//g' "$page" | grep -oE '\]\([^):#]+[)#]' | sed 's/^..//; s/.$//')
+without_blocks() { sed '/^ *```/,/^ *```/d' "$1"; }
+
+# The anchors that GitHub gives to a page's headings.
+anchors() { without_blocks "$1" | sed -n 's/^##* //p' | LC_ALL=C tr 'A-Z ' 'a-z-' | LC_ALL=C tr -cd 'a-z0-9_\n-'; }
+
+while IFS='#' read -r file anchor; do
+    target=$(dirname "$page")/${file:-$(basename "$page")}
+    if [[ ! -e $target ]]; then
+        echo "$page: the link to $file leads nowhere"
+        status=1
+    elif [[ -n $anchor && $target == *.md ]] && ! grep -qxF -- "$anchor" <(anchors "$target"); then
+        echo "$page: the link to $file#$anchor names no heading"
+        status=1
+    fi
+done < <(without_blocks "$page" | sed 's/`[^`]*`//g' | grep -oE '\]\([^):]+\)' | sed 's/^..//; s/.$//')
 exit $status
