@@ -20,6 +20,8 @@ nm --dynamic --defined-only "$libraries"/libfftw3{,f,l}.so.3 | grep -oP ' T \Kff
     sed 's/.*/static_assert(same_prototype(fortran::&, ::&));/' declared
 } >prototypes.cpp
 "$CXX" -std=c++20 -fsyntax-only -I"$here" -I"$here/../../../../tools/fftw3/include" prototypes.cpp
+# gfortran's prototypes do not show whether a type(C_PTR) is passed by value, as all must be.
+if grep -P 'type\(C_(FUN)?PTR\)(?!, value| function)' "$includes"/*.f03; then exit 1; fi
 
 # passes PROGRAM PREFIX KIND LIBRARY [FLAG...]. An empty comment joins tokens in gfortran's preprocessor.
 passes() {
