@@ -2,7 +2,8 @@
 # Runs Debian's programs on FFTW and on faltung's stand-in, and compares the results and the times.
 source "$(dirname "$0")/lib/common.sh"
 
-need "${build_packages[@]}" python3-pyfftw aubio-tools libvips-tools jconvolver quantum-espresso{,-data} openmpi-bin
+need "${build_packages[@]}" python3-pyfftw aubio-tools libvips-tools jconvolver quantum-espresso{,-data} \
+    mpb-mpi libopenmpi-dev openmpi-bin
 build_targets faltung-fftw3 >/dev/null
 ours=$build/lib/fftw3
 helpers=$root/tests/tools/fftw3/clients
@@ -55,3 +56,5 @@ client 'vips fwfft' spectrum.v 1e-6 vips fwfft ../image.pgm spectrum.v
 client 'vips invfft' image.v 1e-6 vips invfft spectrum.v image.v --real
 client fconvolver wet.wav 1e-5 fconvolver ../room.conf ../sound.wav wet.wav
 client 'pw.x, energies of silicon' pwscf.xml 1e-9 "${mpiexec[@]}" 1 pw.x -in "$helpers/silicon.in"
+[[ -e $ours/libfftw3_mpi.so.3 ]] || die "mpb-mpi needs faltung's libfftw3_mpi, which has not been built"
+client 'mpb-mpi, bands on two ranks' frequencies.dat 1e-7 "${mpiexec[@]}" 2 mpb-mpi "$helpers/diamond.ctl"

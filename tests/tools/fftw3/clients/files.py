@@ -32,6 +32,8 @@ def read(path):
         return list(np.load(path).values())
     if path.endswith(".txt"):
         return [np.loadtxt(path)[:, 1:]]  # after the time
+    if path.endswith(".dat"):
+        return [np.loadtxt(path)]
     if path.endswith(".xml"):  # pw.x: the total energy, and the energies of the bands at all k-points
         output = ElementTree.parse(path).find("output")
         return [np.array([e.text.split() for e in output.iter(tag)], float) for tag in ("etot", "eigenvalues")]
