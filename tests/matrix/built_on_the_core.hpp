@@ -35,6 +35,23 @@ inline void nan_stays_local() {
 #endif
 }
 
+/// 32-bit NEON flushes denormal numbers even in the direct sum, so there it needs the taps amplified too.
+inline void denormal_taps_keep_their_digits() {
+#ifndef __FAST_MATH__
+    for (const std::size_t side : {2U, 20U}) {
+        const std::vector<float> x(side * side, 0x1p60F);
+        const std::vector<float> h(x.size(), 0x3p-149F);
+        const std::vector<long double> sum{static_cast<long double>(x.size()) * 0x3p-89L};
+        for (const auto method : {faltung::Method::direct, faltung::Method::fft}) {
+            const faltung::ConvolveOptions options{.mode = faltung::Mode::valid, .method = method};
+            check_close("denormal taps", x.size(), faltung::convolve(x, h, options), sum);
+            check_close("a denormal kernel", x.size(),
+                        faltung::convolve_nd(x, {side, side}, h, {side, side}, options).values, sum);
+        }
+    }
+#endif
+}
+
 /// The table a[i]·b[j], whose transforms and convolutions are tables of those of `a` and `b`.
 template <class Sample>
 std::vector<Sample> outer(const std::vector<Sample>& a, const std::vector<Sample>& b) {
@@ -106,10 +123,14 @@ inline void real_time() {
     const auto swaps = [&] {
         for (int swap = 0; swap < 5; ++swap) live.set_response(h, 64);
     };
+#if FALTUNG_THREADS
     std::thread control = has_threads ? std::thread(swaps) : std::thread();
+#endif
     if (!has_threads) swaps();
     for (std::size_t at = 0; at < x.size(); at += 50) live.process({&x[at], 50}, {&y[at], 50});
+#if FALTUNG_THREADS
     if (has_threads) control.join();
+#endif
     check_close("set_response", x.size(), y, right);
 }
 

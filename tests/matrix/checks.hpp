@@ -7,22 +7,22 @@
 #endif
 
 #include <faltung/detail/base/text.hpp>
+#include <faltung/detail/base/thread.hpp>
 
-#include <atomic>
 #include <cstddef>
 #include <cstdio>
 #include <string>
 
 namespace matrix {
 
-#if defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
+#if !FALTUNG_THREADS || (defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__))
 inline constexpr bool has_threads = false;
 #else
 inline constexpr bool has_threads = true;
 #endif
 
-inline std::atomic<int> passed = 0;
-inline std::atomic<int> failed = 0;
+inline faltung::detail::SharedCount passed = 0;
+inline faltung::detail::SharedCount failed = 0;
 
 inline void check(bool holds, const std::string& what) {
     ++(holds ? passed : failed);
@@ -56,7 +56,7 @@ void on_a_small_stack(const Call& call) {
 
 /// Prints the counts and gives the program's exit status.
 inline int verdict() {
-    std::printf("%d checks held, %d did not\n", passed.load(), failed.load());
+    std::puts(faltung::detail::text({std::size_t{passed}, " checks held, ", std::size_t{failed}, " did not"}).c_str());
     return passed > 0 && failed == 0 ? 0 : 1;
 }
 

@@ -31,7 +31,10 @@ faltung::FftPlan<float> exchange_with_wide_half(const faltung::FftPlan<float>& p
 int main() {
     const faltung::FftPlan<float> plan(256);
     use(plan);
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) use(exchange_with_wide_half(plan));
+#if defined(__x86_64__)
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return matrix::verdict();
+#endif
+    use(exchange_with_wide_half(plan));
     return matrix::verdict();
 }
 #endif

@@ -21,11 +21,21 @@ row newest-clang        ""          from_conda clangxx clang++
 
 row arm64               "g++-aarch64-linux-gnu qemu-user" on_arm64
 row arm32               "g++-arm-linux-gnueabihf qemu-user" on_arm32
+row arm32-neon          "g++-arm-linux-gnueabihf qemu-user" on_arm32_neon arm-linux-gnueabihf-g++ -Wno-psabi
+row clang-arm32-neon    "clang-19 g++-arm-linux-gnueabihf qemu-user" on_arm32_neon clang++-19 --target=armv7a-linux-gnueabihf
+row arm32-mixed-flags   "g++-arm-linux-gnueabihf qemu-user" mixed_flags_on_arm32
 row i686                "g++-i686-linux-gnu qemu-user" on_i686
 row wasm                ""          on_node
 row mingw               "$mingw"    on_windows -O2
 row mingw-avx           "$mingw"    on_windows -O2 -DFALTUNG_MINGW_AVX -Wa,-muse-unaligned-vector-move
 row old-cpus            "g++ qemu-user" on_old_cpus
+
+bare_metal="gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm"
+row cortex-m7           "$bare_metal" on_cortex_m -Os -mcpu=cortex-m7 -mfloat-abi=hard -mfpu=fpv5-d16
+row cortex-m7-all       "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m7 -mfloat-abi=hard -mfpu=fpv5-sp-d16 -DEVERYTHING
+row cortex-m7-soft      "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m7 -mfloat-abi=soft
+row cortex-m4           "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16
+row cortex-m0           "$bare_metal" on_cortex_m -Os -mcpu=cortex-m0 -DEVERYTHING
 
 row O0                  "g++"       native g++ -std=c++20 -O0 -D_GLIBCXX_ASSERTIONS
 row clang-O0            "clang-19"  native clang++-19 -std=c++20 -O0
@@ -50,11 +60,12 @@ row unit-asan           "$unit"     unit_tests asan
 row unit-tsan           "$unit"     unit_tests tsan
 row git-clone           "$unit"     env CXX=g++ bash "$root/tests/package/check.sh" git_clone - - 1 1
 
-quick_rows=(arm64 clang19 headers clang-no-exceptions linking-arm64) # the longest first
+quick_rows=(arm64 clang19 headers cortex-m7 clang-no-exceptions linking-arm64) # the longest first
 
 warnings=(-Wall -Wextra -Wshadow -Wconversion -Werror)
 strict=("${warnings[@]}" -pthread -I"$root/include")
 source "$root/tests/matrix/host_rows.sh"
+source "$root/tests/matrix/cortex_m/row.sh"
 
 compile() { "$@" "${strict[@]}" "$root/tests/matrix/conformance.cpp" -o conformance.exe; }
 
@@ -100,6 +111,27 @@ on_arm64() {
 on_arm32() {
     compile arm-linux-gnueabihf-g++ -std=c++20 -O2 -static -Wno-psabi
     qemu-arm ./conformance.exe portable
+}
+
+on_arm32_neon() {
+    compile "$@" -std=c++20 -O2 -static -mfpu=neon-vfpv4
+    qemu-arm -cpu cortex-a7 ./conformance.exe neon
+    FALTUNG_ISA=portable qemu-arm -cpu cortex-a7 ./conformance.exe portable
+}
+
+# Files that differ in -mfpu, in either order; and separate kernels that lack the NEON which their users have.
+mixed_flags_on_arm32() {
+    local gcc=(arm-linux-gnueabihf-g++ -std=c++20 "${strict[@]}" -Wno-psabi -static) files
+    local source=$root/tests/matrix/mixed_flags.cpp neon=-mfpu=neon-vfpv4
+    "${gcc[@]}" -O1 -c "$source" -o plain.o
+    "${gcc[@]}" -O1 -c "$source" -DWIDE $neon -o wide.o
+    "${gcc[@]}" -DFALTUNG_SEPARATE_KERNELS -c "$root/cmake/kernels.cpp" -o kernels.o
+    "${gcc[@]}" -DFALTUNG_SEPARATE_KERNELS -c "$source" $neon -o user.o
+    "${gcc[@]}" -DFALTUNG_SEPARATE_KERNELS -c "$source" -DWIDE $neon -o wide_user.o
+    for files in "plain.o wide.o" "wide.o plain.o" "user.o wide_user.o kernels.o"; do
+        "${gcc[@]}" $files -o mixed
+        qemu-arm ./mixed
+    done
 }
 
 on_i686() {

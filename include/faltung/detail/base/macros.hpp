@@ -1,6 +1,8 @@
 // Every macro of the library. Feature macros are resolved here, before any target region can change them.
 #pragma once
 
+#include <cstddef> // defines the standard library's own macros
+
 // GCC's extensions. Clang has them also where it poses as MSVC.
 #if defined(__GNUC__) || defined(__clang__)
 #define FALTUNG_GNU 1
@@ -19,6 +21,13 @@
 #define FALTUNG_ARM64 1
 #else
 #define FALTUNG_ARM64 0
+#endif
+
+// NEON with FMA on 32-bit ARM, as -mfpu=neon-vfpv4 gives it. It has no doubles.
+#if defined(__arm__) && defined(__ARM_NEON) && defined(__ARM_FEATURE_FMA) && defined(__ELF__)
+#define FALTUNG_NEON32 1
+#else
+#define FALTUNG_NEON32 0
 #endif
 
 // The bits of an x86 target, or 0.
@@ -59,6 +68,22 @@
 #define FALTUNG_POSIX 1
 #else
 #define FALTUNG_POSIX 0
+#endif
+
+// A standard library for bare metal has neither std::thread nor std::mutex.
+#if !FALTUNG_POSIX && !defined(_WIN32) &&                                                                              \
+    ((defined(__GLIBCXX__) && !defined(_GLIBCXX_HAS_GTHREADS)) || defined(_LIBCPP_HAS_NO_THREADS) ||                   \
+     (defined(_LIBCPP_HAS_THREADS) && !_LIBCPP_HAS_THREADS))
+#define FALTUNG_THREADS 0
+#else
+#define FALTUNG_THREADS 1
+#endif
+
+// A Cortex-M, or any processor without an operating system. Flash, heap and stack are taken to be scarce there.
+#if (defined(__ARM_ARCH_PROFILE) && __ARM_ARCH_PROFILE == 'M') || (!FALTUNG_THREADS && !defined(__wasm__))
+#define FALTUNG_MICROCONTROLLER 1
+#else
+#define FALTUNG_MICROCONTROLLER 0
 #endif
 
 // Each shared object keeps its own copy of the library, whatever its flags. All that is private is hidden. Public
@@ -113,7 +138,7 @@
 #define FALTUNG_BASELINE built_for_avx
 #elif defined(__SSE3__)
 #define FALTUNG_BASELINE built_for_sse3
-#elif defined(__SSE2__) || FALTUNG_WASM
+#elif defined(__SSE2__) || FALTUNG_WASM || FALTUNG_NEON32
 #define FALTUNG_BASELINE built_for_128_bits
 #else
 #define FALTUNG_BASELINE built_for_any
@@ -135,6 +160,13 @@
 #else
 #define FALTUNG_NOINLINE __declspec(noinline)
 #define FALTUNG_COLD __declspec(noinline)
+#endif
+
+// Marks a large function that runs only while a plan is made. A microcontroller optimises it for size.
+#if FALTUNG_MICROCONTROLLER && FALTUNG_GNU
+#define FALTUNG_PLANNING [[gnu::cold]]
+#else
+#define FALTUNG_PLANNING
 #endif
 
 // Ends the declaration of a function that must not be called. GCC quotes the line of a deleted function, and with it

@@ -2,6 +2,7 @@
 // lock or an allocation.
 #pragma once
 
+#include "atomics.hpp"
 #include "buffer.hpp"
 
 #include <array>
@@ -29,7 +30,8 @@ inline ScratchBlock* take_scratch_block(const void* on_stack) {
     const std::size_t start = megabyte * 0x9E3779B9U >> 29; // Fibonacci hashing
     for (std::size_t i = 0; i < scratch_pool.size(); ++i) {
         ScratchBlock& block = scratch_pool[(start + i) % scratch_pool.size()];
-        if (!block.taken.load(std::memory_order_relaxed) && !block.taken.exchange(true, std::memory_order_acquire))
+        if (!block.taken.load(std::memory_order_relaxed) &&
+            !exchange_atomically(block.taken, true, std::memory_order_acquire))
             return &block;
     }
     return nullptr;

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "macros.hpp"
+#include "number_text.hpp"
 
-#include <array>
 #include <concepts>
-#include <cstdio>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -28,15 +27,13 @@ public:
     Piece(Real value) : kind_(Kind::real), real_(static_cast<double>(value)) {}
     // NOLINTEND(*-explicit-*)
 
-    void append_to(std::string& out) const {
-        std::array<char, 32> digits{};
-        switch (kind_) {
-        case Kind::words: out += words_; return;
-        case Kind::count: std::snprintf(digits.data(), digits.size(), "%llu", bits_); break;
-        case Kind::integer: std::snprintf(digits.data(), digits.size(), "%lld", static_cast<long long>(bits_)); break;
-        case Kind::real: std::snprintf(digits.data(), digits.size(), "%.10g", real_); break;
-        }
-        out += digits.data();
+    /// A number is written to `room`.
+    [[nodiscard]] std::string_view spelled(NumberText& room) const {
+        if (kind_ == Kind::words) return words_;
+        if (kind_ == Kind::real) return room.add_real(real_);
+        if (kind_ == Kind::count || static_cast<long long>(bits_) >= 0) return room.add_count(bits_);
+        room.add("-");
+        return room.add_count(0 - bits_);
     }
 
 private:
@@ -50,7 +47,10 @@ private:
 /// text({"radix ", 8}) is "radix 8".
 FALTUNG_COLD inline std::string text(std::initializer_list<Piece> pieces) {
     std::string out;
-    for (const Piece& piece : pieces) piece.append_to(out);
+    for (const Piece& piece : pieces) {
+        NumberText room;
+        out += piece.spelled(room);
+    }
     return out;
 }
 

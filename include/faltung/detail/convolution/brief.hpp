@@ -55,6 +55,8 @@ FALTUNG_NOINLINE bool try_brief(const Real* x, const Real* h, const Problem& pro
     const Isa isa = active_isa();
     alignas(cache_line) std::array<Real, large_stack / sizeof(Real)> work; // NOLINT(*-member-init): written first
     if (block == 0) {
+        if constexpr (FALTUNG_NEON32)
+            if (FaintTaps<Real>(Method::direct, {h, problem.taps}).faint()) return false;
         const DirectSum<Real> sum(problem.taps, TapKind::like_samples, isa);
         if (sum.work_reals() > work.size()) return false;
         sum.run({{x, problem.length}, problem.boundary}, h, problem.first, problem.count, y, work.data());

@@ -7,9 +7,7 @@
 #include "growth.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
-#include <thread>
 
 FALTUNG_BEGIN_DETAIL
 
@@ -25,14 +23,14 @@ struct Crew {
     template <class Run>
     void in_pieces(std::size_t outputs, std::size_t unit, std::size_t least, Growth growth, const Run& run) const {
         const std::size_t most = growth.is_needed() ? growth.piece() : outputs;
-        std::atomic<std::size_t> taken = 0;
-        std::atomic<std::size_t> initialised = 0;
+        SharedCount taken = 0;
+        SharedCount initialised = 0;
         each(divide_up(outputs, unit), [&](Real* own) {
             for (std::size_t begin = taken; begin < outputs;) {
                 const std::size_t units = std::max(std::min((outputs - begin) / (2 * threads), most) / unit, least);
                 const std::size_t end = std::min(begin + units * unit, outputs);
                 if (!taken.compare_exchange_weak(begin, end)) continue;
-                while (initialised != begin) std::this_thread::yield();
+                while (initialised != begin) yield_thread();
                 growth.reach(end);
                 initialised = end;
                 run(begin, end, own);
@@ -43,12 +41,12 @@ struct Crew {
     /// Calls begin(i, work) and then finish(i, work) for each i < count. The finishes run one at a time, in order.
     template <class Begin, class Finish>
     void in_turns(std::size_t count, const Begin& begin, const Finish& finish) const {
-        std::atomic<std::size_t> next = 0;
-        std::atomic<std::size_t> turn = 0;
+        SharedCount next = 0;
+        SharedCount turn = 0;
         each(count, [&](Real* own) {
             for (std::size_t i = next++; i < count; i = next++) {
                 begin(i, own);
-                while (turn != i) std::this_thread::yield();
+                while (turn != i) yield_thread();
                 finish(i, own);
                 ++turn;
             }

@@ -3,6 +3,7 @@
 
 #include "../base/buffer.hpp"
 #include "../base/macros.hpp"
+#include "../base/mutex.hpp"
 #include "../base/ownership.hpp"
 #include "../base/scratch_pool.hpp"
 #include "../dispatch/isa.hpp"
@@ -10,7 +11,6 @@
 #include <array>
 #include <cstddef>
 #include <memory>
-#include <mutex>
 #include <new>
 #include <type_traits>
 #include <utility>
@@ -21,24 +21,46 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// What an entry is: `kind` is an address that stands for its type, and is null for scratch.
+struct CacheKey {
+    const void* kind = nullptr;
+    std::size_t size = 0;
+    Isa isa{};
+    bool operator==(const CacheKey&) const = default;
+};
+
+#if FALTUNG_MICROCONTROLLER
+
+/// Keeps nothing. A small heap has no room to spare, and the tasks of a real-time system then share no state.
+class Cache {
+public:
+    static constexpr std::size_t byte_limit = 0;
+
+    using Key = CacheKey;
+
+    static Cache shared() { return {}; }
+    static std::shared_ptr<const void> find(const Key& /*key*/) { return nullptr; }
+    static void keep(const Key& /*key*/, const std::shared_ptr<const void>& /*table*/, std::size_t /*bytes*/) {}
+    static Buffer<std::byte> borrow(std::size_t bytes) { return Buffer<std::byte>(bytes); }
+    static void give_back(Buffer<std::byte> /*scratch*/) {}
+    static void clear() {}
+    static std::size_t bytes() { return 0; }
+};
+
+#else
+
 /// Holds at most `byte_limit` bytes, and drops what was used longest ago. All of it is thread-safe.
 class Cache {
 public:
     static constexpr std::size_t byte_limit = std::size_t{128} << 20;
 
-    /// What an entry is: `kind` is an address that stands for its type, and is null for scratch.
-    struct Key {
-        const void* kind = nullptr;
-        std::size_t size = 0;
-        Isa isa{};
-        bool operator==(const Key&) const = default;
-    };
+    using Key = CacheKey;
 
     /// The cache of this program or shared object. No other uses it, since its tables point into this one's code.
     static Cache& shared();
 
     FALTUNG_NOINLINE std::shared_ptr<const void> find(const Key& key) {
-        const std::lock_guard lock(mutex_);
+        const Lock lock(mutex_);
         for (std::size_t i = 0; i < count_; ++i)
             if (entries_[i].key == key) {
                 entries_[i].last_use = ++clock_;
@@ -54,7 +76,7 @@ public:
     /// Lends out the smallest buffer that is large enough, or a new one.
     FALTUNG_NOINLINE Buffer<std::byte> borrow(std::size_t bytes) {
         {
-            const std::lock_guard lock(mutex_);
+            const Lock lock(mutex_);
             Entry* best = nullptr;
             for (std::size_t i = 0; i < count_; ++i)
                 if (entries_[i].scratch.size() >= bytes && (best == nullptr || entries_[i].bytes < best->bytes))
@@ -70,12 +92,12 @@ public:
     }
 
     void clear() {
-        const std::lock_guard lock(mutex_);
+        const Lock lock(mutex_);
         remove_all();
     }
 
     std::size_t bytes() {
-        const std::lock_guard lock(mutex_);
+        const Lock lock(mutex_);
         return bytes_;
     }
 
@@ -99,7 +121,7 @@ private:
 
     FALTUNG_NOINLINE void insert(Entry entry) {
         if (entry.bytes + rounding > byte_limit) return;
-        const std::lock_guard lock(mutex_);
+        const Lock lock(mutex_);
         if (closed_) return;
         while (count_ == max_entries || bytes_ + entry.bytes + (count_ + 1) * rounding > byte_limit) {
             Entry* oldest = entries_;
@@ -137,7 +159,7 @@ private:
         count_ = capacity_ = bytes_ = 0;
     }
 
-    std::mutex mutex_;
+    Mutex mutex_;
     Entry* entries_ = nullptr; // on the heap, so that they add nothing to a program's static data
     std::size_t count_ = 0, capacity_ = 0;
     std::size_t bytes_ = 0;
@@ -165,14 +187,16 @@ public:
     /// if the process is ending, when Windows may have killed its holder.
     FALTUNG_COLD ~Keeper() {
         Cache& cache = shared();
-        const std::unique_lock lock(cache.mutex_, std::try_to_lock_t{});
-        if (!lock) return;
+        if (!cache.mutex_.try_lock()) return;
         cache.closed_ = true;
         cache.remove_all();
+        cache.mutex_.unlock();
     }
 };
 
 inline const Cache::Keeper cache_keeper;
+
+#endif
 
 /// The shared `Plan(size, isa)`. It is built outside the lock, so threads never wait for each other's planning.
 template <class Plan>
@@ -227,7 +251,9 @@ private:
 
 /// The stack that one Scratch takes, used or not. They nest, and all of a call must fit in 48 KiB, so at most one at a
 /// time is large: that of a call so short that it would feel the cost of a loan.
-inline constexpr std::size_t small_stack = std::size_t{2} << 10, large_stack = std::size_t{20} << 10;
+/// A microcontroller's whole stack is a few KiB, and it has no room for the pool.
+inline constexpr std::size_t small_stack = FALTUNG_MICROCONTROLLER ? 128 : 2 << 10;
+inline constexpr std::size_t large_stack = FALTUNG_MICROCONTROLLER ? 1 << 10 : 20 << 10;
 
 /// Working memory for the length of one call: on the stack if it fits, or else from the pool, or else from the cache.
 template <class T, std::size_t StackBytes = small_stack>
@@ -241,7 +267,7 @@ public:
 
 private:
     alignas(cache_line) std::array<std::byte, StackBytes> stack_;
-    std::conditional_t<(StackBytes < ScratchBlock::size), PoolLoan, Loan> loan_;
+    std::conditional_t<(!FALTUNG_MICROCONTROLLER && StackBytes < ScratchBlock::size), PoolLoan, Loan> loan_;
     std::byte* data_;
 };
 

@@ -27,9 +27,9 @@ public:
     FaintTaps() = default;
 
     /// For a whole signal. It amplifies only until the taps are no longer faint, so that no finite signal overflows,
-    /// and not at all for the direct sum.
+    /// and not at all for the direct sum, unless that would flush denormal taps, as 32-bit NEON does.
     FaintTaps(Method method, std::span<const Sample> h) : target_(faint_exponent) {
-        if (method != Method::direct) add(h);
+        if (method != Method::direct || (FALTUNG_NEON32 && std::is_same_v<Real, float>)) add(h);
     }
 
     /// Takes one more of the output's filters into account.

@@ -6,10 +6,8 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cstddef>
 #include <exception>
-#include <thread>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
@@ -20,10 +18,12 @@ inline double work_per_thread = 1e6;
 
 /// How many threads work of `cost` nanoseconds should use, if the caller allows `most`; 0 allows all cores.
 inline unsigned threads_for(unsigned most, double cost) {
-    if (most == 1 || cost < 2 * work_per_thread) return 1;
-    if (most == 0) most = std::max(1U, std::thread::hardware_concurrency());
+    if (!FALTUNG_THREADS || most == 1 || cost < 2 * work_per_thread) return 1;
+    if (most == 0) most = count_cores();
     return static_cast<unsigned>(std::min<double>(most, cost / work_per_thread));
 }
+
+#if FALTUNG_THREADS
 
 /// One thread's share of a loop. An exception is kept for the caller.
 struct Share {
@@ -75,16 +75,25 @@ void parallel_for(unsigned threads, std::size_t count, const Work& work) {
     run_shares(std::min<std::size_t>(threads, count), count, work);
 }
 
+#else
+
+template <class Work>
+void parallel_for(unsigned /*threads*/, std::size_t count, const Work& work) {
+    work(std::size_t{0}, count);
+}
+
+#endif
+
 /// Calls work(i) for each i < ends.back(), in phases: phase p holds the indices below ends[p], and begins when the one
 /// before has ended. Waiting for that is quicker than starting the threads anew. `work` must not throw.
 template <std::size_t Phases, class Work>
 void parallel_phases(unsigned threads, const std::array<std::size_t, Phases>& ends, const Work& work) {
-    std::atomic<std::size_t> next = 0;
-    std::atomic<std::size_t> finished = 0;
+    SharedCount next = 0;
+    SharedCount finished = 0;
     parallel_for(threads, ends.back(), [&](std::size_t /*begin*/, std::size_t /*end*/) {
         for (std::size_t i = next++; i < ends.back(); i = next++) {
             for (const std::size_t end : ends)
-                while (end <= i && finished < end) std::this_thread::yield();
+                while (end <= i && finished < end) yield_thread();
             work(i);
             ++finished;
         }

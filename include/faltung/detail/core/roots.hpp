@@ -19,7 +19,7 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class Roots {
 public:
-    explicit Roots(std::uint64_t n)
+    FALTUNG_PLANNING explicit Roots(std::uint64_t n)
         : shift_(static_cast<unsigned>(std::bit_width(n)) / 2),
           entries_((std::size_t{1} << shift_) + 2 * coarse_count(n)) {
         const std::size_t fine_count = std::size_t{1} << shift_;
@@ -56,7 +56,7 @@ private:
 
     /// roots[k] = e^(−2πi·k·stride/n). If long double has digits to spare, only the powers of two are evaluated, and
     /// each other root is the product of those for its bits.
-    static void fill(Root* roots, std::size_t count, std::uint64_t stride, std::uint64_t n) {
+    FALTUNG_PLANNING static void fill(Root* roots, std::size_t count, std::uint64_t stride, std::uint64_t n) {
         constexpr bool spare_digits = std::numeric_limits<long double>::digits >= std::numeric_limits<Real>::digits + 8;
         roots[0] = {1, 0};
         for (std::size_t k = 1; k < count; ++k) {

@@ -103,6 +103,8 @@ FALTUNG_COLD inline std::uint32_t reported_caches() {
 
 /// Asks once, like active_isa(): in a virtual machine the question takes microseconds.
 inline Caches caches() {
+    // A microcontroller has a small cache or none. These sizes favour small blocks, which also suit its heap.
+    if constexpr (FALTUNG_MICROCONTROLLER) return {16 << 10, 64 << 10};
     static constinit std::atomic<std::uint32_t> known = 0;
     std::uint32_t sizes = known.load(std::memory_order_relaxed);
     if (sizes == 0) known.store(sizes = reported_caches(), std::memory_order_relaxed);

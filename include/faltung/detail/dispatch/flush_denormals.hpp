@@ -4,10 +4,12 @@
 #include "../base/macros.hpp"
 #include "isa.hpp"
 
-#include <cfenv>
 #include <cstdint>
 #include <type_traits>
 
+#if !FALTUNG_MICROCONTROLLER
+#include <cfenv>
+#endif
 #if !FALTUNG_GNU
 #include <intrin.h>
 #endif
@@ -20,13 +22,17 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class FlushDenormals {
 public:
-    FlushDenormals() { std::feholdexcept(&saved_); }
     FlushDenormals(const FlushDenormals&) = delete;
     FlushDenormals& operator=(const FlushDenormals&) = delete;
+#if FALTUNG_MICROCONTROLLER
+    FlushDenormals() {} // newlib has no floating-point environment, and software arithmetic has no traps
+#else
+    FlushDenormals() { std::feholdexcept(&saved_); }
     ~FlushDenormals() { std::fesetenv(&saved_); }
 
 private:
     std::fenv_t saved_{};
+#endif
 };
 
 #if FALTUNG_X86

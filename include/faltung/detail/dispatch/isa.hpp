@@ -88,6 +88,19 @@ inline Isa widest_isa() {
     return FALTUNG_X86 == 64 && has(features, avx512_f_dq) && has(state, zmm_state) ? Isa::avx512 : Isa::avx2;
 }
 
+#elif defined(__arm__) && defined(__ELF__)
+
+/// Each file that compiles the kernels without NEON defines this. The linker may take any plan's kernels from such a
+/// file, so the program uses NEON only if there is none.
+#if defined(FALTUNG_SEPARATE_KERNELS)
+FALTUNG_KERNELS_VISIBILITY
+#else
+FALTUNG_HIDDEN
+#endif
+[[gnu::weak]] extern const char lacks_neon_kernels;
+
+inline Isa widest_isa() { return FALTUNG_NEON32 && &lacks_neon_kernels == nullptr ? Isa::neon : Isa::portable; }
+
 #else
 
 inline Isa widest_isa() { return FALTUNG_ARM64 ? Isa::neon : FALTUNG_WASM ? Isa::wasm : Isa::portable; }
@@ -126,7 +139,9 @@ inline constexpr auto unknown_isa = static_cast<Isa>(instruction_sets.size());
 inline constinit std::atomic<Isa> chosen_isa = unknown_isa;
 
 /// The set that plans use: the processor's widest, capped by the environment variable FALTUNG_ISA. It is read once.
+/// A microcontroller has no environment.
 inline Isa active_isa() {
+    if constexpr (FALTUNG_MICROCONTROLLER) return widest_isa();
     Isa isa = chosen_isa.load(std::memory_order_relaxed);
     if (isa == unknown_isa) {
         isa = allowed_isa();

@@ -8,10 +8,18 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// The set whose kernels `Real` really gets: long double always gets the portable ones.
+/// No vector holds long doubles, and on 32-bit ARM none holds doubles.
+template <class Real>
+inline constexpr bool is_always_portable = std::is_same_v<Real, long double>;
+#if defined(__arm__)
+template <>
+inline constexpr bool is_always_portable<double> = true;
+#endif
+
+/// The set whose kernels `Real` really gets.
 template <class Real>
 constexpr Isa isa_for(Isa isa) {
-    return std::is_same_v<Real, long double> ? Isa::portable : isa;
+    return is_always_portable<Real> ? Isa::portable : isa;
 }
 
 /// The reals in a vector.

@@ -62,8 +62,12 @@ inline constexpr const Table* table_of<Isa::avx512, Table> = &avx512::table<Tabl
 FALTUNG_END_NAMESPACE
 #endif
 
+#if FALTUNG_ARM64 || FALTUNG_NEON32
 #if FALTUNG_ARM64
 #include "../simd/neon.hpp"
+#else
+#include "../simd/neon32.hpp"
+#endif
 FALTUNG_BEGIN_DETAIL
 namespace FALTUNG_BASELINE {
 FALTUNG_BEGIN_NEON
@@ -74,6 +78,12 @@ FALTUNG_END_NEON
 template <class Table>
 inline constexpr const Table* table_of<Isa::neon, Table> = &neon::table<Table>;
 } // namespace FALTUNG_BASELINE
+FALTUNG_END_NAMESPACE
+#endif
+
+#if defined(__arm__) && defined(__ELF__) && !FALTUNG_NEON32
+FALTUNG_BEGIN_DETAIL
+const char lacks_neon_kernels = 1;
 FALTUNG_END_NAMESPACE
 #endif
 
@@ -105,7 +115,7 @@ FALTUNG_INLINE const Table& find_table([[maybe_unused]] Isa isa) {
 
 template <template <class> class Table, class Real>
 const Table<Real>& kernels(Isa isa) {
-    return find_table<Table<Real>, std::is_same_v<Real, long double> ? 1 : instruction_sets.size()>(isa);
+    return find_table<Table<Real>, is_always_portable<Real> ? 1 : instruction_sets.size()>(isa);
 }
 
 } // namespace FALTUNG_BASELINE

@@ -28,8 +28,8 @@ public:
 
 protected:
     /// A sample has `parts` reals. `fft` has at least least_points().
-    ChirpConvolution(std::size_t n, std::size_t parts, std::size_t bins, std::unique_ptr<const Transform<Real>> fft,
-                     Isa isa)
+    FALTUNG_PLANNING ChirpConvolution(std::size_t n, std::size_t parts, std::size_t bins,
+                                      std::unique_ptr<const Transform<Real>> fft, Isa isa)
         : Transform<Real>(parts * n, 2 * bins), fft_(std::move(fft)), points_(fft_->in_reals({}) / 2),
           padded_(whole_lines<Real>(2 * points_)), multiply_(kernels<FftKernels, Real>(isa).multiply_points),
           chirp_(2 * n), spectrum_(2 * points_) {

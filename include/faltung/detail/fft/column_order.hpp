@@ -33,8 +33,8 @@ class ColumnOrder {
 public:
     /// A vector takes `width` columns of `column_reals` each. There are offsets for `count` transforms in a row.
     template <class Real>
-    ColumnOrder(const TwiddlePasses<Real>& passes, std::size_t radix, std::size_t width, std::size_t column_reals,
-                std::size_t count, Locality locality)
+    FALTUNG_PLANNING ColumnOrder(const TwiddlePasses<Real>& passes, std::size_t radix, std::size_t width,
+                                 std::size_t column_reals, std::size_t count, Locality locality)
         : width_(width), vectors_(divide_up(passes.rows(), width)), radix_(radix),
           row_reals_(passes.reals() / passes.rows()), run_reals_((locality.distant ? 2 : 1) * run_bytes / sizeof(Real)),
           run_(divide_up(run_reals_, width * column_reals)) {
@@ -62,7 +62,7 @@ public:
     /// Calls visit(pass) for parts that together are the columns of `count` transforms; with threads, of one.
     template <class Visit>
     FALTUNG_INLINE void follow(std::size_t count, unsigned threads, const Visit& visit) const {
-        if (threads == 1) return visit(part(0, count * vectors_));
+        if (!FALTUNG_THREADS || threads == 1) return visit(part(0, count * vectors_));
         share(threads, visit);
     }
 
@@ -112,7 +112,8 @@ public:
 
 private:
     /// The copy holds a column of the largest radix in long double, and stays in the first-level cache.
-    static constexpr std::size_t gathered_bytes = 8 << 10, most_gathered = 64; // the second in columns
+    static constexpr std::size_t gathered_bytes = FALTUNG_MICROCONTROLLER ? 1 << 10 : 8 << 10;
+    static constexpr std::size_t most_gathered = 64; // columns
     static constexpr std::size_t tile_places = 16;
     /// Longer runs scatter more rows at a time, and shorter ones waste the lines that a misaligned input straddles.
     /// Distant ones are twice as long.

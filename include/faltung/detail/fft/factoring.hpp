@@ -72,7 +72,7 @@ private:
 
     [[nodiscard]] RowPacking packing(std::size_t radix) const { return {*table_, radix, real_}; }
 
-    void consider(std::size_t radix, bool by_matrix, double first_cost) {
+    FALTUNG_PLANNING void consider(std::size_t radix, bool by_matrix, double first_cost) {
         if (first_cost >= best_.cost) return;
         const RowPacking row = packing(radix);
         const std::size_t rows = n_ / radix;
@@ -93,7 +93,7 @@ private:
 
 /// For a complex signal.
 template <class Real>
-Factoring choose_factoring(std::size_t n, Isa isa) {
+FALTUNG_PLANNING Factoring choose_factoring(std::size_t n, Isa isa) {
     constexpr double crowded = 4; // each leg, if more than 8 lie whole pages apart: they share one set of the cache
     const FftKernels<Real>& table = kernels<FftKernels, Real>(isa);
     FactoringSearch<Real> search(n, isa, false);

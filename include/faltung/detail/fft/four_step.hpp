@@ -18,7 +18,7 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class FourStepWays {
 public:
-    FourStepWays(std::size_t rows, std::size_t width, std::size_t lanes)
+    FALTUNG_PLANNING FourStepWays(std::size_t rows, std::size_t width, std::size_t lanes)
         : tables_(4 * lanes * divide_up(2 * width, lanes) * (rows - 1)) {
         const auto pass = [&](std::size_t legs, std::size_t columns, bool inverse) {
             return FourStepPass{Legs::apart<Real>(2 * columns, inverse), (inverse ? legs - 1 : 1) * 2 * columns,

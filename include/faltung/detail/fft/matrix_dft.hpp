@@ -15,8 +15,9 @@
 
 FALTUNG_BEGIN_DETAIL
 
-/// No longer length gains from a product with the matrix.
-inline constexpr std::size_t max_matrix_size = 160;
+/// No longer length gains from a product with the matrix. At 160 points it takes 100 KiB, which a microcontroller
+/// cannot spare.
+inline constexpr std::size_t max_matrix_size = FALTUNG_MICROCONTROLLER ? 32 : 160;
 
 /// The three kinds of product in kernels/fft/matrix_product.hpp.
 enum class Product : unsigned char { complex, real, real_inverse };
@@ -30,7 +31,8 @@ struct MatrixShape {
 
     /// The cheapest for the given kernels, which are indexed by their vectors.
     template <class Real, class Kernel>
-    static MatrixShape choose(Product product, std::size_t n, std::size_t lanes, const Kernel* kernels) {
+    FALTUNG_PLANNING static MatrixShape choose(Product product, std::size_t n, std::size_t lanes,
+                                               const Kernel* kernels) {
         MatrixShape best;
         MatrixShape shape{product, n, lanes};
         if (n / 2 < shape.run() || n > max_matrix_size) return best;
@@ -70,7 +72,7 @@ public:
     MatrixTable() = default;
 
     /// The points of an input are `stride` reals apart.
-    MatrixTable(const MatrixShape& shape, std::size_t stride)
+    FALTUNG_PLANNING MatrixTable(const MatrixShape& shape, std::size_t stride)
         : entries_(shape.reals()), matrix_{shape.size, entries_.data(), stride} {
         const std::size_t n = shape.size;
         const std::size_t run = shape.run();

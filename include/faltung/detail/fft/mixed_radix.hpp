@@ -86,9 +86,10 @@ public:
     }
 
 private:
-    static constexpr std::size_t short_bytes = 3840; // with the rest of the frame, less than a page
+    /// With the rest of the frame, less than a page.
+    static constexpr std::size_t short_bytes = FALTUNG_MICROCONTROLLER ? large_stack : 3840;
 
-    MixedRadix(const Factoring& shape, const FftKernels<Real>& table, std::size_t second_cache)
+    FALTUNG_PLANNING MixedRadix(const Factoring& shape, const FftKernels<Real>& table, std::size_t second_cache)
         : Transform<Real>(2 * shape.radix * shape.rows, 2 * shape.radix * shape.rows), isa_(shape.isa), table_(&table),
           packing_(table, shape.radix, false), reals_(2 * shape.radix * shape.rows),
           cost_(shape.cost / instructions_per_ns), group_(group_size<Real>(shape.rows * packing_.reals())),
@@ -153,7 +154,7 @@ private:
 
     void run_through(const Real* in, Real* rows, Real* out, std::size_t count, Direction<Real> direction,
                      unsigned threads) const {
-        if (fetches_)
+        if (!FALTUNG_MICROCONTROLLER && fetches_)
             first_pass_fetching(in, rows, direction, threads);
         else if (first_pass_ != nullptr)
             order_.follow(count, threads,

@@ -19,6 +19,9 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// A microcontroller does without the algorithms that only save time, since each costs flash whatever the length.
+inline constexpr bool has_all_algorithms = !FALTUNG_MICROCONTROLLER;
+
 /// An algorithm, with its instruction set and its cost in `shape`.
 template <class Kind>
 struct Choice {
@@ -72,12 +75,13 @@ bool may_gain_by_padding(std::size_t least, Isa isa, double cost) {
 }
 
 template <class Real>
-Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
+FALTUNG_PLANNING Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
     constexpr std::size_t least_convolved = 32;
     constexpr double short_call = 30;
     constexpr double short_vector = 16;
-    if (const auto shape = power_of_two_shape<PowerOfTwoKernels, Real>(n, widest); shape.table != nullptr)
-        return {ComplexKind::power_of_two, {.isa = shape.isa, .radices = {}, .cost = shape.cost()}};
+    if constexpr (has_all_algorithms)
+        if (const auto shape = power_of_two_shape<PowerOfTwoKernels, Real>(n, widest); shape.table != nullptr)
+            return {ComplexKind::power_of_two, {.isa = shape.isa, .radices = {}, .cost = shape.cost()}};
     Choice<ComplexKind> best;
     best.try_sets(n, widest, [&](Isa isa) {
         if (const auto kernel = ShortFft<Real>::kernel_for(n, isa); kernel.run != nullptr) {
@@ -85,12 +89,13 @@ Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
             best.consider(ComplexKind::short_fft, isa, short_call + short_vector * static_cast<double>(vectors));
             return; // there is a kernel only where it is the fastest way
         }
-        best.consider(ComplexKind::four_step, isa, FourStep<Real>::shape_for(n, isa).cost);
+        if constexpr (has_all_algorithms)
+            best.consider(ComplexKind::four_step, isa, FourStep<Real>::shape_for(n, isa).cost);
         best.consider(ComplexKind::matrix, isa, MatrixDft<Real>::shape_for(n, isa).cost);
         best.consider(ComplexKind::mixed_radix, choose_factoring<Real>(n, isa));
     });
     if (n < least_convolved) return best;
-    if (is_odd_prime(n))
+    if (has_all_algorithms && is_odd_prime(n))
         best.consider(ComplexKind::rader, widest,
                       2 * choose_complex<Real>(n - 1, widest).shape.cost + rader_point * static_cast<double>(n));
     const std::size_t least = ChirpConvolution<Real>::least_points(n, n);
@@ -103,25 +108,27 @@ Choice<ComplexKind> choose_complex(std::size_t n, Isa widest) {
 template <class Real>
 std::unique_ptr<const Transform<Real>> make_padded(const Factoring& factoring) {
     using Pointer = std::unique_ptr<const Transform<Real>>;
-    const auto shape = power_of_two_shape<PowerOfTwoKernels, Real>(factoring.radix * factoring.rows, factoring.isa);
-    return shape.table != nullptr ? Pointer(new PowerOfTwo<Real>(shape)) : Pointer(new MixedRadix<Real>(factoring));
+    if constexpr (has_all_algorithms) {
+        const auto shape = power_of_two_shape<PowerOfTwoKernels, Real>(factoring.radix * factoring.rows, factoring.isa);
+        if (shape.table != nullptr) return Pointer(new PowerOfTwo<Real>(shape));
+    }
+    return Pointer(new MixedRadix<Real>(factoring));
 }
 
 template <class Real>
-std::unique_ptr<const Transform<Real>> make_complex(std::size_t n, Isa widest) {
+FALTUNG_PLANNING std::unique_ptr<const Transform<Real>> make_complex(std::size_t n, Isa widest) {
     using Pointer = std::unique_ptr<const Transform<Real>>;
     widest = isa_for<Real>(widest);
     const auto [kind, shape] = choose_complex<Real>(n, widest);
-    switch (kind) {
-    case ComplexKind::power_of_two:
-        return Pointer(new PowerOfTwo<Real>(power_of_two_shape<PowerOfTwoKernels, Real>(n, widest)));
-    case ComplexKind::short_fft: return Pointer(new ShortFft<Real>(n, shape.isa));
-    case ComplexKind::four_step: return Pointer(new FourStep<Real>(n, shape.isa));
-    case ComplexKind::matrix: return Pointer(new MatrixDft<Real>(n, shape.isa));
-    case ComplexKind::mixed_radix: return Pointer(new MixedRadix<Real>(shape));
-    case ComplexKind::rader: return Pointer(new Rader<Real>(n, make_complex<Real>(n - 1, widest), widest));
-    case ComplexKind::bluestein: break;
+    if constexpr (has_all_algorithms) {
+        if (kind == ComplexKind::power_of_two)
+            return Pointer(new PowerOfTwo<Real>(power_of_two_shape<PowerOfTwoKernels, Real>(n, widest)));
+        if (kind == ComplexKind::four_step) return Pointer(new FourStep<Real>(n, shape.isa));
+        if (kind == ComplexKind::rader) return Pointer(new Rader<Real>(n, make_complex<Real>(n - 1, widest), widest));
     }
+    if (kind == ComplexKind::short_fft) return Pointer(new ShortFft<Real>(n, shape.isa));
+    if (kind == ComplexKind::matrix) return Pointer(new MatrixDft<Real>(n, shape.isa));
+    if (kind == ComplexKind::mixed_radix) return Pointer(new MixedRadix<Real>(shape));
     return Pointer(new Bluestein<Real>(n, make_padded<Real>(shape), widest));
 }
 

@@ -19,7 +19,7 @@ FALTUNG_BEGIN_DETAIL
 template <class Real>
 class Textbook final : public Transform<Real> {
 public:
-    Textbook(std::size_t n, Algorithm algorithm)
+    FALTUNG_PLANNING Textbook(std::size_t n, Algorithm algorithm)
         : Transform<Real>(2 * n, 2 * n), n_(n), radix2_(algorithm == Algorithm::radix2),
           twiddles_(radix2_ ? n / 2 : n) {
         const Roots<Real> roots(n);

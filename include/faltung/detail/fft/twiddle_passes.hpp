@@ -20,8 +20,8 @@ template <class Real>
 class TwiddlePasses {
 public:
     /// They transform `rows` rows, at least 2.
-    TwiddlePasses(const FftKernels<Real>& table, const RowPacking& packing, std::size_t rows, const Radices& radices,
-                  const Roots<Real>& roots)
+    FALTUNG_PLANNING TwiddlePasses(const FftKernels<Real>& table, const RowPacking& packing, std::size_t rows,
+                                   const Radices& radices, const Roots<Real>& roots)
         : rows_(rows), row_vectors_(packing.vectors()), vector_reals_(2 * packing.lanes), row_points_(packing.radix),
           passes_(radices.count), tables_(table_reals(table, packing, rows, radices)) {
         const std::vector<std::size_t> lane_points = packing.lane_points();
@@ -92,7 +92,7 @@ public:
     void run_in_place(Real* rows, std::size_t count, unsigned threads) const {
         const Pass& top = passes_.back();
         prepare_top(rows, count, threads);
-        if (threads == 1) return top.kernels.middle(top.shape, rows, count);
+        if (!FALTUNG_THREADS || threads == 1) return top.kernels.middle(top.shape, rows, count);
         share_top(threads, [&](const TwiddlePass<Real>& part, std::size_t first_row) {
             top.kernels.middle(part, rows + first_row * row_vectors_ * vector_reals_, 1);
         });
@@ -103,7 +103,7 @@ public:
         const Pass& top = passes_.back();
         const auto last = top.kernels.last[inverse ? 1 : 0];
         prepare_top(rows, count, threads);
-        if (threads == 1) return last(top.shape, rows, out, count, inverse);
+        if (!FALTUNG_THREADS || threads == 1) return last(top.shape, rows, out, count, inverse);
         share_top(threads, [&](const TwiddlePass<Real>& part, std::size_t first_row) {
             last(part, rows + first_row * row_vectors_ * vector_reals_, out + first_row * 2 * row_points_, 1, inverse);
         });

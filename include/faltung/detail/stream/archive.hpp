@@ -1,6 +1,7 @@
 // The input's recent past, which the audio thread writes and any other thread may read without holding it up.
 #pragma once
 
+#include "../base/atomics.hpp"
 #include "stream_time.hpp"
 
 #include <atomic>
@@ -68,7 +69,7 @@ private:
 
     std::size_t blocks_, block_, block_words_;
     std::vector<std::atomic<Word>> words_;
-    std::atomic<Time> begin_{0}, end_{0};
+    Atomic64 begin_{}, end_{};
 };
 
 FALTUNG_END_NAMESPACE

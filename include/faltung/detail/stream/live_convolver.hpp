@@ -1,6 +1,7 @@
 // A partitioned convolver of one channel, whose response another thread may replace.
 #pragma once
 
+#include "../base/mutex.hpp"
 #include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
 #include "live/rehearsal.hpp"
@@ -9,7 +10,6 @@
 #include <array>
 #include <cstddef>
 #include <memory>
-#include <mutex>
 #include <span>
 #include <utility>
 
@@ -59,7 +59,7 @@ public:
 
     void set_response(std::span<const Real> h, std::size_t fade) {
         const FlushDenormals<Real> flushing;
-        const std::lock_guard lock(mutex_);
+        const Lock lock(mutex_);
         output_.voices().free_retired();
         auto voice = std::make_unique<Voice<Real>>(plan_, std::array{Route<Real>{0, 0, h}}, fade);
         rehearsal_.rehearse(std::array{&voice->response}, std::array{std::size_t{0}});
@@ -76,7 +76,7 @@ private:
     History<Real> history_;
     Rehearsal<Real> rehearsal_;
     Crossfade<Real> output_;
-    std::mutex mutex_; // among the other threads
+    Mutex mutex_; // among the other threads
 };
 
 FALTUNG_END_NAMESPACE

@@ -5,6 +5,8 @@
 // voices are joint. Those wait until all have been posted and none of their routes is fading, and then begin together.
 #pragma once
 
+#include "../base/atomics.hpp"
+#include "../base/mutex.hpp"
 #include "../base/ownership.hpp"
 #include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
@@ -17,7 +19,6 @@
 #include <cstddef>
 #include <map>
 #include <memory>
-#include <mutex>
 #include <span>
 #include <utility>
 #include <vector>
@@ -93,8 +94,8 @@ public:
     void set_responses(std::span<const Route<Real>> given, std::size_t fade, bool joint) {
         const FlushDenormals<Real> flushing;
         const std::vector<StoredRoute<Real>> routes = sorted_routes(given);
-        const std::lock_guard lock(mutex_);
-        if (has_played_.exchange(false, std::memory_order_acquire)) free_retired();
+        const Lock lock(mutex_);
+        if (exchange_atomically(has_played_, false, std::memory_order_acquire)) free_retired();
 
         Change change;
         for (const StoredRoute<Real>& route : routes) add_voice(change, route, fade, joint);
@@ -263,7 +264,7 @@ private:
 
     /// Nothing here can fail.
     void post(Change& change, std::unique_ptr<Patch> patch, bool joint) {
-        if (joint) ++joint_posts_;
+        if (joint) joint_posts_ = joint_posts_ + 1;
         for (auto& [place, added, voice] : change.entries) {
             if (added != nullptr) *place = std::move(added);
             (*place)->crossfade.voices().post(std::move(voice));
@@ -272,7 +273,7 @@ private:
             latest_ = patch.get();
             patches_.post(std::move(patch));
         }
-        if (joint) ++joint_posts_;
+        if (joint) joint_posts_ = joint_posts_ + 1;
         for (const std::size_t index : change.leaving) stored_[index].h = std::vector<Real>();
     }
 
@@ -287,7 +288,7 @@ private:
     std::atomic<bool> has_played_{false};  // since the last search for retired parcels; if not, there are none
     std::atomic<unsigned> joint_posts_{0}; // odd while joint voices are being posted
     // The other threads' own:
-    std::mutex mutex_;
+    Mutex mutex_;
     std::vector<StoredRoute<Real>> stored_;
     const Patch* latest_ = nullptr;                                                  // the last one posted
     std::map<std::pair<std::size_t, std::size_t>, std::unique_ptr<LiveRoute>> live_; // by route_order; null if not live

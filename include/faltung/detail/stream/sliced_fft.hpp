@@ -40,7 +40,8 @@ public:
         const int shift = std::countr_zero(leg);
         const std::size_t group = columns.first >> shift;
         const std::size_t at = columns.first + group * (radix - 1) * leg;
-        const PassShape shape{leg, std::min<std::size_t>(columns.count, leg), std::max(columns.count >> shift, 1U)};
+        const PassShape shape{leg, std::min<std::size_t>(columns.count, leg),
+                              std::max<std::uint32_t>(columns.count >> shift, 1U)};
         (Inverse ? fft().kernels().inverse : fft().kernels().forward)[radix](
             {in.re + at, in.im + at}, {out.re + at, out.im + at}, shape, twiddles + 2 * twiddle_count(radix) * group);
     }

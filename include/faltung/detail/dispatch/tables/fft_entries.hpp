@@ -175,6 +175,11 @@ inline constexpr FftKernels<Real> table<FftKernels<Real>> = filled(FftKernels<Re
     .multiply_points = multiply_points,
 });
 
+#if FALTUNG_MICROCONTROLLER // whose real transforms all go through complex ones
+template <class Real>
+inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>>{
+    {untangle<false>, untangle<true>}, {}, {}, {}, {}, {}, {}};
+#else
 template <class Real>
 inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealFftKernels<Real>{
     .untangle = {untangle<false>, untangle<true>},
@@ -185,3 +190,4 @@ inline constexpr RealFftKernels<Real> table<RealFftKernels<Real>> = filled(RealF
     .store = {store_half_spectrum, store_hartley},
     .to_hartley = to_hartley,
 });
+#endif

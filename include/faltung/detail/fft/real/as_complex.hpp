@@ -1,4 +1,5 @@
-// The DFT of reals as that of complex numbers with no imaginary parts, for the textbook algorithms.
+// The DFT of reals as that of complex numbers with no imaginary parts, for the textbook algorithms and for odd
+// lengths on a microcontroller.
 #pragma once
 
 #include "../transform.hpp"

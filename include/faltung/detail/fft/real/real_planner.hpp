@@ -60,6 +60,18 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     return best;
 }
 
+#if FALTUNG_MICROCONTROLLER
+
+/// Every length goes through a complex transform, to save flash.
+template <class Real>
+FALTUNG_PLANNING std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
+    using Pointer = std::unique_ptr<const Transform<Real>>;
+    if (n % 2 != 0 || n < 4) return Pointer(new AsComplex<Real>(n, make_complex<Real>(n, widest)));
+    return Pointer(new HalfLength<Real>(n, make_complex<Real>(n / 2, widest), widest));
+}
+
+#else
+
 template <class Real>
 std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
     using Pointer = std::unique_ptr<const Transform<Real>>;
@@ -77,6 +89,8 @@ std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
     }
     return Pointer(new RealShortFft<Real>(n, shape.isa));
 }
+
+#endif
 
 template <class Real>
 std::shared_ptr<const Transform<Real>> plan_real_fft(std::size_t n, Algorithm algorithm, Isa isa) {

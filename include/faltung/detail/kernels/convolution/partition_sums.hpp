@@ -2,7 +2,7 @@
 
 /// Keeps later loads behind the products so far. For ARM, GCC would begin with all the loads of a leaf, and spill.
 FALTUNG_INLINE void finish_products() {
-    if constexpr (FALTUNG_ARM64) std::atomic_signal_fence(std::memory_order_seq_cst);
+    if constexpr (FALTUNG_ARM64 || FALTUNG_NEON32) std::atomic_signal_fence(std::memory_order_seq_cst);
 }
 
 /// The sum of `terms` products of spectra, which replaces `sum` or joins it. The run `h` must not wrap around.

@@ -13,7 +13,7 @@ inline constexpr std::size_t origin_leg = (Inverse ? 2 : 1) * forward_origin(Rad
 
 /// Whether a multiplication and an addition are one instruction.
 template <class Real>
-inline constexpr bool has_fma = !is_plain<Real> && (FALTUNG_ARM64 || sizeof(Vector<Real>) > 16);
+inline constexpr bool has_fma = !is_plain<Real> && (FALTUNG_ARM64 || FALTUNG_NEON32 || sizeof(Vector<Real>) > 16);
 
 /// Multiplies z by e^(iθ), or by e^(−iθ) if `Backwards`. With FMAs the twiddle is (tan(θ/2), sin θ), and the rotation
 /// is three shears, which take three operations in place of four and no spare register. Otherwise it is (cos θ, sin θ).

@@ -137,7 +137,7 @@ void column_pass(const ColumnPass<Real>& pass, const Columns<const Real>& in, co
     alignas(sizeof(Vector<Real>)) Real aside[(Radix == 0 ? max_odd_radix : Radix) * lanes<Real>];
     const ButterflyRow* row = pass.begin;
     do {
-        const std::ptrdiff_t offset = wrap + std::ptrdiff_t{row->from} * pitch;
+        const std::ptrdiff_t offset = wrap + static_cast<std::ptrdiff_t>(row->from) * pitch;
         const Real* first = row->from == 0 ? in.data : in.data + offset;
         const Real* second = in.data + (offset + in_leg);
         Real* to = out.row(row->to);

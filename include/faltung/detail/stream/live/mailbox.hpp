@@ -4,7 +4,7 @@
 // the audio thread marks those that it has done with.
 #pragma once
 
-#include "../../base/macros.hpp"
+#include "../../base/atomics.hpp"
 
 #include <atomic>
 #include <memory>
@@ -40,7 +40,7 @@ public:
 
     /// Replaces a parcel that has not been taken. If it throws, nothing has changed.
     void post(std::unique_ptr<Kind> parcel) {
-        const Kind* unseen = posted_.exchange(keep(std::move(parcel)), std::memory_order_acq_rel);
+        const Kind* unseen = exchange_atomically(posted_, keep(std::move(parcel)), std::memory_order_acq_rel);
         std::erase_if(parcels_, [&](const auto& other) { return other.get() == unseen; });
     }
 
@@ -53,7 +53,7 @@ public:
     /// If a parcel has been posted, it replaces the one in `place`.
     bool take(Kind*& place) {
         if (posted_.load(std::memory_order_relaxed) == nullptr) return false;
-        Kind* posted = posted_.exchange(nullptr, std::memory_order_acquire);
+        Kind* posted = exchange_atomically(posted_, nullptr, std::memory_order_acquire);
         Parcel::replace(place, posted);
         return true;
     }
