@@ -1,8 +1,8 @@
 // What stands in for printf and for wide atomics on a microcontroller. `./dev matrix cortex-m7` runs the rest there.
 #include "support/catch.hpp"
 
-#include <faltung/detail/base/atomics.hpp>
 #include <faltung/detail/base/text.hpp>
+#include <faltung/detail/base/threads/atomics.hpp>
 
 #include <atomic>
 #include <cmath>

@@ -7,7 +7,7 @@
 #endif
 
 #include <faltung/detail/base/text.hpp>
-#include <faltung/detail/base/thread.hpp>
+#include <faltung/detail/base/threads/thread.hpp>
 
 #include <cstddef>
 #include <cstdio>

@@ -2,8 +2,8 @@
 // lock or an allocation.
 #pragma once
 
-#include "atomics.hpp"
 #include "buffer.hpp"
+#include "threads/atomics.hpp"
 
 #include <array>
 #include <atomic>

@@ -3,9 +3,9 @@
 
 #include "../base/buffer.hpp"
 #include "../base/macros.hpp"
-#include "../base/mutex.hpp"
 #include "../base/ownership.hpp"
 #include "../base/scratch_pool.hpp"
+#include "../base/threads/mutex.hpp"
 #include "../dispatch/isa.hpp"
 
 #include <array>

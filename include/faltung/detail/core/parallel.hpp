@@ -2,7 +2,7 @@
 #pragma once
 
 #include "../base/function_ref.hpp"
-#include "../base/thread.hpp"
+#include "../base/threads/thread.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // The input's recent past, which the audio thread writes and any other thread may read without holding it up.
 #pragma once
 
-#include "../base/atomics.hpp"
+#include "../base/threads/atomics.hpp"
 #include "stream_time.hpp"
 
 #include <atomic>

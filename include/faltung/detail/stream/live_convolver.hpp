@@ -1,7 +1,7 @@
 // A partitioned convolver of one channel, whose response another thread may replace.
 #pragma once
 
-#include "../base/mutex.hpp"
+#include "../base/threads/mutex.hpp"
 #include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
 #include "live/rehearsal.hpp"

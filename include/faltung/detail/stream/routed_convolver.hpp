@@ -5,9 +5,9 @@
 // voices are joint. Those wait until all have been posted and none of their routes is fading, and then begin together.
 #pragma once
 
-#include "../base/atomics.hpp"
-#include "../base/mutex.hpp"
 #include "../base/ownership.hpp"
+#include "../base/threads/atomics.hpp"
+#include "../base/threads/mutex.hpp"
 #include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
 #include "live/rehearsal.hpp"

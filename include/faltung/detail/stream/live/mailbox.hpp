@@ -4,7 +4,7 @@
 // the audio thread marks those that it has done with.
 #pragma once
 
-#include "../../base/atomics.hpp"
+#include "../../base/threads/atomics.hpp"
 
 #include <atomic>
 #include <memory>

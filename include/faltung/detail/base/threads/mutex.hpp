@@ -1,7 +1,7 @@
 // A mutex and its guard. <mutex> is slow to compile, and on bare metal it has no std::mutex.
 #pragma once
 
-#include "macros.hpp"
+#include "../macros.hpp"
 
 #if FALTUNG_POSIX
 #include <pthread.h>

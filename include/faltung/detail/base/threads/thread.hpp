@@ -1,7 +1,7 @@
 // What the library needs of threads. It uses POSIX where it can, since <thread> is slow to compile.
 #pragma once
 
-#include "macros.hpp"
+#include "../macros.hpp"
 
 #include <atomic>
 #include <cstddef>

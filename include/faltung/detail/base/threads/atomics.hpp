@@ -2,7 +2,7 @@
 // libatomic, which takes locks and does not exist on bare metal.
 #pragma once
 
-#include "macros.hpp"
+#include "../macros.hpp"
 
 #include <atomic>
 #include <cstdint>
