@@ -36,6 +36,7 @@ row cortex-m7-all       "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m7 -mfloat-ab
 row cortex-m7-soft      "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m7 -mfloat-abi=soft
 row cortex-m4           "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16
 row cortex-m0           "$bare_metal" on_cortex_m -Os -mcpu=cortex-m0 -DEVERYTHING
+row cortex-m7-pedal     "$bare_metal" pedal_on_cortex_m
 
 row O0                  "g++"       native g++ -std=c++20 -O0 -D_GLIBCXX_ASSERTIONS
 row clang-O0            "clang-19"  native clang++-19 -std=c++20 -O0

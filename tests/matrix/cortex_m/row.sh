@@ -2,7 +2,7 @@
 
 # on_cortex_m FLAG...
 on_cortex_m() {
-    local here=$root/tests/matrix/cortex_m level
+    local here=$root/tests/matrix/cortex_m
     local gcc=(arm-none-eabi-g++ -std=c++20 -mthumb "$@" -fno-exceptions -fno-rtti --specs=nano.specs
         -ffunction-sections -fdata-sections -Wl,--gc-sections "${warnings[@]}" -Wno-psabi -I"$root/include")
     local board=(startup.o --specs=rdimon.specs -Wl,--section-start=.vectors=0,--undefined=vectors)
@@ -14,20 +14,23 @@ on_cortex_m() {
     stops_with bad-size "faltung::RealtimeConvolver::process: the output has 2 elements, but must have 3"
     stops_with bad-number "faltung::resample: the rate is -44100.5, but must be finite and above 0"
 
-    "${gcc[@]}" "$root/examples/pedal.cpp" "${board[@]}" -o pedal.elf
-    run pedal.elf
+    "${gcc[@]}" --specs=nosys.specs "$here/one_plan.cpp" -o with.elf
+    "${gcc[@]}" --specs=nosys.specs "$here/one_plan.cpp" -DWITHOUT_PLAN -o without.elf
+    # Initialised data takes both flash and memory.
+    arm-none-eabi-size without.elf with.elf | awk '
+        NR > 1 { flash = $1 + $2 - flash; data = $2 + $3 - data }
+        END {
+            printf "one RealFftPlan<float> adds %d bytes of flash and %d of static data\n", flash, data
+            exit !(flash > 0 && flash <= 40 * 1024 && data <= 2 * 1024)
+        }'
+}
 
-    for level in -O2 -Os; do
-        "${gcc[@]}" $level --specs=nosys.specs "$here/one_plan.cpp" -o with.elf
-        "${gcc[@]}" $level --specs=nosys.specs "$here/one_plan.cpp" -DWITHOUT_PLAN -o without.elf
-        # Initialised data takes both flash and memory.
-        arm-none-eabi-size without.elf with.elf | awk -v level=$level '
-            NR > 1 { flash = $1 + $2 - flash; data = $2 + $3 - data }
-            END {
-                printf "one RealFftPlan<float> at %s adds %d bytes of flash and %d of static data\n", level, flash, data
-                exit !(flash > 0 && flash <= 40 * 1024 && data <= 2 * 1024)
-            }'
-    done
+# The manual's commands, as they stand.
+pedal_on_cortex_m() {
+    ln -s "$root"/{include,examples,tests} .
+    sed -n '/^```sh$/,/^```$/{/^```/!p}' "$root/docs/embedded.md" >commands.sh
+    timeout 600 bash -e commands.sh >output.txt
+    grep -x "0 wrong samples" output.txt
 }
 
 # stops_with ARGUMENT MESSAGE
