@@ -16,7 +16,7 @@ struct MemoryUse {
 
 inline MemoryUse* counting = nullptr;
 
-inline std::size_t heap_in_use() { return mallinfo().uordblks; }
+inline std::size_t heap_in_use() { return mallinfo().uordblks; } // NOLINT(*-deprecated-*): only in glibc
 
 template <class Call>
 [[gnu::noinline]] void call_in_a_frame(const Call& call) {
@@ -45,6 +45,9 @@ template <class Call>
 
 } // namespace matrix
 
+struct _reent;
+
+// NOLINTBEGIN(*-identifier-naming, *-definitions-in-headers): the linker chooses these names
 extern "C" void* __real__malloc_r(_reent* state, std::size_t bytes);
 
 extern "C" void* __wrap__malloc_r(_reent* state, std::size_t bytes) {
@@ -55,3 +58,4 @@ extern "C" void* __wrap__malloc_r(_reent* state, std::size_t bytes) {
     }
     return block;
 }
+// NOLINTEND(*-identifier-naming, *-definitions-in-headers)

@@ -4,8 +4,8 @@
 
 extern "C" {
 
-[[noreturn]] void _start();
-[[noreturn]] void _exit(int status);
+[[noreturn]] void _start();          // NOLINT(*-identifier-naming): newlib's
+[[noreturn]] void _exit(int status); // NOLINT(*-identifier-naming)
 
 /// A program that starts the SysTick timer defines this.
 [[gnu::weak]] void on_tick() {}
