@@ -31,11 +31,11 @@ row mingw-avx           "$mingw"    on_windows -O2 -DFALTUNG_MINGW_AVX -Wa,-muse
 row old-cpus            "g++ qemu-user" on_old_cpus
 
 bare_metal="gcc-arm-none-eabi libnewlib-arm-none-eabi libstdc++-arm-none-eabi-newlib qemu-system-arm"
-row cortex-m7           "$bare_metal" on_cortex_m -Os -mcpu=cortex-m7 -mfloat-abi=hard -mfpu=fpv5-d16
-row cortex-m7-all       "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m7 -mfloat-abi=hard -mfpu=fpv5-sp-d16 -DEVERYTHING
-row cortex-m7-soft      "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m7 -mfloat-abi=soft
-row cortex-m4           "$bare_metal" on_cortex_m -O2 -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16
-row cortex-m0           "$bare_metal" on_cortex_m -Os -mcpu=cortex-m0 -DEVERYTHING
+row cortex-m7           "$bare_metal" on_cortex_m 40 -Os -mcpu=cortex-m7 -mfloat-abi=hard -mfpu=fpv5-d16
+row cortex-m7-all       "$bare_metal" on_cortex_m 40 -O2 -mcpu=cortex-m7 -mfloat-abi=hard -mfpu=fpv5-sp-d16 -DEVERYTHING
+row cortex-m7-soft      "$bare_metal" on_cortex_m 40 -O2 -mcpu=cortex-m7 -mfloat-abi=soft
+row cortex-m4           "$bare_metal" on_cortex_m 40 -O2 -mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16
+row cortex-m0           "$bare_metal" on_cortex_m 44 -Os -mcpu=cortex-m0 -DEVERYTHING # its arithmetic is all software
 row cortex-m7-pedal     "$bare_metal" pedal_on_cortex_m
 
 row O0                  "g++"       native g++ -std=c++20 -O0 -D_GLIBCXX_ASSERTIONS

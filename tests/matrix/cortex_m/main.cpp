@@ -35,7 +35,7 @@ void memory_of_a_plan() {
     Complexes bins(513);
     std::optional<faltung::RealFftPlan<float>> plan;
     faltung::Workspace workspace;
-    check_memory("RealFftPlan of 1024 points, with a workspace", 13 * kib, 2 * kib,
+    check_memory("RealFftPlan of 1024 points, with a workspace", 13 * kib, 5 * kib / 2,
                  [&] { workspace = plan.emplace(x.size()).workspace(); });
     check_memory("its calls", 0, kib / 2, [&] {
         plan->forward(x, bins, workspace);

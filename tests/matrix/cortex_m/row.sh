@@ -1,9 +1,9 @@
 # The commands of the Cortex-M rows. QEMU's board has a Cortex-M7, which also runs code for the smaller ones.
 
-# on_cortex_m FLAG...
+# on_cortex_m KIB FLAG...: one plan may add KIB of flash.
 on_cortex_m() {
-    local here=$root/tests/matrix/cortex_m
-    local gcc=(arm-none-eabi-g++ -std=c++20 -mthumb "$@" -fno-exceptions -fno-rtti --specs=nano.specs
+    local here=$root/tests/matrix/cortex_m most_flash=$1
+    local gcc=(arm-none-eabi-g++ -std=c++20 -mthumb "${@:2}" -fno-exceptions -fno-rtti --specs=nano.specs
         -ffunction-sections -fdata-sections -Wl,--gc-sections "${warnings[@]}" -Wno-psabi -I"$root/include")
     local board=(startup.o --specs=rdimon.specs -Wl,--section-start=.vectors=0,--undefined=vectors)
     run() { timeout 600 qemu-system-arm -M mps2-an500 -nic none -semihosting -display none -kernel "$@"; }
@@ -17,11 +17,11 @@ on_cortex_m() {
     "${gcc[@]}" --specs=nosys.specs "$here/one_plan.cpp" -o with.elf
     "${gcc[@]}" --specs=nosys.specs "$here/one_plan.cpp" -DWITHOUT_PLAN -o without.elf
     # Initialised data takes both flash and memory.
-    arm-none-eabi-size without.elf with.elf | awk '
+    arm-none-eabi-size without.elf with.elf | awk -v most="$most_flash" '
         NR > 1 { flash = $1 + $2 - flash; data = $2 + $3 - data }
         END {
             printf "one RealFftPlan<float> adds %d bytes of flash and %d of static data\n", flash, data
-            exit !(flash > 0 && flash <= 40 * 1024 && data <= 2 * 1024)
+            exit !(flash > 0 && flash <= most * 1024 && data <= 2 * 1024)
         }'
 }
 
