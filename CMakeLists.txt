@@ -25,6 +25,12 @@ if(FALTUNG_BUILD_TESTS OR FALTUNG_BUILD_BENCH OR FALTUNG_BUILD_EXAMPLES)
 endif()
 include(cmake/Kernels.cmake)
 
+# For libfftw3_mpi and the project's own programs. A program that includes <faltung/mpi.hpp> links MPI itself.
+if(FALTUNG_BUILD_TESTS OR FALTUNG_BUILD_BENCH OR FALTUNG_BUILD_EXAMPLES OR FALTUNG_BUILD_FFTW3)
+    set(MPI_CXX_SKIP_MPICXX ON)
+    find_package(MPI QUIET COMPONENTS CXX)
+endif()
+
 if(FALTUNG_BUILD_TESTS)
     enable_testing()
 endif()

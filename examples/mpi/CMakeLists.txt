@@ -1,10 +1,10 @@
-# Filters one large file on several machines. The library itself never depends on MPI.
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI QUIET COMPONENTS CXX)
+# Programs for several machines: mpi_filter filters one large file, and mpi_poisson transforms a distributed array.
 if(NOT MPI_CXX_FOUND)
-    message(STATUS "faltung: no MPI example, since MPI (libopenmpi-dev, openmpi-bin) is missing")
+    message(STATUS "faltung: no MPI examples, since MPI (libopenmpi-dev, openmpi-bin) is missing")
     return()
 endif()
 
-faltung_add_program(mpi_filter mpi_filter.cpp)
-target_link_libraries(mpi_filter PRIVATE MPI::MPI_CXX)
+foreach(name IN ITEMS mpi_filter mpi_poisson)
+    faltung_add_program(${name} ${name}.cpp)
+    target_link_libraries(${name} PRIVATE MPI::MPI_CXX)
+endforeach()

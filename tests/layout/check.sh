@@ -2,7 +2,7 @@
 # check.sh FOLDER: the rules of docs/architecture.md for the private headers in FOLDER/detail.
 set -euo pipefail
 cd "$1"
-order=(base simd kernels dispatch core fft convolution design stream multirate spectral)
+order=(base simd kernels dispatch core fft convolution design stream multirate spectral distributed)
 plain_options=(options.hpp array_layout.hpp) # the only public headers that a private one may include
 most_files=22
 status=0
@@ -46,6 +46,10 @@ check_includes() {
 for file in $(find detail -name '*.hpp'); do
     topic_of "$file"
     if [[ -n ${rank[$topic]:-} ]]; then check_includes "$file" "$file"; else fault "$file is in no known folder"; fi
+done
+# Only mpi.hpp may need MPI, and no header includes it.
+for file in $(grep -rlE '^#include [<"](faltung/)?mpi\.h|^#include .*distributed/' .); do
+    [[ $file == ./mpi.hpp || $file == ./detail/distributed/* ]] || fault "$file needs MPI"
 done
 for name in $(find detail -name '*.hpp' | sed 's|.*/||' | sort | uniq -d); do fault "two headers are named $name"; done
 for folder in $(find detail -type d); do
