@@ -1,6 +1,7 @@
 // Plans, and their execution. No other file compiles the library's transforms.
 #include "plan.hpp"
 
+#include "foreign_plan.hpp"
 #include "solver.hpp"
 #include "wisdom.hpp"
 
@@ -99,7 +100,10 @@ std::string describe(Plan plan) {
 
 using detail::address_of;
 
-void FFTW(execute)(Plan plan) { plan->run(); }
+void FFTW(execute)(Plan plan) {
+    if (const ForeignPlan* foreign = ForeignPlan::of(plan)) return foreign->execute();
+    plan->run();
+}
 
 void FFTW(execute_dft)(Plan plan, Complex* in, Complex* out) {
     plan->run(address_of(reals(in)).read_only(), address_of(reals(out)));
@@ -120,7 +124,10 @@ void FFTW(execute_split_dft_c2r)(Plan plan, Real* in_re, Real* in_im, Real* out)
     plan->run({in_re, in_im}, {out, out});
 }
 
-void FFTW(destroy_plan)(Plan plan) { delete plan; }
+void FFTW(destroy_plan)(Plan plan) {
+    if (const ForeignPlan* foreign = ForeignPlan::of(plan)) return delete foreign;
+    delete plan;
+}
 
 void FFTW(cleanup)() {
     forget_wisdom();

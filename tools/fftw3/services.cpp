@@ -1,4 +1,5 @@
 // FFTW's calls for memory, for wisdom, and about a plan or the library.
+#include "foreign_plan.hpp"
 #include "plan.hpp"
 #include "wisdom.hpp"
 
@@ -27,7 +28,10 @@ std::string exported_wisdom() try { return wisdom_text(wisdom_tag); } catch (...
     return {};
 }
 
-std::string description(Plan plan) try { return describe(plan); } catch (...) {
+std::string description(Plan plan) try {
+    const ForeignPlan* foreign = ForeignPlan::of(plan);
+    return foreign != nullptr ? foreign->description() : describe(plan);
+} catch (...) {
     return {};
 }
 
@@ -51,8 +55,13 @@ int import_path(const char* path) {
     return imported;
 }
 
+Operations operations_of(Plan plan) {
+    const ForeignPlan* foreign = ForeignPlan::of(plan);
+    return foreign != nullptr ? foreign->operations() : problem_of(plan).operations();
+}
+
 double cost_of(Plan plan) {
-    const Operations operations = problem_of(plan).operations();
+    const Operations operations = operations_of(plan);
     return operations.additions + operations.multiplications;
 }
 
@@ -102,7 +111,7 @@ void FFTW(forget_wisdom)() { forget_wisdom(); }
 // About a plan.
 
 void FFTW(flops)(Plan plan, double* additions, double* multiplications, double* fused) {
-    const Operations operations = problem_of(plan).operations();
+    const Operations operations = operations_of(plan);
     *additions = operations.additions;
     *multiplications = operations.multiplications;
     *fused = 0;
