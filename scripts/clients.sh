@@ -3,7 +3,7 @@
 source "$(dirname "$0")/lib/common.sh"
 
 need "${build_packages[@]}" python3-pyfftw aubio-tools libvips-tools jconvolver quantum-espresso{,-data} \
-    mpb-mpi libopenmpi-dev openmpi-bin
+    mpb-mpi "${mpi_packages[@]}"
 build_targets faltung-fftw3 >/dev/null
 ours=$build/lib/fftw3
 helpers=$root/tests/tools/fftw3/clients
@@ -15,10 +15,8 @@ cd "$work"
 mkdir FFTW faltung
 $python "$helpers/files.py" make
 
-# MPI's ranks are all local, and talk over shared memory and loopback. Containers run them as root.
-export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_osc=sm OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=lo
-export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
-mpiexec=(mpiexec --oversubscribe -n)
+use_local_ranks
+export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
 # run SIDE COMMAND...: runs it in the folder SIDE, checks which libraries the loader took, and prints its seconds.
 # A client that times itself leaves them in the file `seconds`.

@@ -9,6 +9,7 @@ tool_packages=(libsndfile1-dev libmatio-dev libcli11-dev libfmt-dev gnuplot-nox)
 test_packages=(catch2 file git pkg-config)
 bench_packages=(libbenchmark-dev gnuplot-nox)
 peer_packages=(libfftw3-dev libopencv-imgproc-dev libzita-convolver-dev libsoxr-dev libvolk2-dev)
+mpi_packages=(libopenmpi-dev openmpi-bin)
 lint_packages=(clang-19 clang-format-19 clang-tidy-19)
 
 die() {
@@ -43,6 +44,7 @@ have() {
     libfmt-dev) have_header fmt/core.h ;;
     libbenchmark-dev) have_header benchmark/benchmark.h ;;
     libfftw3-dev) have_header fftw3.h ;;
+    libfftw3-mpi-dev) have_header fftw3-mpi.h ;;
     libeigen3-dev) have_header eigen3/signature_of_eigen3_matrix_library ;;
     libstb-dev) have_header stb/stb_image.h ;;
     libzita-convolver-dev) have_header zita-convolver.h ;;
@@ -70,6 +72,13 @@ install_missing() {
 # need PACKAGE...: stops without them. want PACKAGE...: goes on without them.
 need() { install_missing "$@" || die "install them and run this again"; }
 want() { install_missing "$@" || echo "dev: going on without them" >&2; }
+
+# Keeps Open MPI's ranks on this machine, talking over shared memory and loopback. Containers run them as root.
+use_local_ranks() {
+    export OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_osc=sm OMPI_MCA_plm=isolated OMPI_MCA_oob_tcp_if_include=lo
+    export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    mpiexec=(mpiexec --oversubscribe -n)
+}
 
 # configure PRESET [OPTION...]. It runs every time, so that newly installed packages are found.
 configure() { (cd "$root" && cmake --preset "$@" --log-level=WARNING >/dev/null); }
