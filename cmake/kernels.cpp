@@ -1,2 +1,2 @@
-// The one source file of faltung::kernels.
+// All of faltung::kernels in one source file, for builds without CMake.
 #include <faltung/compile_kernels.hpp>

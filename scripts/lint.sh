@@ -13,7 +13,7 @@ need "${build_packages[@]}" "${lint_packages[@]}" "${tool_packages[@]}" "${test_
 status=0
 find "$@" -name '*.[ch]pp' -print0 | xargs -0 -r clang-format-19 "${format[@]}" || status=1
 
-# Headers are checked where they are included: the kernels only in cmake/kernels.cpp, which saves most of the time.
+# Headers are checked where they are included: the kernels and engines only in cmake/kernels.cpp, which saves time.
 configure lint
 
 # Sources that the build compiles as one file are checked as one, since the standard headers take most of each run.

@@ -5,8 +5,7 @@
 
 #include "detail/base/array_ref.hpp"
 #include "detail/base/ownership.hpp"
-#include "detail/convolution/nd/convolve_in_tiles.hpp"
-#include "detail/convolution/nd/prepared_kernel.hpp"
+#include "detail/convolution/nd/planned_kernel.hpp"
 #include "options.hpp"
 #include "workspace.hpp"
 
@@ -14,7 +13,6 @@
 #include <memory>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_PUBLIC
@@ -30,31 +28,28 @@ public:
     /// number of axes, or the options are impossible; std::length_error if a shape's product overflows.
     ConvolutionNdPlan(detail::ArrayRef<const Sample> h, const Shape& h_shape, const Shape& x_shape,
                       const ConvolveOptions& options = {})
-        : state_(planned(h, h_shape, x_shape, options)) {}
+        : shapes_(checked_shapes(h.size(), h_shape, x_shape, options)),
+          engine_(
+              detail::plan_kernel<Sample>(planning, h, {x_shape, h_shape, options.mode, options.boundary}, options)) {}
 
     /// Real taps for complex samples.
     template <detail::RealTapsFor<Sample> H>
     ConvolutionNdPlan(const H& h, const Shape& h_shape, const Shape& x_shape, const ConvolveOptions& options = {})
         : ConvolutionNdPlan(detail::promoted<Sample>(h), h_shape, x_shape, options) {}
 
-    [[nodiscard]] const Shape& input_shape() const { return state_->x_shape; }
-    [[nodiscard]] const Shape& output_shape() const { return state_->y_shape; }
-    [[nodiscard]] std::size_t input_size() const { return state_->convolver.problem().inputs(); }
-    [[nodiscard]] std::size_t output_size() const { return state_->convolver.problem().outputs(); }
+    [[nodiscard]] const Shape& input_shape() const { return shapes_->x; }
+    [[nodiscard]] const Shape& output_shape() const { return shapes_->y; }
+    [[nodiscard]] std::size_t input_size() const { return engine_->inputs; }
+    [[nodiscard]] std::size_t output_size() const { return engine_->outputs; }
     [[nodiscard]] std::string describe() const {
-        return detail::text({detail::name_of(input_shape()), " samples, ", state_->convolver.tiles().describe(), ", ",
-                             detail::name_of(detail::isa_for<Real>(detail::active_isa()))});
+        return detail::text({detail::name_of(input_shape()), " samples, ", engine_->describe()});
     }
-    [[nodiscard]] Workspace workspace() const {
-        return detail::WorkspaceAccess::make<Real>(state_->kernel.most_work_reals());
-    }
+    [[nodiscard]] Workspace workspace() const { return detail::WorkspaceAccess::make<Real>(engine_->work_reals); }
 
     /// y = x ∗ h. If the two overlap, `x` is copied first. Throws std::invalid_argument if a size is not the plan's.
     void execute(detail::ArrayRef<const Sample> x, detail::ArrayRef<Sample> y) const {
         check_sizes(x, y);
-        const std::vector<Sample> copy(x.begin(), detail::overlap(x, y) ? x.end() : x.begin());
-        detail::Scratch<Real> work(state_->convolver.copy_reals() + state_->convolver.tiles().work_reals());
-        state_->kernel.convolve(copy.empty() ? x.data() : copy.data(), y.data(), work.data(), false);
+        engine_->execute(x, y);
     }
 
     /// The same without allocating, if the plan has one thread. Here `x` and `y` must not overlap.
@@ -62,8 +57,7 @@ public:
         check_sizes(x, y);
         if (detail::overlap(x, y))
             detail::fail(executing, {"the input and the output overlap, which needs the call without a workspace"});
-        Real* work = detail::work_in<Real>(executing, &workspace, state_->kernel.most_work_reals());
-        state_->kernel.convolve(x.data(), y.data(), work, true);
+        engine_->execute_in(x, y, detail::work_in<Real>(executing, &workspace, engine_->work_reals));
     }
 
 private:
@@ -72,36 +66,19 @@ private:
     static constexpr const char* executing = "ConvolutionNdPlan::execute";
 
     // Hidden, or on ARM64 the vtable of its shared_ptr could not be linked statically (see FALTUNG_PUBLIC).
-    struct FALTUNG_HIDDEN State {
-        State(std::span<const Sample> h, Shape input, Shape output, const detail::NdProblem& problem,
-              const ConvolveOptions& options)
-            : x_shape(std::move(input)), y_shape(std::move(output)),
-              convolver(planning, problem,
-                        detail::Tiler<Sample>(problem, detail::active_isa()).choose(planning, options),
-                        options.threads),
-              taps(h.begin(), h.end()), memory(convolver.tiles().filter_reals()),
-              kernel(convolver, taps, memory.data(), detail::Scratch<Real>(convolver.tiles().work_reals()).data()) {}
-
-        Shape x_shape, y_shape;
-        detail::ArrayConvolver<Sample> convolver;
-        std::vector<Sample> taps;
-        detail::Buffer<Real> memory; // of the kernel
-        detail::PreparedKernel<Sample> kernel;
+    struct FALTUNG_HIDDEN Shapes {
+        Shape x, y;
     };
 
-    static std::shared_ptr<const State> planned(std::span<const Sample> h, const Shape& h_shape, const Shape& x_shape,
-                                                const ConvolveOptions& options) {
+    static std::shared_ptr<const Shapes> checked_shapes(std::size_t taps, const Shape& h_shape, const Shape& x_shape,
+                                                        const ConvolveOptions& options) {
         detail::check_options(planning, options);
-        detail::require_shape(planning, "array h", h.size(), h_shape);
+        detail::require_shape(planning, "array h", taps, h_shape);
         const Shape y_shape = detail::result_shape(planning, x_shape, h_shape, options.mode);
         if (detail::checked_elements(planning, y_shape) == 0)
             detail::fail(planning, {"x is ", detail::name_of(x_shape), " and h is ", detail::name_of(h_shape),
                                     ", but neither may be empty"});
-        detail::NdProblem problem(x_shape, h_shape, options.mode, options.boundary);
-        const detail::Buffer<Sample> cropped = detail::crop_filter(h, problem);
-        if (cropped.size() > 0) h = {cropped.data(), cropped.size()};
-        problem.find_channels(options.fft_size);
-        return detail::share<State>(h, x_shape, y_shape, problem, options);
+        return detail::share<Shapes>(Shapes{x_shape, y_shape});
     }
 
     void check_sizes(std::span<const Sample> x, std::span<Sample> y) const {
@@ -109,7 +86,8 @@ private:
         detail::require_size(executing, "output", y.size(), output_size());
     }
 
-    detail::Shared<State> state_;
+    detail::Shared<Shapes> shapes_;
+    detail::Shared<detail::PlannedConvolution<Sample>> engine_;
 };
 
 template <detail::SampleRange H>

@@ -49,8 +49,7 @@ NdArray<Result> convolve_along(const char* function, std::span<const A> x, const
     NdArray<Result> y{std::vector<Result>(checked_elements(function, slicing.y_shape)), slicing.y_shape};
     if (y.values.empty()) return y;
     const Buffer<Tap> taps = slicing.filters<Tap, Order>(function, h.data());
-    SliceConvolver<A, Tap, Result>(function, slicing, options, x.data(), {taps.data(), taps.size()}, y.values.data())
-        .run();
+    convolve_slices<A, Tap, Result>(function, slicing, options, x.data(), {taps.data(), taps.size()}, y.values.data());
     return y;
 }
 

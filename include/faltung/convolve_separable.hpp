@@ -55,7 +55,7 @@ template <detail::NumberRange X, detail::FilterRange Filters = std::initializer_
     }
     NdArray<Result> y{{}, detail::separable_shape(function, shape, lengths, options.mode)};
     if (detail::checked_elements(function, y.shape) > 0)
-        y.values = detail::SeparableConvolver<Tap, Result>(function, shape, taps, options).run(detail::view(x));
+        y.values = detail::convolve_each_axis<Result>(function, detail::view(x), shape, taps, options);
     return y;
 }
 

@@ -46,6 +46,11 @@ public:
     void inverse_batch(In in, Out out) const { many(in, out, true, nullptr); }
     void inverse_batch(In in, Out out, Workspace& workspace) const { many(in, out, true, &workspace); }
 
+    FALTUNG_SPAN_OVERLOAD(forward, const Real, Real)
+    FALTUNG_SPAN_OVERLOAD(inverse, const Real, Real)
+    FALTUNG_SPAN_OVERLOAD(forward_batch, const Real, Real)
+    FALTUNG_SPAN_OVERLOAD(inverse_batch, const Real, Real)
+
 protected:
     TrigonometricPlan(std::size_t n, long long type, const FftOptions& options)
         : problem_(checked_r2r(sine ? "DstPlan" : "DctPlan", Kind, type, n, options)), threads_(options.threads),

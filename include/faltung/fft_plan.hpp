@@ -74,6 +74,13 @@ public:
         many("FftPlan::inverse_batch", in, out, true, &workspace);
     }
 
+    FALTUNG_SPAN_OVERLOAD(forward, const std::complex<Real>, std::complex<Real>)
+    FALTUNG_SPAN_OVERLOAD(inverse, const std::complex<Real>, std::complex<Real>)
+    FALTUNG_SPAN_OVERLOAD(forward_batch, const std::complex<Real>, std::complex<Real>)
+    FALTUNG_SPAN_OVERLOAD(inverse_batch, const std::complex<Real>, std::complex<Real>)
+    FALTUNG_SPAN_OVERLOAD(forward, const Real, const Real, Real, Real)
+    FALTUNG_SPAN_OVERLOAD(inverse, const Real, const Real, Real, Real)
+
 private:
     FALTUNG_INLINE void one(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
         detail::require_size(function, "input", in.size(), size());
@@ -84,9 +91,9 @@ private:
 
     void many(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
         const std::size_t count = detail::checked_batch(function, in, size(), out, size());
-        detail::run_batch(*transform_, detail::reals(in.data()), detail::reals(out.data()), count,
-                          settings_.direction(inverse), detail::work_in<Real>(function, workspace, work_reals_),
-                          settings_.threads);
+        detail::run_dft_batch(*transform_, detail::reals(in.data()), detail::reals(out.data()), count,
+                              settings_.direction(inverse), detail::work_in<Real>(function, workspace, work_reals_),
+                              settings_.threads);
     }
 
     void split(const char* function, const InPart (&in)[2], const OutPart (&out)[2], bool inverse,
@@ -99,8 +106,8 @@ private:
         std::span<Real> work;
         if (workspace != nullptr)
             work = {detail::work_in<Real>(function, workspace, fft.work_reals()), workspace->bytes() / sizeof(Real)};
-        fft.run({in[0].data(), in[1].data()}, {out[0].data(), out[1].data()}, settings_.direction(inverse), work,
-                settings_.threads);
+        detail::run_split_fft(fft, {in[0].data(), in[1].data()}, {out[0].data(), out[1].data()},
+                              settings_.direction(inverse), work, settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;
@@ -153,6 +160,11 @@ public:
         many("RealFftPlan::inverse_batch", in, out, &workspace);
     }
 
+    FALTUNG_SPAN_OVERLOAD(forward, const Real, Complex)
+    FALTUNG_SPAN_OVERLOAD(inverse, const Complex, Real)
+    FALTUNG_SPAN_OVERLOAD(forward_batch, const Real, Complex)
+    FALTUNG_SPAN_OVERLOAD(inverse_batch, const Complex, Real)
+
 private:
     template <class Element>
     [[nodiscard]] std::size_t count_of() const {
@@ -173,9 +185,9 @@ private:
     template <class From, class To>
     void many(const char* function, std::span<const From> in, std::span<To> out, Workspace* workspace) const {
         const std::size_t count = detail::checked_batch(function, in, count_of<From>(), out, count_of<To>());
-        detail::run_batch(*fft_, detail::reals(in.data()), detail::reals(out.data()), count,
-                          settings_.direction(detail::is_complex<From>),
-                          detail::work_in<Real>(function, workspace, work_reals_), settings_.threads);
+        detail::run_dft_batch(*fft_, detail::reals(in.data()), detail::reals(out.data()), count,
+                              settings_.direction(detail::is_complex<From>),
+                              detail::work_in<Real>(function, workspace, work_reals_), settings_.threads);
     }
 
     detail::FftSettings<Real> settings_;

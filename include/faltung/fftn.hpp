@@ -30,15 +30,15 @@ std::vector<To> run_once(const ArrayProblem<RealOf<To>>& problem, std::span<cons
     using Real = RealOf<To>;
     std::vector<From> copy;
     std::vector<To> out;
-    const auto in = address_of(reals(fitted(x, x.size(), copy).data() + origin));
+    const Real* in = reals(fitted(x, x.size(), copy).data() + origin);
     if constexpr (std::is_same_v<From, To>)
         if (problem.from.strides == problem.to.strides) out.swap(copy);
     out.resize(size);
     if constexpr (!is_complex<To>)
-        RealInverse<Real>(problem, false, RealLinesTag<Where>()).run(in, address_of(out.data()), nullptr, threads);
+        invert_once<Real, Where>(problem, in, out.data(), threads);
     else
-        RowColumn<Real>::template planned<is_complex<From> ? Domain::complex : Domain::real, Where>(problem).run(
-            in, address_of(reals(out.data())), nullptr, threads);
+        transform_once<Real, is_complex<From> ? Domain::complex : Domain::real, Where>(problem, in, reals(out.data()),
+                                                                                       threads);
     return out;
 }
 

@@ -42,7 +42,7 @@ public:
     /// Also throws std::invalid_argument for an axis that is repeated or does not exist, or the wrong number of
     /// strides, and std::length_error for a reach that overflows.
     explicit FftnPlan(const ArrayLayout& layout, const FftOptions& options = {})
-        : fft_(detail::share<Fft>("FftnPlan", layout, options)) {}
+        : fft_(detail::plan_complex_array<Real>(layout, options)) {}
 
     [[nodiscard]] const std::vector<std::size_t>& shape() const { return fft_->layout.signal.shape; }
     [[nodiscard]] std::size_t size() const { return fft_->layout.signal.elements; }
@@ -69,6 +69,11 @@ public:
     void inverse(InPart in_re, InPart in_im, OutPart out_re, OutPart out_im, Workspace& workspace) const {
         split("FftnPlan::inverse", {in_re, in_im}, {out_re, out_im}, true, &workspace);
     }
+
+    FALTUNG_SPAN_OVERLOAD(forward, const std::complex<Real>, std::complex<Real>)
+    FALTUNG_SPAN_OVERLOAD(inverse, const std::complex<Real>, std::complex<Real>)
+    FALTUNG_SPAN_OVERLOAD(forward, const Real, const Real, Real, Real)
+    FALTUNG_SPAN_OVERLOAD(inverse, const Real, const Real, Real, Real)
 
 private:
     FALTUNG_INLINE void run(const char* function, In in, Out out, bool inverse, Workspace* workspace) const {
@@ -107,12 +112,10 @@ public:
     /// `shape` is that of the real array. Both throw as FftnPlan does.
     template <detail::ShapeType Shape = std::vector<std::size_t>>
     explicit RealFftnPlan(const Shape& shape, const FftOptions& options = {})
-        : fft_(detail::share<Fft>("RealFftnPlan", ArrayLayout{shape}, options,
-                                  detail::RealLinesTag<detail::RealLines::rows>())) {}
+        : fft_(detail::plan_real_array<Real, detail::RealLines::rows>(ArrayLayout{shape}, options)) {}
 
     explicit RealFftnPlan(const ArrayLayout& layout, const FftOptions& options = {})
-        : fft_(detail::share<Fft>("RealFftnPlan", layout, options,
-                                  detail::RealLinesTag<detail::RealLines::anywhere>())) {}
+        : fft_(detail::plan_real_array<Real, detail::RealLines::anywhere>(layout, options)) {}
 
     [[nodiscard]] const std::vector<std::size_t>& shape() const { return fft_->layout.signal.shape; }
     [[nodiscard]] std::size_t size() const { return fft_->layout.signal.elements; }
@@ -130,6 +133,9 @@ public:
     void inverse(detail::ArrayRef<const Complex> in, detail::ArrayRef<Real> out, Workspace& workspace) const {
         to_reals(in, out, &workspace);
     }
+
+    FALTUNG_SPAN_OVERLOAD(forward, const Real, Complex)
+    FALTUNG_SPAN_OVERLOAD(inverse, const Complex, Real)
 
 private:
     FALTUNG_INLINE void to_bins(std::span<const Real> in, std::span<Complex> out, Workspace* workspace) const {

@@ -54,8 +54,8 @@ public:
                     const RealtimeOptions& options = {}) {
         constexpr const char* function = "MatrixConvolver";
         detail::require_routes(function, inputs, outputs, routes, options.max_taps);
-        routed_ = std::make_unique<detail::RoutedConvolver<Real>>(inputs, outputs, routes, options.max_taps,
-                                                                  detail::usual_call(function, options.block));
+        routed_ = detail::make_matrix_engine<Real>(inputs, outputs, routes, options.max_taps,
+                                                   detail::usual_call(function, options.block));
     }
     MatrixConvolver(std::size_t inputs, std::size_t outputs, std::initializer_list<Route> routes,
                     const RealtimeOptions& options = {})
@@ -65,8 +65,8 @@ public:
                     const RealtimeOptions& options = {})
         : MatrixConvolver(inputs, outputs, detail::plain_routes(routes), options) {}
 
-    [[nodiscard]] std::size_t inputs() const { return routed("MatrixConvolver::inputs").plan().inputs; }
-    [[nodiscard]] std::size_t outputs() const { return routed("MatrixConvolver::outputs").plan().outputs; }
+    [[nodiscard]] std::size_t inputs() const { return routed("MatrixConvolver::inputs").inputs; }
+    [[nodiscard]] std::size_t outputs() const { return routed("MatrixConvolver::outputs").outputs; }
 
     /// Convolves the next samples of every channel: `in` and `out` are ranges of spans or vectors, or lists in braces.
     /// Any input may be any output. Never allocates, locks or calls the system. Throws std::invalid_argument if a
@@ -94,9 +94,9 @@ public:
     /// std::invalid_argument, and changes nothing, if a channel does not exist, or `h` is empty or past `max_taps`.
     void set_response(std::size_t input, std::size_t output, detail::ArrayRef<const Real> h, std::size_t fade_samples) {
         constexpr const char* function = "MatrixConvolver::set_response";
-        const detail::StreamPlan<Real>& plan = routed(function).plan();
-        detail::require_ends(function, "the route", input, plan.inputs, output, plan.outputs);
-        detail::require_response(function, h.size(), plan.max_taps);
+        const auto& engine = routed(function);
+        detail::require_ends(function, "the route", input, engine.inputs, output, engine.outputs);
+        detail::require_response(function, h.size(), engine.max_taps);
         const Route route{input, output, h};
         routed_->set_responses({&route, 1}, fade_samples, false);
     }
@@ -105,8 +105,8 @@ public:
     /// fading. Routes between the same two channels are summed. If it throws, no route has changed.
     void set_responses(std::span<const Route> routes, std::size_t fade_samples) {
         constexpr const char* function = "MatrixConvolver::set_responses";
-        const detail::StreamPlan<Real>& plan = routed(function).plan();
-        detail::require_each_route(function, plan.inputs, plan.outputs, routes, plan.max_taps);
+        const auto& engine = routed(function);
+        detail::require_each_route(function, engine.inputs, engine.outputs, routes, engine.max_taps);
         routed_->set_responses(routes, fade_samples, true);
     }
     void set_responses(std::initializer_list<Route> routes, std::size_t fade_samples) {
@@ -132,14 +132,14 @@ public:
     void reset() { routed("MatrixConvolver::reset").reset(); }
 
     [[nodiscard]] std::string describe() const {
-        const detail::StreamPlan<Real>& plan = routed("MatrixConvolver::describe").plan();
-        return detail::text({plan.inputs, " in, ", plan.outputs, " out, ", plan.describe()});
+        const auto& engine = routed("MatrixConvolver::describe");
+        return detail::text({engine.inputs, " in, ", engine.outputs, " out, ", engine.describe()});
     }
 
 private:
     static constexpr const char* processing = "MatrixConvolver::process";
 
-    [[nodiscard]] detail::RoutedConvolver<Real>& routed(const char* function) const {
+    [[nodiscard]] detail::MatrixEngine<Real>& routed(const char* function) const {
         guard_.check(function);
         return *routed_;
     }
@@ -147,10 +147,11 @@ private:
     template <class In, class Out>
     void run(const In& in, const Out& out) {
         detail::require_planar(processing, in, inputs(), out, outputs());
-        routed_->process(in, out);
+        routed_->process([&](std::size_t i) -> const Real* { return in(i).data(); },
+                         [&](std::size_t o) { return out(o).data(); }, in(0).size());
     }
 
-    std::unique_ptr<detail::RoutedConvolver<Real>> routed_;
+    std::unique_ptr<detail::MatrixEngine<Real>> routed_;
     detail::MoveGuard guard_;
 };
 

@@ -28,7 +28,7 @@ public:
         constexpr const char* function = "RealtimeConvolver";
         const std::size_t max_taps = options.max_taps != 0 ? options.max_taps : h.size();
         detail::require_response(function, h.size(), max_taps);
-        live_ = std::make_unique<detail::LiveConvolver<Real>>(h, max_taps, detail::usual_call(function, options.block));
+        live_ = detail::make_live_engine<Real>(h, max_taps, detail::usual_call(function, options.block));
     }
 
     /// Convolves the next samples. `in` may be `out`. Never allocates, locks or calls the system. Throws
@@ -52,7 +52,7 @@ public:
     /// that have faded out. Throws std::invalid_argument, and changes nothing, if `h` is empty or past `max_taps`.
     void set_response(detail::ArrayRef<const Real> h, std::size_t fade_samples) {
         constexpr const char* function = "RealtimeConvolver::set_response";
-        detail::require_response(function, h.size(), live(function).plan().max_taps);
+        detail::require_response(function, h.size(), live(function).max_taps());
         live_->set_response(h, fade_samples);
     }
 
@@ -69,16 +69,16 @@ public:
     /// Forgets all input, and ends any fade in favour of the newest response. Never allocates or locks.
     void reset() { live("RealtimeConvolver::reset").reset(); }
 
-    [[nodiscard]] std::string describe() const { return live("RealtimeConvolver::describe").plan().describe(); }
+    [[nodiscard]] std::string describe() const { return live("RealtimeConvolver::describe").describe(); }
 
 private:
-    [[nodiscard]] detail::LiveConvolver<Real>& live(const char* function) const {
+    [[nodiscard]] detail::LiveEngine<Real>& live(const char* function) const {
         guard_.check(function);
         return *live_;
     }
 
     detail::MoveGuard guard_;
-    std::unique_ptr<detail::LiveConvolver<Real>> live_;
+    std::unique_ptr<detail::LiveEngine<Real>> live_;
 };
 
 template <detail::SampleRange H>

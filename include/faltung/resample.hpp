@@ -89,14 +89,14 @@ template <detail::NumberRange X>
 
     // The result grows piece by piece, so that its zeros are still in the cache when they are replaced.
     const auto piece = static_cast<std::size_t>(4096 * ratio.increment());
-    detail::RateConverter<Sample> converter(ratio, detail::chain_spec(options));
+    const auto converter = detail::make_resampler_engine<Sample>(ratio, detail::chain_spec(options));
     std::size_t written = 0;
     for (std::size_t done = 0, count = 0; done < signal.size(); done += count) {
         count = std::min(piece, signal.size() - done);
         y.resize(static_cast<std::size_t>(ratio.outputs_for(done + count)));
-        written += converter.process({signal.data() + done, count}, std::span(y).subspan(written));
+        written += converter->process({signal.data() + done, count}, std::span(y).subspan(written));
     }
-    converter.finish(std::span(y).subspan(written));
+    converter->finish(std::span(y).subspan(written));
     return y;
 }
 
@@ -111,8 +111,8 @@ template <detail::NumberRange H>
     if (given.empty()) return {};
     const std::size_t lead = detail::ringing(ratio, options);
     std::vector<Sample> taps(detail::checked_outputs("resample_response", ratio, given.size()) + 2 * lead);
-    detail::RateConverter<Sample> converter(ratio, detail::chain_spec(options, lead));
-    converter.finish(std::span(taps).subspan(converter.process(given, taps)));
+    const auto converter = detail::make_resampler_engine<Sample>(ratio, detail::chain_spec(options, lead));
+    converter->finish(std::span(taps).subspan(converter->process(given, taps)));
 
     // Taps that are twice as dense would add up to twice as much.
     const auto scale = static_cast<detail::RealOf<Sample>>(ratio.increment());
@@ -127,13 +127,13 @@ class Resampler {
 public:
     /// Throws as `resample` does.
     Resampler(double from_rate, double to_rate, const ResampleOptions& options = {})
-        : converter_(std::make_unique<Converter>(detail::checked_ratio("Resampler", from_rate, to_rate, options),
-                                                 detail::chain_spec(options))) {}
+        : ratio_(detail::checked_ratio("Resampler", from_rate, to_rate, options)),
+          converter_(detail::make_resampler_engine<Sample>(ratio_, detail::chain_spec(options))) {}
 
     /// The most that `process` ever writes for `count` inputs. Outputs come in bursts, so this includes `latency()`.
     [[nodiscard]] std::size_t max_output(std::size_t count) const {
         const Converter& converter = checked("Resampler::max_output");
-        return detail::checked_outputs("Resampler::max_output", converter.ratio(), count, converter.latency());
+        return detail::checked_outputs("Resampler::max_output", ratio_, count, converter.latency());
     }
 
     /// Takes all of `in`, and returns the number of samples written to `out`. Never allocates, locks or calls the
@@ -163,13 +163,14 @@ public:
     [[nodiscard]] std::string describe() const { return checked("Resampler::describe").describe(); }
 
 private:
-    using Converter = detail::RateConverter<Sample>;
+    using Converter = detail::ResamplerEngine<Sample>;
 
     [[nodiscard]] Converter& checked(const char* function) const {
         guard_.check(function);
         return *converter_;
     }
 
+    detail::RateRatio ratio_;
     std::unique_ptr<Converter> converter_;
     detail::MoveGuard guard_;
 };

@@ -77,20 +77,21 @@ public:
     /// std::length_error for a size past the limits.
     template <detail::NumberRange H>
         requires(detail::is_complex<Sample> || detail::RealRange<H>)
-    explicit UpfirdnStream(const H& h, std::size_t up = 1, std::size_t down = 1) {
+    explicit UpfirdnStream(const H& h, std::size_t up = 1, std::size_t down = 1)
+        : change_(detail::checked_change("UpfirdnStream", up, down).in_lowest_terms()) {
         using Tap = detail::WithParts<detail::ElementOf<H>, detail::RealOf<Sample>>;
-        const detail::RateChange change = detail::checked_change("UpfirdnStream", up, down);
         detail::require_taps("UpfirdnStream", detail::size_of(h));
-        engine_ = std::make_unique<Engine>(std::span<const Tap>(detail::promoted<Tap>(h)), change);
+        engine_ = detail::make_upfirdn_engine<Sample, Tap>(detail::promoted<Tap>(h),
+                                                           detail::checked_change("UpfirdnStream", up, down));
     }
     explicit UpfirdnStream(detail::ArrayRef<const Sample> h, std::size_t up = 1, std::size_t down = 1)
         : UpfirdnStream(std::span<const Sample>(h), up, down) {}
 
     /// The most that `process` ever writes for `count` inputs: ⌈count·up/down⌉.
     [[nodiscard]] std::size_t max_output(std::size_t count) const {
-        const detail::RateChange change = checked("UpfirdnStream::max_output").change();
-        detail::require_outputs("UpfirdnStream::max_output", count, 0, change);
-        return change.outputs_before(std::uint64_t{count} * change.up);
+        guard_.check("UpfirdnStream::max_output");
+        detail::require_outputs("UpfirdnStream::max_output", count, 0, change_);
+        return change_.outputs_before(std::uint64_t{count} * change_.up);
     }
 
     /// Takes all of `in`, and returns the number of samples written to `out`. Never allocates, locks or calls the
@@ -117,13 +118,14 @@ public:
     [[nodiscard]] std::size_t latency() const { return 0; }
 
 private:
-    using Engine = detail::UpfirdnEngine<Sample>;
+    using Engine = detail::RateEngine<Sample>;
 
     [[nodiscard]] Engine& checked(const char* function) const {
         guard_.check(function);
         return *engine_;
     }
 
+    detail::RateChange change_; // in lowest terms
     std::unique_ptr<Engine> engine_;
     detail::MoveGuard guard_;
 };

@@ -39,10 +39,16 @@ private:
 FALTUNG_HIDDEN inline constexpr std::size_t cache_limit = detail::Cache::byte_limit;
 
 /// The bytes of tables and scratch that are kept for later calls.
-[[nodiscard]] inline std::size_t cached_bytes() { return detail::Cache::shared().bytes(); }
+[[nodiscard]] inline std::size_t cached_bytes() {
+    detail::Cache& own = detail::Cache::shared();
+    return own.bytes() + (&detail::library_cache() == &own ? 0 : detail::library_cache().bytes());
+}
 
 /// Frees them. Plans keep what they use, and other threads may be in the middle of a call.
-inline void release_cache() { detail::Cache::shared().clear(); }
+inline void release_cache() {
+    detail::Cache::shared().clear();
+    detail::library_cache().clear();
+}
 
 namespace FALTUNG_HIDDEN detail {
 

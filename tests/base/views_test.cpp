@@ -1,10 +1,15 @@
 // Views that have data() and size(), and show their gaps in each of the ways that array libraries do.
 #include "support/catch.hpp"
 
+#include <faltung/convolution_plan.hpp>
+#include <faltung/dct_plan.hpp>
 #include <faltung/detail/base/array_ref.hpp>
 #include <faltung/detail/base/samples.hpp>
+#include <faltung/fft_plan.hpp>
+#include <faltung/fftn_plan.hpp>
 
 #include <array>
+#include <complex>
 #include <cstddef>
 #include <deque>
 #include <span>
@@ -234,4 +239,39 @@ TEST_CASE("a plan's buffer is made from all that a std::span is", "[views]") {
 }
 
 } // namespace
+namespace {
+
+/// Calls a plan's member through pointers to it whose parameters are spans, without a workspace and with one.
+template <class Plan, class From, class To>
+void call_both(const Plan& plan, void (Plan::*plain)(std::span<const From>, std::span<To>) const,
+               void (Plan::*with_workspace)(std::span<const From>, std::span<To>, faltung::Workspace&) const,
+               const std::vector<From>& in, const std::vector<To>& want) {
+    std::vector<To> first(want.size());
+    std::vector<To> second(want.size());
+    auto workspace = plan.workspace();
+    (plan.*plain)(in, first);
+    (plan.*with_workspace)(in, second, workspace);
+    CHECK(first == want);
+    CHECK(second == want);
+}
+
+} // namespace
+
+TEST_CASE("the overloaded members of plans keep their signatures with std::span", "[views]") {
+    using Complex = std::complex<double>;
+    using Fft = faltung::FftPlan<double>;
+    using RealFft = faltung::RealFftPlan<double>;
+    using RealFftn = faltung::RealFftnPlan<double>;
+    using Dct = faltung::DctPlan<double>;
+    using Convolution = faltung::ConvolutionPlan<double>;
+    const std::vector<double> x{1, 2};
+    call_both<Fft, Complex, Complex>(Fft(2), &Fft::forward, &Fft::forward, {1, 2}, {3, -1});
+    call_both<Fft, Complex, Complex>(Fft(2), &Fft::inverse_batch, &Fft::inverse_batch, {3, -1}, {1, 2});
+    call_both<RealFft, double, Complex>(RealFft(2), &RealFft::forward, &RealFft::forward, x, {3, -1});
+    call_both<RealFftn, Complex, double>(RealFftn({1, 2}), &RealFftn::inverse, &RealFftn::inverse, {3, -1}, x);
+    call_both<Dct, double, double>(Dct(2, 1), &Dct::forward, &Dct::forward, x, {3, -1});
+    call_both<Convolution, double, double>(Convolution(x, 2), &Convolution::execute, &Convolution::execute, x,
+                                           {1, 4, 4});
+}
+
 } // namespace views_test

@@ -11,6 +11,10 @@ set_target_properties(guest PROPERTIES CXX_EXTENSIONS ON) # they make __int128 a
 target_compile_options(guest PRIVATE -O0)
 add_test(NAME hosts.guest COMMAND guest)
 
+faltung_add_program(debug_build debug_build.cpp)
+target_compile_options(debug_build PRIVATE -O0 -D_GLIBCXX_DEBUG)
+add_test(NAME hosts.debug_build COMMAND debug_build)
+
 foreach(visibility default hidden)
     add_library(${visibility}_plugin MODULE plugin.cpp)
     target_link_libraries(${visibility}_plugin PRIVATE faltung::kernels faltung::warnings)

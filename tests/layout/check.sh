@@ -2,7 +2,7 @@
 # check.sh FOLDER: the rules of docs/architecture.md for the private headers in FOLDER/detail.
 set -euo pipefail
 cd "$1"
-order=(base simd kernels dispatch core fft convolution design stream multirate spectral distributed)
+order=(base simd kernels dispatch core fft convolution design stream multirate spectral precompiled distributed)
 plain_options=(options.hpp array_layout.hpp) # the only public headers that a private one may include
 most_files=22
 status=0

@@ -5,9 +5,9 @@
 libcxx19="clang-19 libc++-19-dev libc++abi-19-dev"
 mingw="g++-mingw-w64-x86-64-posix wine wine64"
 row gcc11               "g++-11"    native g++-11 -std=c++20 -O2
-row gcc11-c++23         "g++-11"    native g++-11 -std=c++23 -O0
+row gcc11-c++23         "g++-11"    native g++-11 -std=c++23 -O0 -DFALTUNG_NO_OPTIMIZE_PRAGMA
 row gcc12               "g++-12"    native g++-12 -std=c++20 -O2
-row gcc12-c++23         "g++-12"    native g++-12 -std=c++23 -O0
+row gcc12-c++23         "g++-12"    native g++-12 -std=c++23 -O0 -DFALTUNG_NO_OPTIMIZE_PRAGMA
 row clang14             "clang-14"  native clang++-14 -std=c++20 -O2
 row clang14-c++23       "clang-14"  native clang++-14 -std=c++2b -O0
 row clang14-libc++      "clang-14"  with_libcxx14 -std=c++20 -O2
@@ -59,6 +59,7 @@ row tsan                "g++"       native g++ -std=c++20 -O1 -g1 -fsanitize=thr
 unit="${build_packages[*]} ${tool_packages[*]} ${test_packages[*]}"
 row unit-asan           "$unit"     unit_tests asan
 row unit-tsan           "$unit"     unit_tests tsan
+row package-kernels     "${build_packages[*]}" env CXX=g++ bash "$root/tests/package/check.sh" kernels - - 0 0
 row git-clone           "$unit"     env CXX=g++ bash "$root/tests/package/check.sh" git_clone - - 1 1
 
 quick_rows=(arm64 clang19 headers cortex-m7 clang-no-exceptions linking-arm64) # the longest first

@@ -8,6 +8,10 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
+# Most ways leave the kernels unoptimised, which takes half the time.
+quickly=(-std=c++20 -DFALTUNG_NO_OPTIMIZE_PRAGMA)
+export CXXFLAGS=${quickly[1]}
+
 prints_the_convolution() { [[ $("$1") == "1 2.5 4.25 2 0.75 " ]]; }
 
 # The installation is moved before use, so a path that was fixed at install time fails.
@@ -34,7 +38,7 @@ lists_the_package() {
 
 # The library, the tool and the FFTW interface each do their main job from this installation.
 runs_main_jobs() {
-    "$CXX" -std=c++20 -I"$1/include" "$quick_start" -o quick_start
+    "$CXX" "${quickly[@]}" -I"$1/include" "$quick_start" -o quick_start
     prints_the_convolution ./quick_start
     if ((has_tool)); then
         printf '%s\n' 1 2 3 >x.txt
@@ -64,7 +68,14 @@ find_package)
     if ((has_tool)); then "$prefix/bin/faltung" info; fi
     build_consumer -DCMAKE_PREFIX_PATH="$prefix"
     [[ -z $(find consumer -name '*faltung_kernels.a') ]]
-    cmake --build consumer --target quick_start_on_kernels
+    ;;
+kernels)
+    unset CXXFLAGS
+    cmake -S "$root" -B headers -DFALTUNG_BUILD_{TESTS,BENCH,EXAMPLES}=OFF
+    build=headers
+    install_to_prefix
+    build_consumer -DCMAKE_PREFIX_PATH="$prefix"
+    cmake --build consumer --parallel 2 --target quick_start_on_kernels
     prints_the_convolution consumer/quick_start_on_kernels
     ;;
 fetch_content)
@@ -72,6 +83,7 @@ fetch_content)
     build_consumer -DREPOSITORY="file://$scratch/repository"
     ;;
 git_clone)
+    unset CXXFLAGS
     make_repository CMakeLists.txt LICENSE README.md cmake docs examples include tools
     git clone --quiet "file://$scratch/repository" clone
     cmake -S clone -B clone/build -DFALTUNG_BUILD_TESTS=OFF -DFALTUNG_BUILD_BENCH=OFF
@@ -89,7 +101,7 @@ single_header)
     install_to_prefix
     mkdir -p alone/faltung
     cp "$prefix/share/faltung/faltung.hpp" alone/faltung
-    "$CXX" -std=c++20 -Ialone "$quick_start" -o quick_start
+    "$CXX" "${quickly[@]}" -Ialone "$quick_start" -o quick_start
     prints_the_convolution ./quick_start
 
     printf '#include <faltung/faltung.hpp>\n#include <cstdio>\nint main() { std::puts(faltung::isa_name().data()); }\n' >isa.cpp

@@ -23,6 +23,7 @@ struct Tally {
     std::size_t bytes = 0;
     std::size_t frees = 0;
     std::size_t failing = 0;
+    std::size_t thrown = 0; // the last allocation that threw
 };
 
 thread_local Tally tally;
@@ -65,8 +66,9 @@ void* try_allocate(std::size_t size, std::align_val_t alignment = {}) noexcept {
 
 void* allocate(std::size_t size, std::align_val_t alignment = {}) {
     void* block = try_allocate(size, alignment);
-    if (block == nullptr) throw std::bad_alloc();
-    return block;
+    if (block != nullptr) return block;
+    tally.thrown = tally.count;
+    throw std::bad_alloc();
 }
 
 void release(void* block) noexcept {
@@ -90,6 +92,7 @@ std::size_t live_bytes() { return live.load(std::memory_order_relaxed); }
 FailingAllocation::FailingAllocation(std::size_t nth) : failing_(tally.count + nth) { tally.failing = failing_; }
 FailingAllocation::~FailingAllocation() { tally.failing = 0; }
 bool FailingAllocation::happened() const { return tally.count >= failing_; }
+bool FailingAllocation::threw() const { return tally.thrown == failing_; }
 
 GuardedHeap::GuardedHeap(Guard guard) { heap_guard = guard; }
 GuardedHeap::~GuardedHeap() { heap_guard.reset(); }

@@ -42,6 +42,9 @@ public:
     /// Whether that allocation has been reached.
     [[nodiscard]] bool happened() const;
 
+    /// Whether it threw. One made with std::nothrow returns null instead, and its caller may do without the memory.
+    [[nodiscard]] bool threw() const;
+
 private:
     std::size_t failing_;
 };

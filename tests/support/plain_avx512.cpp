@@ -1,5 +1,5 @@
-// Takes the place of faltung::kernels on a processor without AVX-512. Plans are made as for one that has it, and its
-// kernels run on plain_vector.hpp.
+// Replaces the kernels of faltung::kernels on a processor without AVX-512. Plans are made as for one that has it, and
+// its kernels run on plain_vector.hpp.
 #include "plain_vector.hpp"
 
 // Without the intrinsics; and with calls and loops, which compile much faster.
@@ -34,4 +34,6 @@ FALTUNG_END_NAMESPACE
 
 #undef FALTUNG_BASELINE
 #define FALTUNG_BASELINE plain_avx512
-#include <faltung/compile_kernels.hpp>
+#include <faltung/detail/precompiled/array_kernels.hpp>
+#include <faltung/detail/precompiled/convolution_kernels.hpp>
+#include <faltung/detail/precompiled/fft_kernels.hpp>

@@ -128,14 +128,16 @@ TEST_CASE("a planner without memory gives no plan and leaks nothing", "[fftw3]")
             const std::size_t live = support::live_bytes();
             bool refused = false;
             bool happened = false;
+            bool threw = false;
             {
                 const support::FailingAllocation failing(nth);
                 refused = is_refused(planner);
                 happened = failing.happened();
+                threw = failing.threw();
             }
             fftw_cleanup();
             const std::size_t left = support::live_bytes();
-            REQUIRE(refused == happened);
+            REQUIRE(refused == threw);
             REQUIRE(left == live);
             if (!happened) break;
         }

@@ -65,4 +65,20 @@ private:
     }
 };
 
+/// The type of a function that takes a span of each of `Elements`, and perhaps then a reference to a `Last`.
+template <class Signature, class Last, class... Elements>
+concept SpanSignature = std::same_as<Signature, void(std::span<Elements>...)> ||
+                        std::same_as<Signature, void(std::span<Elements>..., Last&)>;
+
+/// Makes an ArrayRef of a span, and leaves any other argument as it is.
+template <class T>
+ArrayRef<T> as_array_ref(std::span<T>& span) {
+    return span;
+}
+
+template <class Other>
+Other& as_array_ref(Other& other) {
+    return other;
+}
+
 FALTUNG_END_NAMESPACE

@@ -107,16 +107,61 @@
 #endif
 #endif
 
-// Separate kernels may lie in another shared object, unless they come from the static library faltung::kernels.
-#if defined(FALTUNG_STATIC_KERNELS)
-#define FALTUNG_KERNELS_VISIBILITY FALTUNG_HIDDEN
+// Whether the kernels and engines come from a library that is compiled once. The checked containers of libstdc++ have
+// another layout than that library's, so a file that uses them compiles its own, under other names.
+#if defined(FALTUNG_SEPARATE_KERNELS) && !defined(_GLIBCXX_DEBUG)
+#define FALTUNG_HAS_LIBRARY 1
 #else
-#define FALTUNG_KERNELS_VISIBILITY FALTUNG_EXPORTED
+#define FALTUNG_HAS_LIBRARY 0
 #endif
+
+// Separate kernels may lie in another shared object, unless they come from the static library faltung::kernels.
+#if !defined(__GNUC__) || defined(_WIN32) || defined(__CYGWIN__)
+#define FALTUNG_KERNELS_VISIBILITY
+#elif defined(FALTUNG_STATIC_KERNELS)
+#define FALTUNG_KERNELS_VISIBILITY __attribute__((visibility("hidden")))
+#else
+#define FALTUNG_KERNELS_VISIBILITY __attribute__((visibility("default")))
+#endif
+
+// FALTUNG_PRECOMPILED(f<float>) says that the library holds this instance of a function template, so that other files
+// need not compile it, nor anything that it calls. The function must be neither inline nor overloaded. A file in
+// detail/precompiled/ repeats the line with FALTUNG_COMPILE in place of FALTUNG_PRECOMPILED.
+#if FALTUNG_HAS_LIBRARY
+#define FALTUNG_COMPILE(...) template FALTUNG_KERNELS_VISIBILITY decltype(__VA_ARGS__) __VA_ARGS__;
+#define FALTUNG_PRECOMPILED(...) extern FALTUNG_COMPILE(__VA_ARGS__)
+#define FALTUNG_COMPILE_TABLE(Table) template const Table& kernels(Isa);
+#else
+#define FALTUNG_COMPILE_TABLE(Table)
+#define FALTUNG_COMPILE(...)
+#define FALTUNG_PRECOMPILED(...)
+#endif
+#define FALTUNG_EACH_REAL(macro, function) macro(function<float>) macro(function<double>)
+#define FALTUNG_EACH_SAMPLE(macro, function)                                                                           \
+    FALTUNG_EACH_REAL(macro, function) macro(function<std::complex<float>>) macro(function<std::complex<double>>)
+#define FALTUNG_PRECOMPILED_REALS(function) FALTUNG_EACH_REAL(FALTUNG_PRECOMPILED, function)
+#define FALTUNG_PRECOMPILED_SAMPLES(function) FALTUNG_EACH_SAMPLE(FALTUNG_PRECOMPILED, function)
+#define FALTUNG_COMPILE_REALS(function) FALTUNG_EACH_REAL(FALTUNG_COMPILE, function)
+#define FALTUNG_COMPILE_SAMPLES(function) FALTUNG_EACH_SAMPLE(FALTUNG_COMPILE, function)
+#define FALTUNG_COMPILE_KERNELS(Table)                                                                                 \
+    FALTUNG_EACH_REAL(FALTUNG_COMPILE_TABLE, Table) FALTUNG_COMPILE_TABLE(Table<long double>)
+
+// Lets a pointer to the overloaded member `name` be cast to its signature with a std::span of each of these element
+// types in place of an ArrayRef, with or without a workspace. Programs that bind a plan's members write that cast.
+#define FALTUNG_SPAN_OVERLOAD(name, ...)                                                                               \
+    template <class... Arguments>                                                                                      \
+        requires detail::SpanSignature<void(Arguments...), Workspace, __VA_ARGS__>                                     \
+    void name(Arguments... arguments) const {                                                                          \
+        name(detail::as_array_ref(arguments)...);                                                                      \
+    }
 
 // These open `faltung` and `faltung::detail`. The inline namespace keeps the symbols of different releases apart.
 // clang-format off
+#if defined(_GLIBCXX_DEBUG)
+#define FALTUNG_RELEASE v1_1_checked
+#else
 #define FALTUNG_RELEASE v1_1
+#endif
 #define FALTUNG_BEGIN_PUBLIC namespace faltung { inline namespace FALTUNG_PUBLIC FALTUNG_RELEASE {
 #define FALTUNG_BEGIN_DETAIL namespace faltung::inline FALTUNG_RELEASE { namespace FALTUNG_HIDDEN detail {
 #define FALTUNG_END_NAMESPACE } }
@@ -144,8 +189,17 @@
 #define FALTUNG_BASELINE built_for_any
 #endif
 
+// Whether the kernels choose their own optimisation (see FALTUNG_BEGIN_KERNELS). Before GCC 12, the pragma would also
+// reset the flags of the command line that govern floating-point arithmetic.
+#if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__INTEL_COMPILER) &&                        \
+    !defined(__NVCOMPILER) && !defined(__SANITIZE_ADDRESS__) && !defined(FALTUNG_NO_OPTIMIZE_PRAGMA)
+#define FALTUNG_OPTIMIZES_KERNELS 1
+#else
+#define FALTUNG_OPTIMIZES_KERNELS 0
+#endif
+
 // Forced inlining swells unoptimised builds. Under the address sanitizer, it and unrolling take minutes to compile.
-#if FALTUNG_GNU && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#if FALTUNG_OPTIMIZES_KERNELS || (FALTUNG_GNU && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__))
 #define FALTUNG_INLINE [[gnu::always_inline]] inline
 #elif defined(_MSC_VER)
 #define FALTUNG_INLINE __forceinline
@@ -222,7 +276,7 @@
 #define FALTUNG_COMPUTED(vector) static_cast<void>(vector)
 #endif
 
-#define FALTUNG_PRAGMA(text) _Pragma(#text)
+#define FALTUNG_PRAGMA(...) _Pragma(#__VA_ARGS__)
 
 // FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself; MSVC has no pragma
 // for it. Code between FALTUNG_BEGIN_TARGET and FALTUNG_END_TARGET may use the named instructions, whatever the command
@@ -263,13 +317,28 @@
 #define FALTUNG_BEGIN_SSE2
 #define FALTUNG_END_SSE2
 #endif
-// For ARM, GCC schedules instructions before it allocates registers. In a butterfly that only adds spills and copies.
-#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12 && defined(__OPTIMIZE__)
-#define FALTUNG_BEGIN_NEON FALTUNG_PRAGMA(GCC push_options) FALTUNG_PRAGMA(GCC optimize("no-schedule-insns"))
-#define FALTUNG_END_NEON FALTUNG_PRAGMA(GCC pop_options)
-#else
-#define FALTUNG_BEGIN_NEON
-#define FALTUNG_END_NEON
-#endif
 #define FALTUNG_BEGIN_AVX2 FALTUNG_BEGIN_TARGET("avx2,fma")
 #define FALTUNG_BEGIN_AVX512 FALTUNG_BEGIN_TARGET("avx512f,avx512dq,avx2,fma")
+
+// Between these two, GCC optimises whatever the command line says, so that the kernels are fast in a debug build. -Os
+// keeps its level, and so does -Ofast, which would otherwise lose its arithmetic. The passes that are turned off find
+// next to nothing in a kernel, and take a fifth of its time to compile. Scheduling before register allocation, which
+// GCC does for ARM, only adds spills and copies to a butterfly.
+#if !FALTUNG_OPTIMIZES_KERNELS
+#define FALTUNG_BEGIN_KERNELS
+#define FALTUNG_END_KERNELS
+#else
+#if defined(__OPTIMIZE_SIZE__) || (defined(__OPTIMIZE__) && defined(__FAST_MATH__))
+#define FALTUNG_KERNEL_LEVEL "inline"
+#else
+#define FALTUNG_KERNEL_LEVEL "O2", "inline"
+#endif
+#define FALTUNG_OPTIMIZE(...) FALTUNG_PRAGMA(GCC optimize(__VA_ARGS__))
+#define FALTUNG_BEGIN_KERNELS                                                                                          \
+    FALTUNG_PRAGMA(GCC push_options)                                                                                   \
+    FALTUNG_OPTIMIZE(FALTUNG_KERNEL_LEVEL, "no-schedule-insns", "no-thread-jumps", "no-tree-pre", "no-code-hoisting",  \
+                     "no-tree-tail-merge", "no-tree-bit-ccp", "no-ipa-modref", "no-ipa-icf", "no-ipa-sra",             \
+                     "no-partial-inlining", "no-store-merging", "no-tree-pta", "no-tree-dominator-opts",               \
+                     "no-tree-reassoc", "no-dse", "no-tree-slsr")
+#define FALTUNG_END_KERNELS FALTUNG_PRAGMA(GCC pop_options)
+#endif

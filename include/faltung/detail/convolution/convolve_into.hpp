@@ -116,6 +116,21 @@ void convolve_samples(const char* function, std::span<const Sample> x, const Tap
     });
 }
 
+FALTUNG_PRECOMPILED_SAMPLES(convolve_on_scratch)
+FALTUNG_PRECOMPILED_SAMPLES(try_one_period)
+FALTUNG_PRECOMPILED(convolve_samples<float, Operand<float>>)
+FALTUNG_PRECOMPILED(convolve_samples<float, Operand<float, float, FilterOrder::matched>>)
+FALTUNG_PRECOMPILED(convolve_samples<double, Operand<double>>)
+FALTUNG_PRECOMPILED(convolve_samples<double, Operand<double, double, FilterOrder::matched>>)
+FALTUNG_PRECOMPILED(convolve_samples<std::complex<float>, Operand<std::complex<float>>>)
+FALTUNG_PRECOMPILED(
+    convolve_samples<std::complex<float>, Operand<std::complex<float>, std::complex<float>, FilterOrder::matched>>)
+FALTUNG_PRECOMPILED(convolve_samples<std::complex<double>, Operand<std::complex<double>>>)
+FALTUNG_PRECOMPILED(
+    convolve_samples<std::complex<double>, Operand<std::complex<double>, std::complex<double>, FilterOrder::matched>>)
+FALTUNG_PRECOMPILED(convolve_samples<std::complex<float>, Operand<std::complex<float>, float>>)
+FALTUNG_PRECOMPILED(convolve_samples<std::complex<double>, Operand<std::complex<double>, double>>)
+
 /// Writes the problem's outputs to `y`, which must overlap neither input. The problem gives the sizes of `x` and `h`
 /// and wants at least one output; it stands in for the mode and boundary of `options`, which have passed
 /// `check_options`. A result of std::int64_t is exact or fails; any other keeps NaN and infinity local.

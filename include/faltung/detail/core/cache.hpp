@@ -171,6 +171,14 @@ inline Immortal<Cache> shared_cache;
 
 inline Cache& Cache::shared() { return shared_cache.value; }
 
+/// The cache of the precompiled engines, which is another only if those lie in another shared object.
+template <class = void>
+Cache& library_cache() {
+    return Cache::shared();
+}
+
+FALTUNG_PRECOMPILED(library_cache<void>)
+
 class Cache::Keeper {
 public:
     /// Holds the lock across fork(), or else the child could inherit it from a thread that it does not have.

@@ -4,7 +4,7 @@
 #include "isa_choice.hpp"
 #include "tables.hpp"
 
-#if defined(FALTUNG_SEPARATE_KERNELS)
+#if FALTUNG_HAS_LIBRARY
 
 FALTUNG_BEGIN_DETAIL
 /// Defined by <faltung/compile_kernels.hpp>.

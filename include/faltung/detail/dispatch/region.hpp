@@ -1,7 +1,9 @@
 // What targets.hpp compiles for each instruction set: the kernels, and the tables that point to them. Like the kernels,
 // this file and the entries have no include guard.
 
+FALTUNG_BEGIN_KERNELS
 #include "../kernels/all.hpp"
+FALTUNG_END_KERNELS
 
 /// This instruction set's kernels of one kind. Each kind is a specialisation.
 template <class Table>

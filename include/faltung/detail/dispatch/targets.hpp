@@ -70,11 +70,9 @@ FALTUNG_END_NAMESPACE
 #endif
 FALTUNG_BEGIN_DETAIL
 namespace FALTUNG_BASELINE {
-FALTUNG_BEGIN_NEON
 namespace neon {
 #include "region.hpp"
 }
-FALTUNG_END_NEON
 template <class Table>
 inline constexpr const Table* table_of<Isa::neon, Table> = &neon::table<Table>;
 } // namespace FALTUNG_BASELINE

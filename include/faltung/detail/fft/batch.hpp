@@ -68,12 +68,15 @@ void run_batch(const Transform<Real>& transform, BatchKernel<Real> across, const
 
 /// The same for a DFT, with its batch kernel if it has one.
 template <class Real>
-void run_batch(const Transform<Real>& dft, const Real* in, Real* out, std::size_t count, Direction<Real> direction,
-               Real* work, unsigned most_threads) {
+void run_dft_batch(const Transform<Real>& dft, const Real* in, Real* out, std::size_t count, Direction<Real> direction,
+                   Real* work, unsigned most_threads) {
     const BatchKernel<Real> across = dft.in_reals({}) == dft.out_reals({})
                                          ? batch_kernel<BatchKernels>(dft, direction)
                                          : batch_kernel<RealBatchKernels>(dft, direction);
     run_batch(dft, across, in, out, count, direction, work, most_threads);
 }
+
+FALTUNG_PRECOMPILED_REALS(run_batch)
+FALTUNG_PRECOMPILED_REALS(run_dft_batch)
 
 FALTUNG_END_NAMESPACE

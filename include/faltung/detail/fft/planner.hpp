@@ -152,4 +152,6 @@ std::shared_ptr<const Transform<Real>> plan_transform(std::size_t n, Algorithm a
     return Planned<Real, make_complex<Real>>::shared(n, isa);
 }
 
+FALTUNG_PRECOMPILED_REALS(plan_transform)
+
 FALTUNG_END_NAMESPACE

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -24,6 +25,11 @@ struct RateChange {
     /// The number of outputs j with j·down < time.
     [[nodiscard]] std::size_t outputs_before(std::uint64_t time) const {
         return static_cast<std::size_t>((time + down - 1) / down);
+    }
+
+    [[nodiscard]] RateChange in_lowest_terms() const {
+        const std::size_t common = std::gcd(up, down);
+        return {up / common, down / common};
     }
 };
 

@@ -1,20 +1,29 @@
 // Feeds real or complex samples through the stages, and counts what is owed.
 #pragma once
 
+#include "rate_engine.hpp"
 #include "stage_chain.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
+template <class Sample>
+class ResamplerEngine : public RateEngine<Sample> {
+public:
+    [[nodiscard]] virtual std::size_t latency() const = 0;
+    [[nodiscard]] virtual std::string describe() const = 0;
+};
+
 /// The filters are real, so each part of a complex signal has a chain of its own.
 template <class Sample>
-class RateConverter {
+class RateConverter final : public ResamplerEngine<Sample> {
     using Real = RealOf<Sample>;
 
 public:
@@ -24,15 +33,15 @@ public:
         for (std::size_t part = 0; part < reals_per_sample<Sample>; ++part) chains_.emplace_back(ratio, spec, isa);
     }
 
-    [[nodiscard]] RateRatio ratio() const { return ratio_; }
-    [[nodiscard]] std::size_t latency() const { return chains_[0].latency(); }
-    [[nodiscard]] std::string describe() const { return text({chains_[0].describe(), ", ", name_of(isa_)}); }
+    [[nodiscard]] std::size_t latency() const override { return chains_[0].latency(); }
+    [[nodiscard]] std::string describe() const override { return text({chains_[0].describe(), ", ", name_of(isa_)}); }
 
     /// The outputs that stand before the end of the input so far and have not been written.
-    [[nodiscard]] std::size_t owed() const { return static_cast<std::size_t>(ratio_.outputs_for(taken_) - written_); }
+    [[nodiscard]] std::size_t owed() const override {
+        return static_cast<std::size_t>(ratio_.outputs_for(taken_) - written_);
+    }
 
-    /// `out` has room for all that comes. Returns the number written.
-    std::size_t process(std::span<const Sample> in, std::span<Sample> out) {
+    std::size_t process(std::span<const Sample> in, std::span<Sample> out) override {
         std::size_t written = 0;
         for (std::size_t done = 0, count = 0; done < in.size(); done += count) {
             count = std::min(in.size() - done, chains_[0].input().room());
@@ -44,8 +53,7 @@ public:
         return written;
     }
 
-    /// Fills `out` as if silence followed, and resets.
-    void finish(std::span<Sample> out) {
+    void finish(std::span<Sample> out) override {
         while (!out.empty()) {
             const std::size_t count = chains_[0].input().room();
             entrance().clear(count);
@@ -54,7 +62,7 @@ public:
         reset();
     }
 
-    void reset() {
+    void reset() override {
         for (StageChain<Real>& chain : chains_) chain.reset();
         taken_ = written_ = 0;
     }
@@ -93,5 +101,12 @@ private:
     Buffer<Real> parts_;
     std::uint64_t taken_ = 0, written_ = 0;
 };
+
+template <class Sample>
+std::unique_ptr<ResamplerEngine<Sample>> make_resampler_engine(RateRatio ratio, const ChainSpec& spec) {
+    return std::unique_ptr<ResamplerEngine<Sample>>(new RateConverter<Sample>(ratio, spec));
+}
+
+FALTUNG_PRECOMPILED_SAMPLES(make_resampler_engine)
 
 FALTUNG_END_NAMESPACE

@@ -3,12 +3,13 @@
 
 #include "backlog.hpp"
 #include "polyphase_filter.hpp"
+#include "rate_engine.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <numeric>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -23,7 +24,7 @@ std::vector<RealOf<Sample>> part_of(std::span<const Sample> x, std::size_t part,
 
 /// Complex taps are two real filters, one for each part.
 template <class Sample>
-class UpfirdnEngine {
+class UpfirdnEngine final : public RateEngine<Sample> {
     using Real = RealOf<Sample>;
 
 public:
@@ -33,27 +34,23 @@ public:
                   std::size_t expected = std::numeric_limits<std::size_t>::max())
         : table_(&kernels<UpfirdnKernels, Real>(active_isa())), run_(PeriodFilter<Sample>::run_of(*table_)) {
         // With a common factor, only the taps at its multiples ever meet a sample.
-        const std::size_t common = std::gcd(change.up, change.down);
-        change_ = {change.up / common, change.down / common};
+        change_ = change.in_lowest_terms();
+        const std::size_t common = change.up / change_.up;
         for (std::size_t part = 0; part < (is_complex<Tap> ? 2 : 1); ++part)
             by_dots_.emplace_back(part_of(h, part, common), change_, *table_);
         length_ = by_dots_[0].length();
         plan(expected);
-        reset();
+        UpfirdnEngine::reset();
     }
 
-    /// In lowest terms.
-    [[nodiscard]] RateChange change() const { return change_; }
-
     /// The outputs that the input so far reaches, and that have not been written.
-    [[nodiscard]] std::size_t owed() const {
+    [[nodiscard]] std::size_t owed() const override {
         const std::uint64_t first_tap = phase_ + std::uint64_t{change_.up} * (skipped_ + length_ - inputs_.size());
         const std::size_t taps = by_dots_[0].taps().size();
         return started_ && taps > first_tap ? change_.outputs_before(taps - first_tap) : 0;
     }
 
-    /// Returns the number of outputs written. `out` has room for all that come, or for all of the signal's last.
-    std::size_t process(std::span<const Sample> in, std::span<Sample> out) {
+    std::size_t process(std::span<const Sample> in, std::span<Sample> out) override {
         std::size_t written = 0;
         started_ = started_ || !in.empty();
         for (std::size_t taken = 0; taken < in.size();) {
@@ -74,8 +71,8 @@ public:
         return written;
     }
 
-    /// Fills `out`, which has at most owed() samples, as if silence followed, and resets.
-    void finish(std::span<Sample> out) {
+    /// `out` has at most owed() samples.
+    void finish(std::span<Sample> out) override {
         while (!out.empty()) {
             const std::size_t count = std::min(room(), length_);
             std::fill_n(inputs_.end(), count, Sample{0});
@@ -86,7 +83,7 @@ public:
         reset();
     }
 
-    void reset() {
+    void reset() override {
         inputs_.restart(length_ - 1);
         zeros_before_ = length_ - 1;
         zeros_after_ = skipped_ = phase_ = component_ = 0;
@@ -207,5 +204,14 @@ private:
     std::size_t phase_ = 0, component_ = 0;          // of the next output
     bool started_ = false;
 };
+
+template <class Sample, class Tap = Sample>
+std::unique_ptr<RateEngine<Sample>> make_upfirdn_engine(std::span<const Tap> h, RateChange change) {
+    return std::unique_ptr<RateEngine<Sample>>(new UpfirdnEngine<Sample>(h, change));
+}
+
+FALTUNG_PRECOMPILED_SAMPLES(make_upfirdn_engine)
+FALTUNG_PRECOMPILED(make_upfirdn_engine<std::complex<float>, float>)
+FALTUNG_PRECOMPILED(make_upfirdn_engine<std::complex<double>, double>)
 
 FALTUNG_END_NAMESPACE

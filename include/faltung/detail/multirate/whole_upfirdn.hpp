@@ -8,7 +8,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -65,7 +64,7 @@ std::vector<Result> by_engine(std::span<const Input> x, std::span<const Tap> h, 
 }
 
 /// Neither input is empty.
-template <class Result, class Input, class Tap>
+template <class Result, class Input = Result, class Tap = Result>
 std::vector<Result> whole_upfirdn(std::span<const Input> x, std::span<const Tap> h, RateChange change) {
     constexpr std::size_t long_component = 32; // from here on, transforms cost less than the products that they save
     constexpr std::size_t short_sum = 16;      // so many terms lose no digit, and need no wider type
@@ -73,14 +72,17 @@ std::vector<Result> whole_upfirdn(std::span<const Input> x, std::span<const Tap>
 
     if (change.up == 1 && change.down == 1) return full_convolution<Result>(x, h);
     const std::size_t count = change.outputs_before(std::uint64_t{x.size() - 1} * change.up + h.size());
-    const std::size_t common = std::gcd(change.up, change.down);
-    const RateChange lowest{change.up / common, change.down / common};
+    const RateChange lowest = change.in_lowest_terms();
     if (change.up != change.down && h.size() / change.up / lowest.down < long_component)
         return by_engine<Result>(x, h, change, count);
 
-    const std::vector<Tap> taps = polyphase_component(h, 0, common);
+    const std::vector<Tap> taps = polyphase_component(h, 0, change.up / lowest.up);
     return lowest.down <= short_sum ? by_convolutions<Result, Result, Input, Tap>(x, taps, lowest, count)
                                     : by_convolutions<Wide, Result, Input, Tap>(x, taps, lowest, count);
 }
+
+FALTUNG_PRECOMPILED_SAMPLES(whole_upfirdn)
+FALTUNG_PRECOMPILED(whole_upfirdn<std::complex<float>, std::complex<float>, float>)
+FALTUNG_PRECOMPILED(whole_upfirdn<std::complex<double>, std::complex<double>, double>)
 
 FALTUNG_END_NAMESPACE

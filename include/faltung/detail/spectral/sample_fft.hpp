@@ -40,12 +40,12 @@ public:
     [[nodiscard]] std::size_t work_reals() const { return transform_->work_reals(); }
 
     void forward(const Sample* x, Bin* spectra, std::size_t count = 1, Real* work = nullptr) const {
-        run_batch<Real>(*transform_, reals(x), reals(spectra), count, {}, work, 1);
+        run_dft_batch<Real>(*transform_, reals(x), reals(spectra), count, {}, work, 1);
     }
 
     /// Divides by the size.
     void inverse(const Bin* spectra, Sample* x, std::size_t count = 1, Real* work = nullptr) const {
-        run_batch<Real>(*transform_, reals(spectra), reals(x), count, {true, inverse_scale_}, work, 1);
+        run_dft_batch<Real>(*transform_, reals(spectra), reals(x), count, {true, inverse_scale_}, work, 1);
     }
 
     /// The spectrum of `x`, padded with zeros to size().

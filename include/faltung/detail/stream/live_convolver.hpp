@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../base/threads/mutex.hpp"
+#include "../core/engine.hpp"
 #include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
 #include "live/rehearsal.hpp"
@@ -11,12 +12,31 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <string>
 #include <utility>
 
 FALTUNG_BEGIN_DETAIL
 
 template <class Real>
-class LiveConvolver {
+class LiveEngine : public Engine {
+public:
+    [[nodiscard]] virtual std::size_t max_taps() const = 0;
+    [[nodiscard]] virtual std::string describe() const = 0;
+
+    // The audio thread:
+
+    virtual void process(const Real* in, Real* out, std::size_t size) = 0;
+    /// The longest response that may yet sound.
+    [[nodiscard]] virtual std::size_t sounding_taps() = 0;
+    virtual void reset() = 0;
+
+    // Other threads:
+
+    virtual void set_response(std::span<const Real> h, std::size_t fade) = 0;
+};
+
+template <class Real>
+class LiveConvolver final : public LiveEngine<Real> {
 public:
     LiveConvolver(std::span<const Real> h, std::size_t max_taps, std::size_t call, Isa isa = active_isa())
         : plan_({1, 1, {&max_taps, 1}, call}, isa), history_(plan_), rehearsal_(plan_), output_(prepared(h)) {
@@ -24,11 +44,10 @@ public:
         rehearsal_.start(history_);
     }
 
-    [[nodiscard]] const StreamPlan<Real>& plan() const { return plan_; }
+    [[nodiscard]] std::size_t max_taps() const override { return plan_.max_taps; }
+    [[nodiscard]] std::string describe() const override { return plan_.describe(); }
 
-    // The audio thread:
-
-    void process(const Real* in, Real* out, std::size_t size) {
+    void process(const Real* in, Real* out, std::size_t size) override {
         const FlushDenormals<Real> flushing;
         output_.take_posted();
         output_.catch_up(history_);
@@ -42,22 +61,19 @@ public:
         output_.playing().look_ahead(history_, size);
     }
 
-    /// The longest response that may yet sound.
-    [[nodiscard]] std::size_t sounding_taps() {
+    [[nodiscard]] std::size_t sounding_taps() override {
         process(nullptr, nullptr, 0);
         return output_.sounding_taps();
     }
 
-    void reset() {
+    void reset() override {
         history_.reset();
         rehearsal_.start(history_);
         output_.take_posted();
         output_.reset(history_);
     }
 
-    // Other threads:
-
-    void set_response(std::span<const Real> h, std::size_t fade) {
+    void set_response(std::span<const Real> h, std::size_t fade) override {
         const FlushDenormals<Real> flushing;
         const Lock lock(mutex_);
         output_.voices().free_retired();
@@ -78,5 +94,12 @@ private:
     Crossfade<Real> output_;
     Mutex mutex_; // among the other threads
 };
+
+template <class Real>
+std::unique_ptr<LiveEngine<Real>> make_live_engine(std::span<const Real> h, std::size_t max_taps, std::size_t call) {
+    return std::unique_ptr<LiveEngine<Real>>(new LiveConvolver<Real>(h, max_taps, call));
+}
+
+FALTUNG_PRECOMPILED_REALS(make_live_engine)
 
 FALTUNG_END_NAMESPACE

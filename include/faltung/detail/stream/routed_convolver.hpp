@@ -11,6 +11,7 @@
 #include "../dispatch/flush_denormals.hpp"
 #include "live/crossfade.hpp"
 #include "live/rehearsal.hpp"
+#include "matrix_engine.hpp"
 #include "route_group.hpp"
 
 #include <algorithm>
@@ -20,17 +21,18 @@
 #include <map>
 #include <memory>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
 FALTUNG_BEGIN_DETAIL
 
 template <class Real>
-class RoutedConvolver {
+class RoutedConvolver final : public MatrixEngine<Real> {
 public:
-    RoutedConvolver(std::size_t inputs, std::size_t outputs, std::span<const Route<Real>> routes, std::size_t max_taps,
-                    std::size_t call, Isa isa = active_isa())
-        : plan_({inputs, outputs, lengths(routes, max_taps), call}, isa,
+    RoutedConvolver(std::size_t input_count, std::size_t output_count, std::span<const Route<Real>> routes,
+                    std::size_t most_taps, std::size_t call, Isa isa = active_isa())
+        : plan_({input_count, output_count, lengths(routes, most_taps), call}, isa,
                 std::max<std::size_t>(divide_up(routes.size(), most_routes_in_group), 1)),
           history_(plan_), addend_(zeros<Real>(plan_.head_block())), rehearsal_(plan_), stored_(sorted_routes(routes)) {
         const FlushDenormals<Real> flushing;
@@ -42,35 +44,33 @@ public:
         }
         latest_ = patch_ = patches_.keep(std::move(patch));
         rehearsal_.start(history_);
+        this->inputs = plan_.inputs;
+        this->outputs = plan_.outputs;
+        this->max_taps = plan_.max_taps;
     }
 
-    [[nodiscard]] const StreamPlan<Real>& plan() const { return plan_; }
+    [[nodiscard]] std::string describe() const override { return plan_.describe(); }
 
-    // The audio thread:
-
-    /// in(i) and out(o) are spans of one length. All inputs of a stretch are read before any output is written.
-    template <class In, class Out>
-    void process(const In& in, const Out& out) {
+    void process(FunctionRef<const Real*(std::size_t)> in, FunctionRef<Real*(std::size_t)> out,
+                 std::size_t size) override {
         const FlushDenormals<Real> flushing;
         const bool complete = take_and_catch_up();
-        const std::size_t size = in(0).size();
         for (std::size_t done = 0, count = 0; done < size; done += count) {
             count = std::min(size - done, plan_.room(history_.now()));
             const bool joint_may_begin = complete && !is_held_up();
             for (LiveRoute* route : patch_->live) count = route->crossfade.begin_stretch(count, joint_may_begin);
             for (std::size_t input = 0; input < plan_.inputs; ++input)
-                std::copy_n(in(input).data() + done, count, history_.samples(input, history_.now()));
+                std::copy_n(in(input) + done, count, history_.samples(input, history_.now()));
             history_.advance(count);
             rehearsal_.record(history_);
-            render(count, [&](std::size_t output) { return out(output).data() + done; });
+            render(count, [&](std::size_t output) { return out(output) + done; });
         }
         for (const auto& group : patch_->groups) group->response.look_ahead(history_, size);
         for (LiveRoute* route : patch_->live) route->crossfade.playing().look_ahead(history_, size);
         has_played_.store(true, std::memory_order_release);
     }
 
-    /// The longest response that may yet sound, or 1.
-    [[nodiscard]] std::size_t sounding_taps() {
+    [[nodiscard]] std::size_t sounding_taps() override {
         const FlushDenormals<Real> flushing;
         take_and_catch_up();
         std::size_t taps = 1;
@@ -79,7 +79,7 @@ public:
         return taps;
     }
 
-    void reset() {
+    void reset() override {
         history_.reset();
         rehearsal_.start(history_);
         const bool complete = take_posted();
@@ -88,10 +88,7 @@ public:
         has_played_.store(true, std::memory_order_release);
     }
 
-    // Other threads:
-
-    /// Either all routes change or, if it throws, none. Those between the same two channels are summed.
-    void set_responses(std::span<const Route<Real>> given, std::size_t fade, bool joint) {
+    void set_responses(std::span<const Route<Real>> given, std::size_t fade, bool joint) override {
         const FlushDenormals<Real> flushing;
         const std::vector<StoredRoute<Real>> routes = sorted_routes(given);
         const Lock lock(mutex_);
@@ -135,12 +132,12 @@ private:
         std::vector<std::size_t> inputs; // that the fresh responses listen to
     };
 
-    /// The longest route is planned with room for `max_taps`, and no route at all like one of a single tap.
-    static std::vector<std::size_t> lengths(std::span<const Route<Real>> routes, std::size_t max_taps) {
+    /// The longest route is planned with room for `most_taps`, and no route at all like one of a single tap.
+    static std::vector<std::size_t> lengths(std::span<const Route<Real>> routes, std::size_t most_taps) {
         std::vector<std::size_t> taps(std::max<std::size_t>(routes.size(), 1), 1);
         for (std::size_t i = 0; i < routes.size(); ++i) taps[i] = routes[i].h.size();
         std::size_t& longest = *std::max_element(taps.begin(), taps.end());
-        longest = std::max(longest, max_taps);
+        longest = std::max(longest, most_taps);
         return taps;
     }
 
@@ -293,5 +290,14 @@ private:
     const Patch* latest_ = nullptr;                                                  // the last one posted
     std::map<std::pair<std::size_t, std::size_t>, std::unique_ptr<LiveRoute>> live_; // by route_order; null if not live
 };
+
+template <class Real>
+std::unique_ptr<MatrixEngine<Real>> make_matrix_engine(std::size_t inputs, std::size_t outputs,
+                                                       std::span<const Route<Real>> routes, std::size_t max_taps,
+                                                       std::size_t call) {
+    return std::unique_ptr<MatrixEngine<Real>>(new RoutedConvolver<Real>(inputs, outputs, routes, max_taps, call));
+}
+
+FALTUNG_PRECOMPILED_REALS(make_matrix_engine)
 
 FALTUNG_END_NAMESPACE

@@ -96,4 +96,6 @@ void convolve_integers(const char* function, Integers x, Integers h, Problem pro
     sums.require_fit(function, origin);
 }
 
+FALTUNG_PRECOMPILED(convolve_integers<double>)
+
 FALTUNG_END_NAMESPACE

@@ -68,6 +68,9 @@ void convolve_integer_arrays(const char* function, Integers x, Integers h, NdPro
     sums.require_fit(function, 0, "");
 }
 
+FALTUNG_PRECOMPILED_REALS(convolve_arrays)
+FALTUNG_PRECOMPILED(convolve_integer_arrays<double>)
+
 /// Shrinks the problem to the taps that reach its outputs, and returns those; or nothing, if all do. In each mode every
 /// sample of x reaches an output, and with a boundary so does every tap.
 template <class Tap>

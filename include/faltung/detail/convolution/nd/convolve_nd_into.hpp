@@ -24,6 +24,8 @@ bool try_circular(std::span<const Sample> x, std::span<const Sample> h, const Nd
     return CircularConvolver<Sample>(problem).run(x.data(), h, y, options.threads);
 }
 
+FALTUNG_PRECOMPILED_REALS(try_circular)
+
 /// Writes the problem's outputs to `y`. The options have passed `check_options`.
 template <class A, class B, class Result>
 void convolve_nd_into(const char* function, std::span<const A> x, std::span<const B> h, NdProblem problem,

@@ -140,4 +140,13 @@ private:
     const ConvolveOptions& options_;
 };
 
+/// SeparableConvolver::run, as a function that can be precompiled.
+template <class Result, class Element = Result, class Tap = RealOf<Result>>
+std::vector<Result> convolve_each_axis(const char* function, std::span<const Element> x, const Shape& shape,
+                                       const std::vector<std::vector<Tap>>& filters, const ConvolveOptions& options) {
+    return SeparableConvolver<Tap, Result>(function, shape, filters, options).run(x);
+}
+
+FALTUNG_PRECOMPILED_REALS(convolve_each_axis)
+
 FALTUNG_END_NAMESPACE

@@ -210,4 +210,13 @@ private:
     std::size_t across_ = 0; // the axis along which slices are neighbours
 };
 
+/// SliceConvolver::run, as a function that can be precompiled.
+template <class Element, class Tap = Element, class Result = Tap>
+void convolve_slices(const char* function, const Slicing& slicing, const ConvolveOptions& options, const Element* x,
+                     std::span<const Tap> h, Result* y) {
+    SliceConvolver<Element, Tap, Result>(function, slicing, options, x, h, y).run();
+}
+
+FALTUNG_PRECOMPILED_REALS(convolve_slices)
+
 FALTUNG_END_NAMESPACE

@@ -87,4 +87,6 @@ RowColumn<Real> plan_r2r_array(const Shape& shape, const std::vector<R2rAlong>& 
     return plan;
 }
 
+FALTUNG_PRECOMPILED_REALS(plan_r2r_array)
+
 FALTUNG_END_NAMESPACE

@@ -65,4 +65,6 @@ SharedTransform<Real> plan_r2r(const R2rProblem& problem, Isa isa) {
     return cached_r2r<Transform<Real>>(problem, isa, [&] { return make_r2r<Real>(problem, isa); });
 }
 
+FALTUNG_PRECOMPILED_REALS(plan_r2r)
+
 FALTUNG_END_NAMESPACE

@@ -1,12 +1,14 @@
 // From an ArrayLayout and the options of a transform to its axis transforms, and the checks of a call's buffers.
 #pragma once
 
+#include "../../base/ownership.hpp"
 #include "../fft_options.hpp"
 #include "real_inverse.hpp"
 
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -132,10 +134,48 @@ struct RealArrayFft {
     std::size_t work_reals = 0;
 };
 
+template <class Real>
+std::shared_ptr<const ComplexArrayFft<Real>> plan_complex_array(const ArrayLayout& layout, const FftOptions& options) {
+    return share<ComplexArrayFft<Real>>("FftnPlan", layout, options);
+}
+
+template <class Real, RealLines Where>
+std::shared_ptr<const RealArrayFft<Real>> plan_real_array(const ArrayLayout& layout, const FftOptions& options) {
+    return share<RealArrayFft<Real>>("RealFftnPlan", layout, options, RealLinesTag<Where>());
+}
+
+/// Plans a transform and runs it once.
+template <class Real, Domain Kind, RealLines Where>
+void transform_once(const ArrayProblem<Real>& problem, const Real* in, Real* out, unsigned threads) {
+    RowColumn<Real>::template planned<Kind, Where>(problem).run(address_of(in), address_of(out), nullptr, threads);
+}
+
+/// The same from a half spectrum back to reals.
+template <class Real, RealLines Where>
+void invert_once(const ArrayProblem<Real>& problem, const Real* in, Real* out, unsigned threads) {
+    RealInverse<Real>(problem, false, RealLinesTag<Where>()).run(address_of(in), address_of(out), nullptr, threads);
+}
+
 /// Element (0, 0, ...) of an array in its span.
 template <class Sample>
 auto origin_of(const Strided& array, std::span<Sample> span) {
     return address_of(reals(span.data() + array.origin));
 }
+
+FALTUNG_PRECOMPILED_REALS(plan_complex_array)
+FALTUNG_PRECOMPILED(plan_real_array<float, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(plan_real_array<float, RealLines::rows>)
+FALTUNG_PRECOMPILED(plan_real_array<double, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(plan_real_array<double, RealLines::rows>)
+FALTUNG_PRECOMPILED(transform_once<float, Domain::complex, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(transform_once<float, Domain::real, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(transform_once<float, Domain::real, RealLines::rows>)
+FALTUNG_PRECOMPILED(transform_once<double, Domain::complex, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(transform_once<double, Domain::real, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(transform_once<double, Domain::real, RealLines::rows>)
+FALTUNG_PRECOMPILED(invert_once<float, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(invert_once<float, RealLines::rows>)
+FALTUNG_PRECOMPILED(invert_once<double, RealLines::anywhere>)
+FALTUNG_PRECOMPILED(invert_once<double, RealLines::rows>)
 
 FALTUNG_END_NAMESPACE

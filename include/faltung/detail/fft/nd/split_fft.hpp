@@ -86,4 +86,13 @@ private:
     std::size_t n_;
 };
 
+/// SplitFft::run, as a function that can be precompiled.
+template <class Real>
+void run_split_fft(const SplitFft<Real>& fft, Address<const Real> in, Address<Real> out, Direction<Real> direction,
+                   std::span<Real> work, unsigned threads) {
+    fft.run(in, out, direction, work, threads);
+}
+
+FALTUNG_PRECOMPILED_REALS(run_split_fft)
+
 FALTUNG_END_NAMESPACE

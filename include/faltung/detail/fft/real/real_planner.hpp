@@ -98,4 +98,6 @@ std::shared_ptr<const Transform<Real>> plan_real_fft(std::size_t n, Algorithm al
     return Planned<Real, make_real<Real>>::shared(n, isa);
 }
 
+FALTUNG_PRECOMPILED_REALS(plan_real_fft)
+
 FALTUNG_END_NAMESPACE

@@ -6,7 +6,7 @@
 // difference.
 
 template <class Real>
-constexpr std::size_t row_reals(std::size_t row) {
+FALTUNG_INLINE constexpr std::size_t row_reals(std::size_t row) {
     return (row + lanes<Real> - 1) / lanes<Real> * 2 * lanes<Real>;
 }
 
