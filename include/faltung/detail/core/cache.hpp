@@ -38,7 +38,10 @@ public:
 
     using Key = CacheKey;
 
-    static Cache shared() { return {}; }
+    static Cache& shared() {
+        static constinit Cache empty;
+        return empty;
+    }
     static std::shared_ptr<const void> find(const Key& /*key*/) { return nullptr; }
     static void keep(const Key& /*key*/, const std::shared_ptr<const void>& /*table*/, std::size_t /*bytes*/) {}
     static Buffer<std::byte> borrow(std::size_t bytes) { return Buffer<std::byte>(bytes); }
@@ -171,14 +174,6 @@ inline Immortal<Cache> shared_cache;
 
 inline Cache& Cache::shared() { return shared_cache.value; }
 
-/// The cache of the precompiled engines, which is another only if those lie in another shared object.
-template <class = void>
-Cache& library_cache() {
-    return Cache::shared();
-}
-
-FALTUNG_PRECOMPILED(library_cache<void>)
-
 class Cache::Keeper {
 public:
     /// Holds the lock across fork(), or else the child could inherit it from a thread that it does not have.
@@ -205,6 +200,14 @@ public:
 inline const Cache::Keeper cache_keeper;
 
 #endif
+
+/// The cache of the precompiled engines, which is another only if those lie in another shared object.
+template <class = void>
+Cache& library_cache() {
+    return Cache::shared();
+}
+
+FALTUNG_PRECOMPILED(library_cache<void>)
 
 /// The shared `Plan(size, isa)`. It is built outside the lock, so threads never wait for each other's planning.
 template <class Plan>

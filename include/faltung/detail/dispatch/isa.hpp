@@ -92,12 +92,12 @@ inline Isa widest_isa() {
 
 /// Each file that compiles the kernels without NEON defines this. The linker may take any plan's kernels from such a
 /// file, so the program uses NEON only if there is none.
-#if defined(FALTUNG_SEPARATE_KERNELS)
+#if FALTUNG_HAS_LIBRARY
 FALTUNG_KERNELS_VISIBILITY
 #else
 FALTUNG_HIDDEN
 #endif
-[[gnu::weak]] extern const char lacks_neon_kernels;
+__attribute__((weak)) extern const char lacks_neon_kernels;
 
 inline Isa widest_isa() { return FALTUNG_NEON32 && &lacks_neon_kernels == nullptr ? Isa::neon : Isa::portable; }
 
