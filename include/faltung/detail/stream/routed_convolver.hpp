@@ -18,7 +18,6 @@
 #include <array>
 #include <atomic>
 #include <cstddef>
-#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -122,8 +121,8 @@ private:
     /// What one call of `set_responses` has prepared, and not yet posted.
     struct Change {
         struct Entry {
-            std::unique_ptr<LiveRoute>* place; // in `live_`
-            std::unique_ptr<LiveRoute> added;  // if the route was not live
+            LiveRoute* live;
+            std::unique_ptr<LiveRoute> added; // if the route was not live
             std::unique_ptr<Voice<Real>> voice;
         };
         std::vector<Entry> entries;
@@ -197,6 +196,12 @@ private:
         for (LiveRoute* route : latest_->live) route->crossfade.voices().free_retired();
     }
 
+    /// Where the route with this route_order is in `live_`, or belongs.
+    auto place_in_live(std::pair<std::size_t, std::size_t> order) {
+        return std::partition_point(live_.begin(), live_.end(),
+                                    [&](const auto& other) { return route_order(*other) < order; });
+    }
+
     /// Prepares the route's new response. A route that is not live becomes so, with its former response if it had one.
     void add_voice(Change& change, const StoredRoute<Real>& route, std::size_t fade, bool joint) {
         auto voice = std::make_unique<Voice<Real>>(plan_, std::array{Route<Real>{route.input, 0, route.h}}, fade);
@@ -204,7 +209,8 @@ private:
         change.fresh.push_back(&voice->response);
         change.inputs.push_back(route.input);
 
-        std::unique_ptr<LiveRoute>& live = live_[route_order(route)];
+        const auto found = place_in_live(route_order(route));
+        LiveRoute* live = found != live_.end() && route_order(**found) == route_order(route) ? found->get() : nullptr;
         std::unique_ptr<LiveRoute> added;
         if (live == nullptr) {
             const auto place =
@@ -218,9 +224,10 @@ private:
             }
             added = std::make_unique<LiveRoute>(plan_, route.input, route.output, former);
             change.fresh.push_back(&added->crossfade.playing());
+            live = added.get();
         }
-        (live != nullptr ? live : added)->crossfade.voices().reserve();
-        change.entries.push_back({&live, std::move(added), std::move(voice)});
+        live->crossfade.voices().reserve();
+        change.entries.push_back({live, std::move(added), std::move(voice)});
     }
 
     [[nodiscard]] bool any_leaving(std::span<const StoredRoute<Real>> routes, const Change& change) const {
@@ -256,15 +263,16 @@ private:
         for (const auto& entry : change.entries)
             if (is_added(entry)) patch->live.push_back(entry.added.get());
         patches_.reserve();
+        live_.reserve(patch->live.size());
         return patch;
     }
 
     /// Nothing here can fail.
     void post(Change& change, std::unique_ptr<Patch> patch, bool joint) {
         if (joint) joint_posts_ = joint_posts_ + 1;
-        for (auto& [place, added, voice] : change.entries) {
-            if (added != nullptr) *place = std::move(added);
-            (*place)->crossfade.voices().post(std::move(voice));
+        for (auto& [live, added, voice] : change.entries) {
+            if (added != nullptr) live_.insert(place_in_live(route_order(*live)), std::move(added));
+            live->crossfade.voices().post(std::move(voice));
         }
         if (patch != nullptr) {
             latest_ = patch.get();
@@ -287,8 +295,8 @@ private:
     // The other threads' own:
     Mutex mutex_;
     std::vector<StoredRoute<Real>> stored_;
-    const Patch* latest_ = nullptr;                                                  // the last one posted
-    std::map<std::pair<std::size_t, std::size_t>, std::unique_ptr<LiveRoute>> live_; // by route_order; null if not live
+    const Patch* latest_ = nullptr;                // the last one posted
+    std::vector<std::unique_ptr<LiveRoute>> live_; // sorted by route_order
 };
 
 template <class Real>
