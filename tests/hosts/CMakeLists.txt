@@ -24,3 +24,6 @@ set_target_properties(hidden_plugin PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # or
 add_executable(plugin_host plugin_host.cpp)
 target_link_libraries(plugin_host PRIVATE faltung::warnings ${CMAKE_DL_LIBS})
 add_test(NAME hosts.plugins COMMAND plugin_host $<TARGET_FILE:default_plugin> $<TARGET_FILE:hidden_plugin>)
+
+add_library(standard_headers OBJECT standard_headers.cpp)
+target_link_libraries(standard_headers PRIVATE faltung::kernels faltung::warnings)
