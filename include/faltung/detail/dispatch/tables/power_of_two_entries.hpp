@@ -16,6 +16,7 @@ constexpr PowerOfTwoKernels<Real> with_power_of_two(PowerOfTwoKernels<Real> kern
     if constexpr (has_pass && IsReal) {
         kernels.signal[N / 4][0] = real_signal_pass<N, false>;
         kernels.signal[N / 4][1] = real_signal_pass<N, true>;
+        if constexpr (N == 4 && sizeof(Vector<Real>) < cache_line) kernels.paired_real_inverse = paired_real_inverse<N>;
         if constexpr (N <= 8) kernels.block[N / 4][1] = block_pass<N, true>;
     }
     if constexpr (has_row && IsReal) {

@@ -58,6 +58,12 @@ struct RowPass {
     bool fetches; // whether to fetch the rows ahead, whose order the processor cannot foresee
 };
 
+/// The legs of a complex spectrum lie a power of two apart, so they compete for one set of the cache, and a line that
+/// is left half written must be fetched again. So the row pass stores two butterflies together, if the registers allow.
+constexpr std::size_t butterflies_at_once(std::size_t width, std::size_t vector_bytes) {
+    return width == 8 && vector_bytes < cache_line ? 2 : 1;
+}
+
 /// Butterflies of a `RowPass` by which fetching runs ahead.
 inline constexpr std::size_t butterflies_ahead = 4;
 
@@ -79,6 +85,7 @@ struct PowerOfTwoKernels {
     Row row[max_power_radix / 4 + 1][2];
     RealRow real_row[max_power_radix / 4 + 1][2];
     ShortReal short_real[max_power_radix / 4 + 1][2]; // a whole transform of one pass and the narrowest rows
+    Signal paired_real_inverse;                       // of radix 4, for a long signal
     MakeTwiddles make_twiddles;
 };
 

@@ -88,7 +88,7 @@ private:
     /// share one set of the cache.
     static constexpr std::size_t padding_bytes = 2 * cache_line;
 
-    /// From so many butterflies on, the row pass does one more to align its stores to a complex spectrum.
+    /// From so many rounds of its loop on, the row pass does one more to align its stores to a complex spectrum.
     static constexpr std::size_t least_aligned = 32;
 
     /// The rows whose bins a split call copies at once.
@@ -98,6 +98,7 @@ private:
         : Transform<Real>(shape.reals(), shape.is_real ? shape.reals() + 2 : shape.reals()), shape_(shape),
           lanes_(lanes_of<Real>(shape.isa)), radix_(shape.radices.list[0]),
           pitch_(shape.reals() / radix_ + padding_bytes / sizeof(Real)), rows_(shape.samples / shape.width),
+          round_(lanes_ / 2 * (shape.is_real ? 1 : butterflies_at_once(shape.width, lanes_ * sizeof(Real)))),
           is_short_(radix_ * pitch_ * sizeof(Real) <= short_bytes), cost_(shape.cost() / instructions_per_ns),
           row_kernel_(shape.table->row[shape.width / 4]), real_row_kernel_(shape.table->real_row[shape.width / 4]),
           first_(shape, pitch_, twiddles) {
@@ -176,10 +177,9 @@ private:
     /// The same in parts: for threads, a spectrum that is not aligned, or twiddles that are made on the way.
     FALTUNG_NOINLINE void run_long(const Real* in, Real* out, Direction<Real> direction, Real* work,
                                    unsigned threads) const {
-        const std::size_t vector_bytes = lanes_ * sizeof(Real);
-        const std::size_t skew = shape_.is_real || 2 * rows_ < least_aligned * lanes_
+        const std::size_t skew = shape_.is_real || rows_ < least_aligned * round_
                                      ? 0
-                                     : (0 - reinterpret_cast<std::uintptr_t>(out)) & (vector_bytes - 1);
+                                     : (0 - reinterpret_cast<std::uintptr_t>(out)) & (2 * round_ * sizeof(Real) - 1);
         if (threads == 1 && skew == 0 && !first_.makes_twiddles()) return run_whole(in, out, direction, work);
         if (shape_.is_real && direction.inverse) {
             run_rows(in + 2, work, direction, 0, threads);
@@ -206,16 +206,15 @@ private:
                      [&](std::size_t begin, std::size_t end) { blocks_.run_legs(begin, end, work, inverse); });
     }
 
-    /// The butterflies start `skew` rows late. One more at each end then repeats some rows.
+    /// The butterflies start `skew` rows late. One more round at each end then repeats some rows.
     FALTUNG_NOINLINE void run_rows(const Real* from, Real* to, Direction<Real> direction, std::size_t skew,
                                    unsigned threads) const {
-        const std::size_t points = lanes_ / 2;
         const std::size_t count = shape_.is_real ? rows_ / 2 : rows_;
-        if (skew != 0) run_some_rows(from, to, direction, 0, points);
-        parallel_for(threads, (count - skew) / points, [&](std::size_t begin, std::size_t end) {
-            run_some_rows(from, to, direction, skew + begin * points, skew + end * points);
+        if (skew != 0) run_some_rows(from, to, direction, 0, round_);
+        parallel_for(threads, (count - skew) / round_, [&](std::size_t begin, std::size_t end) {
+            run_some_rows(from, to, direction, skew + begin * round_, skew + end * round_);
         });
-        if (skew != 0) run_some_rows(from, to, direction, count - points, count);
+        if (skew != 0) run_some_rows(from, to, direction, count - round_, count);
     }
 
     FALTUNG_NOINLINE void run_some_rows(const Real* from, Real* to, Direction<Real> direction, std::size_t begin,
@@ -233,6 +232,7 @@ private:
     std::size_t lanes_;
     std::size_t radix_, pitch_; // of the first pass, and of its legs in the working memory
     std::size_t rows_;          // in the whole spectrum
+    std::size_t round_;         // rows in one round of the row pass's loop
     bool is_short_;
     double cost_; // nanoseconds
     const typename Kernels::Row* row_kernel_;

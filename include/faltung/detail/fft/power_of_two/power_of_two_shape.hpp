@@ -10,6 +10,10 @@
 
 FALTUNG_BEGIN_DETAIL
 
+/// From this size on, 16 legs lie so far apart that they crowd a few sets of the first-level cache. A pass that writes
+/// them then takes twice as long.
+inline constexpr std::size_t crowded_signal_bytes = 32 << 10;
+
 template <class Real>
 struct PowerOfTwoShape {
     std::size_t samples = 0;
@@ -21,6 +25,7 @@ struct PowerOfTwoShape {
     bool is_one_kernel = false;
 
     [[nodiscard]] std::size_t reals() const { return is_real ? samples : 2 * samples; }
+    [[nodiscard]] bool is_crowded() const { return reals() * sizeof(Real) >= crowded_signal_bytes; }
 
     /// In instructions.
     [[nodiscard]] double cost() const {
@@ -31,10 +36,6 @@ struct PowerOfTwoShape {
         return instruction_cost(isa) * static_cast<double>(calls + stage * stages * vectors);
     }
 };
-
-/// From this size on, 16 legs lie so far apart that they crowd a few sets of the first-level cache. A pass that writes
-/// them then takes twice as long.
-inline constexpr std::size_t crowded_signal_bytes = 32 << 10;
 
 /// Longer transforms are left to the mixed-radix FFT, which works in its output and so needs a third less memory.
 inline constexpr std::size_t max_power_of_two_bytes = std::size_t{64} << 20;
@@ -52,7 +53,7 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
         return;
     }
     const int stages = std::countr_zero(shape.reals() / 2);
-    const bool is_crowded = bytes >= crowded_signal_bytes;
+    const bool is_crowded = shape.is_crowded();
     const bool needs_short_first = shape.is_real && is_crowded; // a real signal has twice as many legs
     const bool may_be_wide = stages >= 10 && (shape.is_real || bytes <= crowded_signal_bytes);
     const bool gains_by_width = stages % 3 == 0 ? is_crowded : stages % 3 == 1 && !needs_short_first;
@@ -69,6 +70,8 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
         add(2);
     else if (rest % 3 == 1 && has_16 && !is_crowded)
         add(4);
+    else if (!shape.is_real && rest >= 5) // the first pass waits for memory anyway
+        add(3);
     while (rest > 0) add(rest % 3 == 0 ? 3 : 2);
 }
 

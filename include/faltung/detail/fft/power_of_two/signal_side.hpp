@@ -6,6 +6,7 @@
 #include "power_of_two_shape.hpp"
 #include "twiddles.hpp"
 
+#include <algorithm>
 #include <cstddef>
 
 FALTUNG_BEGIN_DETAIL
@@ -21,8 +22,10 @@ public:
     /// The legs lie `pitch` apart in the working memory.
     FALTUNG_COLD SignalSide(const PowerOfTwoShape<Real>& shape, std::size_t pitch,
                             const PowerOfTwoTwiddles<Real>& twiddles)
-        : kernel_(shape.table->signal[shape.radices.list[0] / 4]), radix_(shape.radices.list[0]),
-          is_real_(shape.is_real) {
+        : radix_(shape.radices.list[0]), is_real_(shape.is_real) {
+        std::copy_n(shape.table->signal[radix_ / 4], 2, kernel_);
+        if (shape.is_crowded() && shape.table->paired_real_inverse != nullptr)
+            kernel_[1] = shape.table->paired_real_inverse;
         const std::size_t lanes = lanes_of<Real>(shape.isa);
         const std::size_t leg = shape.reals() / radix_;
         if (shape.reals() * sizeof(Real) >= caches().second / 2 && radix_ <= most_made) {
@@ -71,7 +74,7 @@ public:
 private:
     static constexpr std::size_t most_made = 8; // the largest radix of a long transform
 
-    const typename PowerOfTwoKernels<Real>::Signal* kernel_;
+    typename PowerOfTwoKernels<Real>::Signal kernel_[2]{}; // by inverse
     typename PowerOfTwoKernels<Real>::MakeTwiddles make_twiddles_ = nullptr;
     std::size_t radix_;
     bool is_real_;

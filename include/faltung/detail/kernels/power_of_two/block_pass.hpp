@@ -22,6 +22,14 @@ public:
         store(im(r), z.im);
     }
 
+    /// Where each part has an array of its own: `z`, and `next` right after it.
+    FALTUNG_INLINE void put_pair(std::size_t r, const Split<Real>& z, const Split<Real>& next) const {
+        store(re(r), z.re);
+        store(re(r) + lanes<Real>, next.re);
+        store(im(r), z.im);
+        store(im(r) + lanes<Real>, next.im);
+    }
+
 private:
     FALTUNG_INLINE static Element* eighth(Element* first, Legs& legs) {
         if constexpr (Radix > 8) {

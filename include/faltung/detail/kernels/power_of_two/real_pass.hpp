@@ -136,3 +136,37 @@ void real_signal_pass(const SignalPass<Real>& pass, const Real* from, Real* to) 
         twiddles += 2 * (Radix - 1) * lanes<Real>;
     } while ((block += 2 * lanes<Real>) != end);
 }
+
+/// An output for a butterfly, which stores each result right after the one that the butterfly before left waiting.
+template <std::size_t Radix, class Real>
+struct PairedLegs {
+    SplitLegs<Radix, Real> legs;
+    const Split<Real>* waiting;
+
+    FALTUNG_INLINE void put(std::size_t r, const Split<Real>& z) const { legs.put_pair(r, waiting[r], z); }
+};
+
+/// The inverse pass for a long signal, whose legs compete for one set of the cache. It stores two butterflies
+/// together, because a line that is left half written must be fetched again.
+template <std::size_t Radix, class Real>
+void paired_real_inverse(const SignalPass<Real>& pass, const Real* block, Real* signal) {
+    constexpr std::size_t twiddle_reals = 2 * (Radix - 1) * lanes<Real>;
+    using Children = TwiddledBlock<Radix, const Real>;
+    Real* second = signal + pass.second;
+    Legs signal_legs = pass.legs;
+    Legs legs = pass.block.legs;
+    const Real* twiddles = pass.block.twiddles;
+    const Real* const end = block + pass.block.count;
+    do {
+        FALTUNG_OPAQUE(signal);
+        FALTUNG_OPAQUE(second);
+        FALTUNG_OPAQUE(block);
+        Split<Real> waiting[Radix];
+        inverse_real_butterfly<Radix, Real>(IntoArray<Split<Real>>{waiting}, Children{{block, legs}, {twiddles}});
+        inverse_real_butterfly<Radix, Real>(PairedLegs<Radix, Real>{{signal, second, signal_legs}, waiting},
+                                            Children{{block + 2 * lanes<Real>, legs}, {twiddles + twiddle_reals}});
+        signal += 2 * lanes<Real>;
+        second += 2 * lanes<Real>;
+        twiddles += 2 * twiddle_reals;
+    } while ((block += 4 * lanes<Real>) != end);
+}

@@ -134,11 +134,40 @@ struct Extras {
     }
 };
 
+/// The DFTs of one butterfly's rows.
+template <std::size_t Width, bool IsReal, class Real, class Bins>
+FALTUNG_INLINE void row_dfts(Rows<IsReal, const Real>& rows, const Extras& extras, Real scale, const Bins& bins) {
+    Interleaved<Real> x[Width];
+    FALTUNG_UNROLL
+    for (std::size_t at = 0; at < Width; at += lanes<Real>) {
+        Split<Real> z[points<Real>];
+        FALTUNG_UNROLL
+        for (std::size_t row = 0; row < points<Real>; ++row)
+            z[row] = {load(rows.re(row) + 2 * at), load(rows.im(row) + 2 * at)};
+        extras.apply<Width>(rows, at == 0, z, scale);
+        rows_to_points<IsReal>(z, x + at);
+    }
+    dft_into<Width, false>(x + 0, bins);
+    rows.starts += rows.entries * points<Real>;
+}
+
+/// An output for `dft_into`, which stores each result right after the one that the butterfly before left waiting.
+template <std::size_t Width, class Real>
+struct PairedBins {
+    const RowBins<Width, false, Real>& bins;
+    const Interleaved<Real>* waiting;
+
+    FALTUNG_INLINE void put(std::size_t s, Interleaved<Real> z) const {
+        Real* leg = s < Width / 2 ? bins.low_leg(s) : leg_at(bins.high, bins.legs, s - Width / 2);
+        store(leg, waiting[s].v);
+        store(leg + lanes<Real>, z.v);
+    }
+};
+
 /// For a complex inverse it swaps the parts back, and legs that run backwards make its DFTs inverse ones.
 template <std::size_t Width, bool IsReal, class Real>
 void rows_to_spectrum(const RowPass<Real>& pass, const Real* from, Real* to, Direction<Real> direction) {
     const Real scale = direction.scale;
-    constexpr std::size_t count = points<Real>;
     Legs legs = pass.legs;
     Extras extras(pass, scale);
     const std::uint32_t* const end = pass.end;
@@ -146,19 +175,16 @@ void rows_to_spectrum(const RowPass<Real>& pass, const Real* from, Real* to, Dir
                                   from + (direction.inverse ? 0 : lanes<Real>), pass.rows};
     auto bins = RowBins<Width, IsReal, Real>::at(to, pass, legs);
     do {
-        Interleaved<Real> x[Width];
-        FALTUNG_UNROLL
-        for (std::size_t at = 0; at < Width; at += lanes<Real>) {
-            Split<Real> z[count];
-            FALTUNG_UNROLL
-            for (std::size_t row = 0; row < count; ++row)
-                z[row] = {load(rows.re(row) + 2 * at), load(rows.im(row) + 2 * at)};
-            extras.apply<Width>(rows, at == 0, z, scale);
-            rows_to_points<IsReal>(z, x + at);
+        if constexpr (!IsReal && butterflies_at_once(Width, sizeof(Vector<Real>)) == 2) {
+            Interleaved<Real> waiting[Width];
+            row_dfts<Width>(rows, extras, scale, IntoArray<Interleaved<Real>>{waiting});
+            row_dfts<Width>(rows, extras, scale, PairedBins<Width, Real>{bins, waiting});
+            bins.advance();
+        } else {
+            row_dfts<Width>(rows, extras, scale, bins);
         }
-        dft_into<Width, false>(x + 0, bins);
         bins.advance();
-    } while ((rows.starts += rows.entries * count) != end);
+    } while (rows.starts != end);
 }
 
 /// Undoes that for a real signal, but for a factor.
