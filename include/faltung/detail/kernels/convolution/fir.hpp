@@ -3,38 +3,52 @@
 template <class Real>
 concept DelaysInRegisters = requires(Vector<Real> v) { delayed(v, v, 1); };
 
-// Adds taps k, k + w, ... (`Reach` of them) for each k < count, where w taps span a vector. Tap k + w needs the
-// same input for one vector of output as tap k does for the vector before, so each input feeds up to `Reach` FMAs.
+// Adds taps k, k + w, ... (`Reach` of them), where w taps span a vector. Tap k + w needs the same input for one vector
+// of output as tap k does for the vector before, so each input feeds up to `Reach` FMAs. The inputs come from memory,
+// or from `window` if they are `Delayed`.
+template <std::size_t Reach, std::size_t Spacing, bool Delayed, class Real>
+FALTUNG_INLINE void add_phase(Vector<Real>* sum, const Real* oldest, [[maybe_unused]] const Vector<Real>* window,
+                              const Real* h, std::size_t k) {
+    oldest -= k * Spacing;
+    FALTUNG_OPAQUE(oldest); // or else GCC keeps inputs for later taps, on the stack
+    Vector<Real> tap[Reach];
+    FALTUNG_UNROLL
+    for (std::size_t t = 0; t < Reach; ++t) tap[t] = broadcast(h[k + t * lanes<Real> / Spacing]);
+    FALTUNG_UNROLL
+    for (std::size_t j = 0; j < fir_vectors + Reach - 1; ++j) {
+        Vector<Real> input;
+        if constexpr (Delayed)
+            input = delayed(window[j], window[j + 1], k * Spacing);
+        else if constexpr (Reach > 1)
+            input = hold(oldest + j * lanes<Real>);
+        else
+            input = load(oldest + j * lanes<Real>);
+        FALTUNG_UNROLL
+        for (std::size_t t = 0; t < Reach; ++t) {
+            const std::size_t v = j + t - (Reach - 1); // wraps around for the vectors before the first
+            if (v < fir_vectors) sum[v] = add_product(sum[v], tap[t], input);
+        }
+    }
+}
+
+// Does that for each k < count. A wide load that straddles two cache lines is slow, and a shuffle competes with the
+// FMAs. So where an input feeds few FMAs, loads and shuffles take turns.
 template <std::size_t Reach, std::size_t Spacing, class Real>
 FALTUNG_INLINE void add_taps(Vector<Real>* sum, const Real* x, const Real* h, std::size_t count) {
     constexpr std::size_t inputs = fir_vectors + Reach - 1;
     const Real* oldest = x - (Reach - 1) * lanes<Real>;
-    [[maybe_unused]] Vector<Real> window[inputs + 1];
+    Vector<Real> window[inputs + 1];
     if constexpr (DelaysInRegisters<Real>) {
         window[0] = load_last(oldest - lanes<Real>, (count - 1) * Spacing);
         FALTUNG_UNROLL
         for (std::size_t j = 0; j < inputs; ++j) window[j + 1] = load(oldest + j * lanes<Real>);
     }
-    for (std::size_t k = 0; k < count; ++k, oldest -= Spacing) {
-        FALTUNG_OPAQUE(oldest); // or else GCC keeps inputs for later taps, on the stack
-        Vector<Real> tap[Reach];
-        FALTUNG_UNROLL
-        for (std::size_t t = 0; t < Reach; ++t) tap[t] = broadcast(h[k + t * lanes<Real> / Spacing]);
-        FALTUNG_UNROLL
-        for (std::size_t j = 0; j < inputs; ++j) {
-            Vector<Real> input;
-            if constexpr (DelaysInRegisters<Real>)
-                input = delayed(window[j], window[j + 1], k * Spacing);
-            else if constexpr (Reach > 1)
-                input = hold(oldest + j * lanes<Real>);
-            else
-                input = load(oldest + j * lanes<Real>);
-            FALTUNG_UNROLL
-            for (std::size_t t = 0; t < Reach; ++t) {
-                const std::size_t v = j + t - (Reach - 1); // wraps around for the vectors before the first
-                if (v < fir_vectors) sum[v] = add_product(sum[v], tap[t], input);
-            }
+    for (std::size_t k = 0; k < count; ++k) {
+        if constexpr (DelaysInRegisters<Real> && Reach <= 2) {
+            add_phase<Reach, Spacing, false>(sum, oldest, window, h, k);
+            if (++k == count) break;
         }
+        add_phase<Reach, Spacing, DelaysInRegisters<Real>>(sum, oldest, window, h, k);
     }
 }
 
