@@ -51,8 +51,8 @@ void convolve_briefly(const ScrambledFft<Real>& fft, const Real* x, const Real* 
 /// Writes the problem's outputs to `y`. False if they need a repair, the taps an amplification, or the work more
 /// memory.
 template <class Real>
-FALTUNG_NOINLINE bool try_brief(const Real* x, const Real* h, const Problem& problem, std::size_t block, Real* y) {
-    const Isa isa = active_isa();
+FALTUNG_NOINLINE bool try_brief(const Real* x, const Real* h, const Problem& problem, std::size_t block, Isa isa,
+                                Real* y) {
     alignas(cache_line) std::array<Real, large_stack / sizeof(Real)> work; // NOLINT(*-member-init): written first
     if (block == 0) {
         if constexpr (FALTUNG_NEON32)

@@ -27,7 +27,8 @@ public:
     /// Fails if the options are impossible for this problem.
     Convolver(const char* function, const Problem& problem, const ConvolveOptions& options, Use use,
               TapKind taps = TapKind::like_samples)
-        : Convolver(problem, choose<Sample>(function, problem, options, use, active_isa(), taps), options.threads) {}
+        : Convolver(problem, choose<Sample>(function, problem, options, use, isa_of(problem), taps), options.threads,
+                    isa_of(problem)) {}
 
     Convolver(const Problem& problem, const Strategy& strategy, unsigned threads, Isa isa = active_isa())
         : problem_(problem), strategy_(strategy),
@@ -37,6 +38,7 @@ public:
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Strategy& strategy() const { return strategy_; }
+    [[nodiscard]] Isa isa() const { return isa_for<Real>(isa_); }
 
     /// Reals in a prepared filter, and of working memory. Both are whole cache lines.
     [[nodiscard]] std::size_t filter_reals() const {

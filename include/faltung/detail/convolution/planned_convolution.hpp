@@ -55,7 +55,7 @@ public:
     }
 
     [[nodiscard]] std::string describe() const override {
-        return text({convolver_.describe(), ", ", name_of(isa_for<Real>(active_isa()))});
+        return text({convolver_.describe(), ", ", name_of(convolver_.isa())});
     }
 
 private:

@@ -37,6 +37,8 @@ inline void check_options(const char* function, const ConvolveOptions& options) 
         fail(function, {"fft_size is ", options.fft_size, ", but must be 0 for the direct method"});
 }
 
+inline Isa isa_of(const Problem& problem) { return widest_for_convolution(problem.single_block(), active_isa()); }
+
 /// The cheapest way that the options allow. Fails if they allow none.
 template <class Sample>
 Strategy choose(const char* function, const Problem& problem, const ConvolveOptions& options, Use use, Isa isa,

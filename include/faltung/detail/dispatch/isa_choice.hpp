@@ -60,4 +60,11 @@ constexpr Isa widest_after_transform(std::size_t reals, Isa widest) {
     return reals < few ? widest_with_short_kernels(widest) : widest;
 }
 
+/// The set for a whole convolution that fits a block of so many samples. In wide vectors a short block is only a leaf
+/// or two, whose steps wait for each other, and most of a direct sum's tile is padding.
+constexpr Isa widest_for_convolution(std::size_t samples, Isa widest) {
+    constexpr std::size_t few = 256;
+    return samples <= few ? widest_with_short_kernels(widest) : widest;
+}
+
 FALTUNG_END_NAMESPACE
