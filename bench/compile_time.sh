@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The time to build the quick start and an FFT at -O2, beside a one-line std::regex program. The best of three rounds counts.
+# The time to build small programs at -O2, beside a one-line std::regex program. The best of three rounds counts.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -14,6 +14,14 @@ printf '#include <faltung/faltung.hpp>\n' >include.cpp
 cat include.cpp - >fft.cpp <<'END'
 int main(int count, char**) { return faltung::fft(std::vector<std::complex<float>>(count))[0].real() > 0; }
 END
+cat include.cpp - >plug_in.cpp <<'END'
+void play(std::vector<float>& response, std::span<float*> channels, std::span<std::complex<float>> bins) {
+    response = faltung::resample(response, 44100, 48000);
+    faltung::MatrixConvolver<float> reverb(2, 2, {{0, 0, response}, {1, 1, response}});
+    reverb.process(channels.data(), channels.data(), 2048);
+    faltung::RealFftPlan<float>(2048).forward({channels[0], 2048}, bins);
+}
+END
 
 # measure NAME ARGUMENT...
 measure() {
@@ -23,10 +31,12 @@ measure() {
 
 for _ in 1 2 3; do
     measure "std::regex" regex.cpp
-    measure "the include alone" include.cpp
-    measure "convolve on floats" "$root/examples/quick_start.cpp"
-    measure "the same with faltung::kernels" -DFALTUNG_SEPARATE_KERNELS "$root/examples/quick_start.cpp"
-    measure "fft on floats" fft.cpp
+    for how in "headers alone:" "faltung::kernels:-DFALTUNG_SEPARATE_KERNELS"; do
+        measure "include, ${how%:*}" include.cpp ${how##*:}
+        measure "convolve, ${how%:*}" "$root/examples/quick_start.cpp" ${how##*:}
+        measure "fft, ${how%:*}" fft.cpp ${how##*:}
+        measure "plug-in, ${how%:*}" plug_in.cpp ${how##*:}
+    done
 done >times.tsv
 
 printf '### Compile time (%s)\n\n' "$("${CXX:-c++}" --version | sed -n 1p)"

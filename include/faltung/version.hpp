@@ -5,14 +5,14 @@
 
 // NOLINTBEGIN(*-macro-*): macros, so that programs can test the version with #if.
 #define FALTUNG_VERSION_MAJOR 1
-#define FALTUNG_VERSION_MINOR 1
+#define FALTUNG_VERSION_MINOR 2
 #define FALTUNG_VERSION_PATCH 0
 // NOLINTEND(*-macro-*)
 
 FALTUNG_BEGIN_PUBLIC
 
 /// The three numbers above as text.
-FALTUNG_HIDDEN inline constexpr const char* version = "1.1.0";
+FALTUNG_HIDDEN inline constexpr const char* version = "1.2.0";
 
 FALTUNG_END_NAMESPACE
 

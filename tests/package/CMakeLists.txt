@@ -12,3 +12,7 @@ foreach(way IN LISTS ways)
                      $<TARGET_EXISTS:faltung-cli> $<TARGET_EXISTS:faltung-fftw3>)
     set_tests_properties(package.${way} PROPERTIES LABELS package ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
 endforeach()
+
+# Never built. It gives the linter a command for the one file that holds all kernels and engines.
+add_library(faltung_one_file OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/cmake/kernels.cpp)
+target_link_libraries(faltung_one_file PRIVATE faltung::kernels faltung::warnings)

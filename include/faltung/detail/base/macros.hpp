@@ -158,9 +158,9 @@
 // These open `faltung` and `faltung::detail`. The inline namespace keeps the symbols of different releases apart.
 // clang-format off
 #if defined(_GLIBCXX_DEBUG)
-#define FALTUNG_RELEASE v1_1_checked
+#define FALTUNG_RELEASE v1_2_checked
 #else
-#define FALTUNG_RELEASE v1_1
+#define FALTUNG_RELEASE v1_2
 #endif
 #define FALTUNG_BEGIN_PUBLIC namespace faltung { inline namespace FALTUNG_PUBLIC FALTUNG_RELEASE {
 #define FALTUNG_BEGIN_DETAIL namespace faltung::inline FALTUNG_RELEASE { namespace FALTUNG_HIDDEN detail {
