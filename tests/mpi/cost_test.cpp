@@ -36,7 +36,8 @@ void check_memory(const Shape& shape, bool transposed) {
     });
     CHECK(allocations == 0);
     const double part = world().sum(static_cast<double>(y.size() * sizeof y[0])) / 5;
-    CHECK(static_cast<double>(held) <= 2 * part + 1.5e6); // and the panel, its parcels and the tables
+    const std::size_t fixed = 3 * faltung::detail::message_sizes.panel; // the panel, its parcels and the tables
+    CHECK(static_cast<double>(held) <= 2 * part + static_cast<double>(fixed));
 }
 
 } // namespace

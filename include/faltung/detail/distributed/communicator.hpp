@@ -14,8 +14,8 @@ FALTUNG_BEGIN_DETAIL
 
 /// Sizes in bytes. Only tests change them, on all ranks alike, so that small arrays take the paths of large ones.
 struct MessageSizes {
-    /// A panel stays in the second-level cache, together with its messages. Smaller ones take more rounds.
-    std::size_t panel = 384 << 10;
+    /// A panel stays in the second-level cache. Smaller ones take more rounds, and shorter runs of each row.
+    std::size_t panel = 768 << 10;
     /// Among many ranks a panel grows until its messages have this size. Smaller ones mostly wait for the network.
     std::size_t least_message = 32 << 10;
     /// A halo up to this size is fetched at once, however small the parts are.

@@ -168,6 +168,18 @@ private:
             const Interval in_panel = rows.of(peer).times(own_width);
             return back ? Messages{in_panel, parcel} : Messages{parcel, in_panel};
         });
+        if (back) {
+            reclaim(panel, {0, rows.of(ranks.own).first * own_width});
+            reclaim(panel, Interval{rows.of(ranks.own).end(), rows.length - rows.of(ranks.own).end()}.times(own_width));
+        } else {
+            reclaim(parcels, {0, parcel.end()});
+        }
+    }
+
+    /// Ranks on the same machine keep what they have read in their caches. One store to each line takes many lines
+    /// back at once, where the next copy into the buffer would wait for each in turn.
+    static void reclaim(Real* buffer, Interval sent) {
+        for (std::size_t i = sent.first; i < sent.end(); i += cache_line / sizeof(Real)) buffer[i] = 0;
     }
 
     void collect(const Real* in, const BlockDistribution& rows, std::size_t round) const {
