@@ -14,6 +14,11 @@ fi
 
 need "${build_packages[@]}" "${bench_packages[@]}"
 want "${peer_packages[@]}"
+if [[ ${suites[*]} == mpi ]]; then
+    need "${mpi_packages[@]}" libfftw3-mpi-dev
+elif [[ " ${suites[*]} " == *" mpi "* ]] && ! install_missing "${mpi_packages[@]}" libfftw3-mpi-dev; then
+    mapfile -t suites < <(printf '%s\n' "${suites[@]}" | grep -vx mpi)
+fi
 targets=()
 for suite in "${suites[@]}"; do [[ -n ${scripts[$suite]:-} ]] || targets+=("${suite}_bench"); done
 if ((${#targets[@]})); then build_targets "${targets[@]}" >&2; fi
@@ -26,7 +31,14 @@ if [[ ! -e float.wisdom && ${#targets[@]} -gt 0 ]]; then
 fi
 for suite in "${suites[@]}"; do
     script=${scripts[$suite]:-}
-    if [[ -n $script ]]; then bash "$root/bench/$script"; else "$build/bin/${suite}_bench" "$@"; fi
+    if [[ -n $script ]]; then
+        bash "$root/bench/$script"
+    elif [[ $suite == mpi ]]; then
+        use_local_ranks
+        "${mpiexec[@]}" 2 "$build/bin/mpi_bench" "$@"
+    else
+        "$build/bin/${suite}_bench" "$@"
+    fi
     echo
 done
 
