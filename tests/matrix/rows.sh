@@ -178,6 +178,12 @@ without_exceptions() {
 
 each_header_alone() {
     local header order headers=("$root"/include/faltung/*.hpp) check=(g++ -std=c++20 "${strict[@]}" -Wpedantic -fsyntax-only)
+    if have_command mpicxx; then
+        local folder
+        for folder in $(mpicxx --showme:incdirs); do check+=(-isystem "$folder" -DOMPI_SKIP_MPICXX); done
+    else
+        mapfile -t headers < <(printf '%s\n' "${headers[@]}" | grep -v '/mpi\.hpp$')
+    fi
     for header in "${headers[@]##*/}"; do
         printf '#include <faltung/%s>\n' "$header" "$header" >alone.cpp
         "${check[@]}" alone.cpp

@@ -29,6 +29,11 @@ endfunction()
 add_mpi_program(distributed_test convolve_test.cpp cost_test.cpp failure_test.cpp fft_test.cpp)
 add_mpi_test(distributed ${mpiexec} 5 $<TARGET_FILE:distributed_test>)
 
+faltung_add_program(release_1.2_mpi ../release/1.2/mpi.cpp)
+target_link_libraries(release_1.2_mpi PRIVATE MPI::MPI_CXX)
+target_compile_options(release_1.2_mpi PRIVATE -O0)
+add_mpi_test(release.1.2 ${mpiexec} 2 $<TARGET_FILE:release_1.2_mpi>)
+
 if(TARGET mpi_poisson)
     add_mpi_test(poisson ${mpiexec} 3 $<TARGET_FILE:mpi_poisson>)
 endif()

@@ -127,6 +127,7 @@
 // FALTUNG_PRECOMPILED(f<float>) says that the library holds this instance of a function template, so that other files
 // need not compile it, nor anything that it calls. The function must be neither inline nor overloaded. A file in
 // detail/precompiled/ repeats the line with FALTUNG_COMPILE in place of FALTUNG_PRECOMPILED.
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are templates
 #if FALTUNG_HAS_LIBRARY
 #define FALTUNG_COMPILE(...) template FALTUNG_KERNELS_VISIBILITY decltype(__VA_ARGS__) __VA_ARGS__;
 #define FALTUNG_PRECOMPILED(...) extern FALTUNG_COMPILE(__VA_ARGS__)
@@ -145,6 +146,7 @@
 #define FALTUNG_COMPILE_SAMPLES(function) FALTUNG_EACH_SAMPLE(FALTUNG_COMPILE, function)
 #define FALTUNG_COMPILE_KERNELS(Table)                                                                                 \
     FALTUNG_EACH_REAL(FALTUNG_COMPILE_TABLE, Table) FALTUNG_COMPILE_TABLE(Table<long double>)
+// NOLINTEND(bugprone-macro-parentheses)
 
 // Lets a pointer to the overloaded member `name` be cast to its signature with a std::span of each of these element
 // types in place of an ArrayRef, with or without a workspace. Programs that bind a plan's members write that cast.
@@ -321,9 +323,8 @@
 #define FALTUNG_BEGIN_AVX512 FALTUNG_BEGIN_TARGET("avx512f,avx512dq,avx2,fma")
 
 // Between these two, GCC optimises whatever the command line says, so that the kernels are fast in a debug build. -Os
-// keeps its level, and so does -Ofast, which would otherwise lose its arithmetic. The passes that are turned off find
-// next to nothing in a kernel, and take a fifth of its time to compile. Scheduling before register allocation, which
-// GCC does for ARM, only adds spills and copies to a butterfly.
+// keeps its level, and so does -Ofast, which would otherwise lose its arithmetic. Scheduling before register
+// allocation, which GCC does for ARM, only adds spills and copies to a butterfly.
 #if !FALTUNG_OPTIMIZES_KERNELS
 #define FALTUNG_BEGIN_KERNELS
 #define FALTUNG_END_KERNELS
@@ -336,9 +337,6 @@
 #define FALTUNG_OPTIMIZE(...) FALTUNG_PRAGMA(GCC optimize(__VA_ARGS__))
 #define FALTUNG_BEGIN_KERNELS                                                                                          \
     FALTUNG_PRAGMA(GCC push_options)                                                                                   \
-    FALTUNG_OPTIMIZE(FALTUNG_KERNEL_LEVEL, "no-schedule-insns", "no-thread-jumps", "no-tree-pre", "no-code-hoisting",  \
-                     "no-tree-tail-merge", "no-tree-bit-ccp", "no-ipa-modref", "no-ipa-icf", "no-ipa-sra",             \
-                     "no-partial-inlining", "no-store-merging", "no-tree-pta", "no-tree-dominator-opts",               \
-                     "no-tree-reassoc", "no-dse", "no-tree-slsr")
+    FALTUNG_OPTIMIZE(FALTUNG_KERNEL_LEVEL, "no-schedule-insns")
 #define FALTUNG_END_KERNELS FALTUNG_PRAGMA(GCC pop_options)
 #endif
