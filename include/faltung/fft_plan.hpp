@@ -123,10 +123,8 @@ class RealFftPlan {
 
 public:
     /// Throws as FftPlan does.
-    explicit RealFftPlan(std::size_t n, const FftOptions& options = {})
-        : settings_("RealFftPlan", n, options),
-          fft_(detail::plan_real_fft<Real>(n, options.algorithm, detail::active_isa())),
-          work_reals_(fft_->work_reals()) {}
+    FALTUNG_INLINE explicit RealFftPlan(std::size_t n, const FftOptions& options = {})
+        : RealFftPlan(n, options, detail::real_planner<Real>(n, options.algorithm)) {}
 
     [[nodiscard]] std::size_t size() const { return settings_.size; }
     [[nodiscard]] std::size_t bins() const { return size() / 2 + 1; }
@@ -166,6 +164,10 @@ public:
     FALTUNG_SPAN_OVERLOAD(inverse_batch, const Complex, Real)
 
 private:
+    RealFftPlan(std::size_t n, const FftOptions& options, detail::RealPlanner<Real> planner)
+        : settings_("RealFftPlan", n, options), fft_(planner(n, options.algorithm, detail::active_isa())),
+          work_reals_(fft_->work_reals()) {}
+
     template <class Element>
     [[nodiscard]] std::size_t count_of() const {
         return detail::is_complex<Element> ? bins() : size();

@@ -33,11 +33,11 @@ plugins() {
 }
 
 static_data() {
-    local data bss
+    local code data bss
     g++ -std=c++20 -O2 "${strict[@]}" "$root/tests/matrix/static_data.cpp" -o program
     ./program
-    read -r _ data bss _ < <(size program | tail -n 1)
-    ((data + bss <= 16 * 1024))
+    read -r code data bss _ < <(size program | tail -n 1)
+    ((data + bss <= 16 * 1024 && code <= 480 * 1024))
 }
 
 # link_each_way COMPILER [EMULATOR]: each kind of code, in each kind of executable that it may be part of.

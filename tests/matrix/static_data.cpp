@@ -1,5 +1,6 @@
 // What an audio plug-in does: it resamples a response, convolves in real time and takes a spectrum. None of that needs
-// the scratch pool, and `./dev matrix static-data` checks that the program stays within 16 KiB of static data.
+// the scratch pool, and `./dev matrix static-data` checks that the program stays within 16 KiB of static data. Its
+// transform has a constant length, so it also stays within 480 KiB of code.
 #include <faltung/faltung.hpp>
 
 #include <cmath>

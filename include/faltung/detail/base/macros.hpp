@@ -225,6 +225,13 @@
 #define FALTUNG_PLANNING
 #endif
 
+// Whether the optimiser knows this value.
+#if FALTUNG_GNU
+#define FALTUNG_IS_CONSTANT(value) __builtin_constant_p(value)
+#else
+#define FALTUNG_IS_CONSTANT(value) false
+#endif
+
 // Ends the declaration of a function that must not be called. GCC quotes the line of a deleted function, and with it
 // the reason. Clang would list every other overload too.
 #if defined(__clang__)

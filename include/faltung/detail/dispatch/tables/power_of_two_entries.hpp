@@ -1,12 +1,15 @@
-// Fills the tables of power_of_two_table.hpp. The fallback sets leave powers of two to the mixed-radix FFT.
+// Fills the tables of power_of_two_table.hpp. The fallback sets leave complex powers of two to the mixed-radix FFT,
+// and have just enough kernels for real ones.
 
 template <bool IsReal, std::size_t N = max_power_radix, class Real>
 constexpr PowerOfTwoKernels<Real> with_power_of_two(PowerOfTwoKernels<Real> kernels) {
-    constexpr bool has_pass = is_main_set<Real> && 2 * N <= registers && (N <= 8 || IsReal);
+    constexpr bool has_any = is_main_set<Real> || (IsReal && has_real_powers_of_two<Real>);
+    constexpr bool has_pass = has_any && 2 * N <= registers && (N <= 8 || IsReal);
     constexpr bool has_row =
-        is_main_set<Real> && N >= least_row_width(lanes<Real>) && (N == lanes<Real> || IsReal || is_short_set<Real>);
+        is_main_set<Real> ? N >= least_row_width(lanes<Real>) && (N == lanes<Real> || IsReal || is_short_set<Real>)
+                          : has_any && N == least_row_width(lanes<Real>);
     kernels.zipped_points = zipped_points<Real>;
-    if constexpr (is_main_set<Real>) kernels.make_twiddles = make_twiddles;
+    if constexpr (has_any) kernels.make_twiddles = make_twiddles;
     if constexpr (has_pass && N <= 8) kernels.block[N / 4][0] = block_pass<N, false>;
     if constexpr (has_row) kernels.row[N / 4][0] = rows_to_spectrum<N, IsReal>;
     if constexpr (has_pass && !IsReal) {
@@ -16,7 +19,7 @@ constexpr PowerOfTwoKernels<Real> with_power_of_two(PowerOfTwoKernels<Real> kern
     if constexpr (has_pass && IsReal) {
         kernels.signal[N / 4][0] = real_signal_pass<N, false>;
         kernels.signal[N / 4][1] = real_signal_pass<N, true>;
-        if constexpr (N == 4 && sizeof(Vector<Real>) < cache_line) kernels.paired_real_inverse = paired_real_inverse<N>;
+        if constexpr (N == 4 && is_short_set<Real>) kernels.paired_real_inverse = paired_real_inverse<N>;
         if constexpr (N <= 8) kernels.block[N / 4][1] = block_pass<N, true>;
     }
     if constexpr (has_row && IsReal) {

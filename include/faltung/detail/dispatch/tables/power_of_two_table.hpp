@@ -16,6 +16,10 @@ FALTUNG_BEGIN_DETAIL
 /// The largest radix of a pass, and the most points in a row.
 inline constexpr std::size_t max_power_radix = 16;
 
+/// Whether every instruction set has the kernels for real powers of two.
+template <class Real>
+inline constexpr bool has_real_powers_of_two = sizeof(Real) <= sizeof(double) && !FALTUNG_MICROCONTROLLER;
+
 /// A row fills at least a vector. Narrower rows than 8 would add a pass.
 constexpr std::size_t least_row_width(std::size_t lanes) { return lanes < 8 ? 8 : lanes; }
 

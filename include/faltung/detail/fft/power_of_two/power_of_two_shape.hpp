@@ -55,7 +55,8 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
     const int stages = std::countr_zero(shape.reals() / 2);
     const bool is_crowded = shape.is_crowded();
     const bool needs_short_first = shape.is_real && is_crowded; // a real signal has twice as many legs
-    const bool may_be_wide = stages >= 10 && (shape.is_real || bytes <= crowded_signal_bytes);
+    const bool may_be_wide =
+        shape.table->row[16 / 4][0] != nullptr && stages >= 10 && (shape.is_real || bytes <= crowded_signal_bytes);
     const bool gains_by_width = stages % 3 == 0 ? is_crowded : stages % 3 == 1 && !needs_short_first;
     const bool has_16 = shape.table->signal[16 / 4][0] != nullptr;
     const bool is_wide = (may_be_wide && gains_by_width) || (stages == 8 && has_16);
@@ -81,6 +82,14 @@ template <class Real>
 constexpr bool suits_complex_power_of_two(std::size_t n, Isa isa) {
     constexpr std::size_t most_wide_bytes = 8 << 10;
     return n > max_short && (has_short_kernels(isa) || 2 * n * sizeof(Real) <= most_wide_bytes);
+}
+
+/// Whether a real length gets these passes on every instruction set.
+template <class Real>
+FALTUNG_INLINE constexpr bool is_real_power_of_two(std::size_t n) {
+    constexpr std::size_t least = least_row_width(2) * least_row_width(2);
+    return has_real_powers_of_two<Real> && (n & (n - 1)) == 0 && n >= least &&
+           n <= max_power_of_two_bytes / sizeof(Real);
 }
 
 /// `Table` is PowerOfTwoKernels or RealPowerOfTwoKernels.

@@ -60,6 +60,12 @@ Choice<RealKind> choose_real(std::size_t n, Isa widest) {
     return best;
 }
 
+template <class Real>
+std::unique_ptr<const Transform<Real>> make_real_power_of_two(std::size_t n, Isa widest) {
+    using Pointer = std::unique_ptr<const Transform<Real>>;
+    return Pointer(new PowerOfTwo<Real>(power_of_two_shape<RealPowerOfTwoKernels, Real>(n, isa_for<Real>(widest))));
+}
+
 #if FALTUNG_MICROCONTROLLER
 
 /// Every length goes through a complex transform, to save flash.
@@ -78,8 +84,7 @@ std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
     widest = isa_for<Real>(widest);
     const auto [kind, shape] = choose_real<Real>(n, widest);
     switch (kind) {
-    case RealKind::power_of_two:
-        return Pointer(new PowerOfTwo<Real>(power_of_two_shape<RealPowerOfTwoKernels, Real>(n, widest)));
+    case RealKind::power_of_two: return make_real_power_of_two<Real>(n, widest);
     case RealKind::matrix: return Pointer(new RealMatrixDft<Real>(n, shape.isa));
     case RealKind::half_length: return Pointer(new HalfLength<Real>(n, make_complex<Real>(n / 2, widest), widest));
     case RealKind::mixed_radix: return Pointer(new RealMixedRadix<Real>(shape));
@@ -99,5 +104,24 @@ std::shared_ptr<const Transform<Real>> plan_real_fft(std::size_t n, Algorithm al
 }
 
 FALTUNG_PRECOMPILED_REALS(plan_real_fft)
+
+template <class Real>
+std::shared_ptr<const Transform<Real>> plan_real_power_of_two(std::size_t n, Algorithm /*algorithm*/, Isa isa) {
+    return Planned<Real, make_real_power_of_two<Real>>::shared(n, isa);
+}
+
+template <class Real>
+using RealPlanner = std::shared_ptr<const Transform<Real>> (*)(std::size_t n, Algorithm algorithm, Isa isa);
+
+/// The planner for these arguments. Where the optimiser knows that the length is a power of two, as in most plug-ins,
+/// the program needs no other algorithm, and is 200 KiB smaller. The plan is the same either way.
+template <class Real>
+FALTUNG_INLINE RealPlanner<Real> real_planner([[maybe_unused]] std::size_t n, [[maybe_unused]] Algorithm algorithm) {
+    if constexpr (has_real_powers_of_two<Real> && !FALTUNG_HAS_LIBRARY) {
+        const bool is_enough = is_real_power_of_two<Real>(n) && algorithm == Algorithm::automatic;
+        if (FALTUNG_IS_CONSTANT(is_enough) && is_enough) return plan_real_power_of_two<Real>;
+    }
+    return plan_real_fft<Real>;
+}
 
 FALTUNG_END_NAMESPACE
