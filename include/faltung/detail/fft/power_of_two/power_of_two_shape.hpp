@@ -43,7 +43,6 @@ inline constexpr std::size_t max_power_of_two_bytes = std::size_t{64} << 20;
 /// Radix 8 takes the fewest instructions for each stage, and wide rows save a whole pass where they fit the stages.
 template <class Real>
 FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
-    const std::size_t bytes = shape.reals() * sizeof(Real);
     const std::size_t least_width = least_row_width(lanes_of<Real>(shape.isa));
     if (const std::size_t radix = shape.reals() / 2 / least_width;
         radix <= max_power_radix && shape.table->short_real[radix / 4][0] != nullptr) {
@@ -55,8 +54,7 @@ FALTUNG_COLD void choose_power_of_two_radices(PowerOfTwoShape<Real>& shape) {
     const int stages = std::countr_zero(shape.reals() / 2);
     const bool is_crowded = shape.is_crowded();
     const bool needs_short_first = shape.is_real && is_crowded; // a real signal has twice as many legs
-    const bool may_be_wide =
-        shape.table->row[16 / 4][0] != nullptr && stages >= 10 && (shape.is_real || bytes <= crowded_signal_bytes);
+    const bool may_be_wide = shape.table->row[16 / 4][0] != nullptr && stages >= 10 && (shape.is_real || !is_crowded);
     const bool gains_by_width = stages % 3 == 0 ? is_crowded : stages % 3 == 1 && !needs_short_first;
     const bool has_16 = shape.table->signal[16 / 4][0] != nullptr;
     const bool is_wide = (may_be_wide && gains_by_width) || (stages == 8 && has_16);
