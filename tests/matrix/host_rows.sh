@@ -15,12 +15,13 @@ plugins() {
 
     # Without optimisation every object that the library names is emitted, and none may be unique.
     for first in "$root"/tests/release/*/api.cpp "$root/tests/matrix/conformance.cpp"; do
-        g++ -std=c++20 "${strict[@]}" -fPIC -shared "$first" -o all.so
+        g++ -std=c++20 "${strict[@]}" -DFALTUNG_NO_OPTIMIZE_PRAGMA -fPIC -shared "$first" -o all.so
         [[ -z $(nm -DC all.so | grep ' u faltung::') ]]
     done
 
     # Separate kernels, in a shared library of their own.
-    g++ -std=c++20 "${strict[@]}" -DFALTUNG_SEPARATE_KERNELS -fPIC -shared "$root/cmake/kernels.cpp" -o libkernels.so
+    g++ -std=c++20 "${strict[@]}" -DFALTUNG_{SEPARATE_KERNELS,NO_OPTIMIZE_PRAGMA} -fPIC -shared \
+        "$root/cmake/kernels.cpp" -o libkernels.so
     g++ -std=c++20 "${strict[@]}" -DFALTUNG_SEPARATE_KERNELS "$root/examples/quick_start.cpp" ./libkernels.so -o user
     ./user
 

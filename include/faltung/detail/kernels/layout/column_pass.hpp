@@ -206,9 +206,9 @@ void whole_columns(const Real* in, std::ptrdiff_t in_pitch, Real* out, std::ptrd
     if (direction.scale == 1) [[likely]]
         return;
     const Vector<Real> scale = broadcast(direction.scale);
+    constexpr std::ptrdiff_t rows = N; // with a cast in the loop's condition, GCC 11 refuses to unroll
     for (Real* column = out; column != to; column += lanes<Real>) {
         FALTUNG_UNROLL_BY(8)
-        for (std::ptrdiff_t k = 0; k < std::ptrdiff_t{N}; ++k)
-            store(column + k * out_pitch, load(column + k * out_pitch) * scale);
+        for (std::ptrdiff_t k = 0; k < rows; ++k) store(column + k * out_pitch, load(column + k * out_pitch) * scale);
     }
 }
