@@ -331,7 +331,8 @@
 
 // Between these two, GCC optimises whatever the command line says, so that the kernels are fast in a debug build. -Os
 // keeps its level, and so does -Ofast, which would otherwise lose its arithmetic. Scheduling before register
-// allocation, which GCC does for ARM, only adds spills and copies to a butterfly.
+// allocation, which GCC does for ARM, only adds spills and copies to a butterfly. The other passes that are turned off
+// find next to nothing in a kernel, and take a tenth of an FFT's time to compile.
 #if !FALTUNG_OPTIMIZES_KERNELS
 #define FALTUNG_BEGIN_KERNELS
 #define FALTUNG_END_KERNELS
@@ -344,6 +345,9 @@
 #define FALTUNG_OPTIMIZE(...) FALTUNG_PRAGMA(GCC optimize(__VA_ARGS__))
 #define FALTUNG_BEGIN_KERNELS                                                                                          \
     FALTUNG_PRAGMA(GCC push_options)                                                                                   \
-    FALTUNG_OPTIMIZE(FALTUNG_KERNEL_LEVEL, "no-schedule-insns")
+    FALTUNG_OPTIMIZE(FALTUNG_KERNEL_LEVEL, "no-schedule-insns", "no-thread-jumps", "no-tree-pre", "no-code-hoisting",  \
+                     "no-tree-tail-merge", "no-tree-bit-ccp", "no-ipa-modref", "no-ipa-icf", "no-ipa-sra",             \
+                     "no-partial-inlining", "no-store-merging", "no-tree-pta", "no-tree-dominator-opts",               \
+                     "no-tree-reassoc", "no-dse", "no-tree-slsr")
 #define FALTUNG_END_KERNELS FALTUNG_PRAGMA(GCC pop_options)
 #endif
