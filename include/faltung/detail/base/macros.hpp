@@ -285,6 +285,16 @@
 #define FALTUNG_COMPUTED(vector) static_cast<void>(vector)
 #endif
 
+// Aligns the stack frame of the function that this is inlined into. Clang does not do that for the vectors that it
+// spills, which then straddle cache lines, or even pages.
+#if FALTUNG_X86 == 64 && defined(__clang__) && defined(__OPTIMIZE__)
+#define FALTUNG_ALIGN_FRAME(bytes)                                                                                     \
+    alignas(bytes) char aligned_slot;                                                                                  \
+    __asm__ volatile("" : "=m"(aligned_slot))
+#else
+#define FALTUNG_ALIGN_FRAME(bytes) static_cast<void>(bytes)
+#endif
+
 #define FALTUNG_PRAGMA(...) _Pragma(#__VA_ARGS__)
 
 // FALTUNG_UNROLL unrolls a loop of constant length, which GCC's -O2 does not do by itself; MSVC has no pragma

@@ -18,6 +18,15 @@ FALTUNG_INLINE void compute_now([[maybe_unused]] Complex* z) {
     if constexpr (N > 1) compute_now<N - 1>(z + 1);
 }
 
+/// Prepares for spills, if N points with their twiddles and constants may overflow the registers.
+template <std::size_t N, class Complex>
+FALTUNG_INLINE void expect_spills() {
+    constexpr std::size_t bytes = sizeof(Vector<typename Complex::Real>);
+    if constexpr (FALTUNG_CLANG != 0 && bytes > 16 && 2 * N * sizeof(Complex) > registers * bytes) {
+        FALTUNG_ALIGN_FRAME(bytes);
+    }
+}
+
 // z holds three DFTs: E of the even points, U of the points 4j + 1, and V of the points 4j − 1. U and V meet conjugate
 // twiddles. So with e^(−2πiK/N) = c·(1 + it), S = U[K] + V[K] and D = U[K] − V[K], all that is left are FMAs:
 //     X[K], X[K + N/2] = E[K] ± c·(S + it·D),   X[K + N/4], X[K + 3N/4] = E[K + N/4] ± c·(t·S − iD).
@@ -137,6 +146,7 @@ FALTUNG_INLINE void coprime_dft(const Input& x, Complex* out) {
 template <std::size_t N, std::size_t Stride, class Input, class Complex>
 FALTUNG_INLINE void dft(const Input& x, Complex* out) {
     constexpr std::size_t twos = N & (~N + 1);
+    expect_spills<N, Complex>();
     if constexpr (N == twos) {
         split_radix_dft<N, Stride, 0>(x, out);
     } else if constexpr (twos > 1) {
@@ -180,6 +190,7 @@ FALTUNG_INLINE void butterflies_into(Complex* z, const Output& out) {
 template <std::size_t N, bool Inverse, class Input, class Output>
 FALTUNG_INLINE void dft_into(const Input& x, const Output& out) {
     std::remove_cvref_t<decltype(x[0])> z[N];
+    expect_spills<N, std::remove_cvref_t<decltype(x[0])>>();
     if constexpr (N <= 2) {
         dft<N>(x, z);
         out.put(0, z[0]);

@@ -121,6 +121,7 @@ void four_step_batch(const Real* in, Real* out, std::size_t groups, Real scale) 
     constexpr std::size_t mixed = divide_up(run, Rows); // transforms that share a transposition
     constexpr std::size_t vectors = Width / run;
     constexpr std::size_t reals = 2 * Rows * Width;
+    expect_spills<vectors * group * Rows, Interleaved<Real>>();
     Split<Real> twiddles[vectors][Rows - 1];
     FALTUNG_UNROLL
     for (std::size_t i = 0; i < vectors * (Rows - 1); ++i) {

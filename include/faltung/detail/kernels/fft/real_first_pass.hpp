@@ -66,6 +66,7 @@ FALTUNG_INLINE void store_parts(const Vector<Real>* parts, Real* rows, const std
 template <std::size_t Radix, class Real>
 void real_first_pass(const FirstPass& pass, std::size_t /*radix*/, const Real* /*entries*/, const Real* in, Real* rows,
                      Real scale) {
+    expect_spills<Radix, Interleaved<Real>>();
     Legs legs = pass.legs[0];
     const std::size_t* const end = pass.end;
     for (const std::size_t* offset = pass.offsets; offset != end; offset += 1 + lanes<Real>) {

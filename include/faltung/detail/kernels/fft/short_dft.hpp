@@ -103,6 +103,7 @@ void short_dft(const FourStepWay<Real>& way, const Real* in, Real* out, Real sca
     constexpr std::size_t vectors = divide_up(Width, run);
     constexpr bool unrolled = vectors * Rows <= registers;
     Interleaved<Real> middle[vectors][Rows];
+    expect_spills<vectors * Rows, Interleaved<Real>>();
     const Real* twiddles = way.twiddles;
     ShortPass pass{way.first.legs, way.first.second, way.inverse};
     if constexpr (unrolled) {

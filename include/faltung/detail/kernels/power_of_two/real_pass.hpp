@@ -119,6 +119,7 @@ void real_signal_pass(const SignalPass<Real>& pass, const Real* from, Real* to) 
     Legs signal_legs = pass.legs;
     Legs legs = pass.block.legs;
     const std::size_t advance = pass.advance;
+    expect_spills<Radix, Split<Real>>();
     const Real* twiddles = pass.block.twiddles;
     const Real* const end = block + pass.block.count;
     do {
@@ -152,6 +153,7 @@ template <std::size_t Radix, class Real>
 void paired_real_inverse(const SignalPass<Real>& pass, const Real* block, Real* signal) {
     constexpr std::size_t twiddle_reals = 2 * (Radix - 1) * lanes<Real>;
     using Children = TwiddledBlock<Radix, const Real>;
+    expect_spills<2 * Radix, Split<Real>>();
     Real* second = signal + pass.second;
     Legs signal_legs = pass.legs;
     Legs legs = pass.block.legs;
@@ -163,6 +165,7 @@ void paired_real_inverse(const SignalPass<Real>& pass, const Real* block, Real* 
         FALTUNG_OPAQUE(block);
         Split<Real> waiting[Radix];
         inverse_real_butterfly<Radix, Real>(IntoArray<Split<Real>>{waiting}, Children{{block, legs}, {twiddles}});
+        compute_now<Radix>(waiting);
         inverse_real_butterfly<Radix, Real>(PairedLegs<Radix, Real>{{signal, second, signal_legs}, waiting},
                                             Children{{block + 2 * lanes<Real>, legs}, {twiddles + twiddle_reals}});
         signal += 2 * lanes<Real>;

@@ -51,6 +51,7 @@ void short_real_dft(const Real* twiddles, const Real* in, Real* out, const Real*
     constexpr std::size_t vectors = Width / lanes<Real>;
     Split<Real> blocks[vectors][Radix];
     Split<Real> real_block[vectors];
+    expect_spills<vectors * Radix, Split<Real>>();
     FALTUNG_UNROLL
     for (std::size_t v = 0; v < vectors; ++v, twiddles += 2 * (Radix - 1) * lanes<Real>) {
         real_butterfly<Radix, Real>(ShortSignal<Radix, Width, const Real>{in + v * lanes<Real>},
@@ -83,6 +84,7 @@ void short_real_inverse(const Real* twiddles, const Real* in, Real* out, const R
     constexpr std::size_t vectors = Width / lanes<Real>;
     Split<Real> blocks[vectors][Radix];
     Split<Real> real_block[vectors];
+    expect_spills<vectors * Radix, Split<Real>>();
     Legs legs = Legs::apart<Real>(4 * Radix);
     FALTUNG_UNROLL
     for (std::size_t first = 0; first < Radix; first += points<Real>) {
