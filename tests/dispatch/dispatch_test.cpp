@@ -40,6 +40,14 @@ TEST_CASE("a planner gets the widest set that suits it, among those that the pro
     STATIC_REQUIRE(widest_with_short_kernels(Isa::wasm) == Isa::wasm);
 }
 
+TEST_CASE("only Zen 4 is taken to halve its wide vectors", "[dispatch]") {
+    STATIC_REQUIRE(halves_wide_vectors(0x00A10F11));  // EPYC 9004
+    STATIC_REQUIRE(halves_wide_vectors(0x00A60F12));  // Ryzen 7000
+    STATIC_REQUIRE(!halves_wide_vectors(0x00B00F21)); // Zen 5
+    STATIC_REQUIRE(!halves_wide_vectors(0x000606A6)); // Ice Lake
+    CHECK(instruction_cost(Isa::avx2) == 1);
+}
+
 /// Answers of cpuid, by leaf and subleaf. Only the registers that describe caches are kept.
 using Record = std::map<std::pair<std::uint32_t, std::uint32_t>, CpuidLeaf>;
 

@@ -24,17 +24,16 @@ struct InstructionSet {
     std::string_view name;
     std::size_t vector_bytes; // 0 for plain C++, whose vectors have two lanes of any type
     Isa narrower;             // the next set, which every processor with this one also has
-    double instruction_cost;  // relative to the other sets; most processors run fewer 64-byte instructions a cycle
 };
 
 /// Indexed by Isa.
 inline constexpr std::array<InstructionSet, 6> instruction_sets{{
-    {"portable", 0, Isa::portable, 1},
-    {"sse2", 16, Isa::portable, 1},
-    {"neon", 16, Isa::portable, 1},
-    {"wasm", 16, Isa::portable, 1},
-    {"avx2", 32, Isa::sse2, 1},
-    {"avx512", 64, Isa::avx2, 1.3},
+    {"portable", 0, Isa::portable},
+    {"sse2", 16, Isa::portable},
+    {"neon", 16, Isa::portable},
+    {"wasm", 16, Isa::portable},
+    {"avx2", 32, Isa::sse2},
+    {"avx512", 64, Isa::avx2},
 }};
 
 constexpr const InstructionSet& about(Isa isa) { return instruction_sets[static_cast<std::size_t>(isa)]; }

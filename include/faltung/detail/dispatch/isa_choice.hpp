@@ -3,7 +3,9 @@
 
 #include "isa.hpp"
 
+#include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <type_traits>
 
 FALTUNG_BEGIN_DETAIL
@@ -29,8 +31,22 @@ constexpr std::size_t lanes_of(Isa isa) {
     return bytes == 0 ? 2 : bytes / sizeof(Real);
 }
 
-/// What an instruction costs, for a planner that compares sets by counting instructions.
-constexpr double instruction_cost(Isa isa) { return about(isa).instruction_cost; }
+/// Whether this signature, from leaf 1 of `cpuid`, is that of a processor with AVX-512 that does each 64-byte
+/// instruction in two halves. Zen 4 does, and is the only such processor in AMD's family 0x19.
+constexpr bool halves_wide_vectors(std::uint32_t signature) { return (signature & 0x0FF00F00) == 0x00A00F00; }
+
+/// What an instruction costs, for a planner that compares sets by counting instructions. Most processors run fewer
+/// 64-byte instructions a cycle than narrower ones.
+inline double instruction_cost([[maybe_unused]] Isa isa) {
+#if FALTUNG_AVX512
+    if (isa == Isa::avx512) {
+        static constinit std::atomic<std::uint32_t> known = 0; // in a virtual machine, asking takes microseconds
+        if (known.load(std::memory_order_relaxed) == 0) known.store(cpuid(1).eax, std::memory_order_relaxed);
+        return halves_wide_vectors(known.load(std::memory_order_relaxed)) ? 1.5 : 1.3;
+    }
+#endif
+    return 1;
+}
 
 /// Calls accepts(isa) for `widest` and for each narrower set in turn, and returns the first that it accepts. If it
 /// accepts none, the result is the narrowest.
