@@ -103,17 +103,16 @@ void convolve_samples(const char* function, std::span<const Sample> x, const Tap
     }
     const bool swapped = make_filter_shorter(problem);
     const TapKind kind = swapped ? kind_of_taps<Sample>(x) : kind_of_taps<Sample>(taps.elements);
-    const Isa isa = isa_of(problem);
-    const Strategy strategy = choose<Sample>(function, problem, options, Use::once, isa, kind);
+    const Strategy strategy = choose<Sample>(function, problem, options, Use::once, isa_of(problem), kind);
     if (has_few_outputs(problem) && try_few_outputs(x, taps, problem, options, strategy, y, growth)) return;
     taps.with_values([&](std::span<const Sample> h) {
         const std::span<const Sample> signal = swapped ? h : x;
         const std::span<const Sample> filter = swapped ? x : h;
         if constexpr (!is_complex<Sample>)
             if (is_brief(problem, strategy) && !growth.is_needed() &&
-                try_brief(signal.data(), filter.data(), problem, strategy.block, isa, y))
+                try_brief(signal.data(), filter.data(), problem, strategy, y))
                 return;
-        convolve_on_scratch<Sample>({problem, strategy, options.threads, isa}, signal, filter, y, growth);
+        convolve_on_scratch<Sample>({problem, strategy, options.threads}, signal, filter, y, growth);
     });
 }
 

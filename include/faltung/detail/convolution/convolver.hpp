@@ -27,18 +27,16 @@ public:
     /// Fails if the options are impossible for this problem.
     Convolver(const char* function, const Problem& problem, const ConvolveOptions& options, Use use,
               TapKind taps = TapKind::like_samples)
-        : Convolver(problem, choose<Sample>(function, problem, options, use, isa_of(problem), taps), options.threads,
-                    isa_of(problem)) {}
+        : Convolver(problem, choose<Sample>(function, problem, options, use, isa_of(problem), taps), options.threads) {}
 
-    Convolver(const Problem& problem, const Strategy& strategy, unsigned threads, Isa isa = active_isa())
+    Convolver(const Problem& problem, const Strategy& strategy, unsigned threads)
         : problem_(problem), strategy_(strategy),
           threads_(threads_for(threads, strategy.cost * (strategy.method == Method::fft ? one_transform : one_loop))),
-          isa_(isa), block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy_.block, isa, strategy_.taps)) {
-    }
+          block_(is_direct() ? BlockFft<Sample>() : BlockFft<Sample>(strategy.block, strategy.isa, strategy.taps)) {}
 
     [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] const Strategy& strategy() const { return strategy_; }
-    [[nodiscard]] Isa isa() const { return isa_for<Real>(isa_); }
+    [[nodiscard]] Isa isa() const { return isa_for<Real>(strategy_.isa); }
 
     /// Reals in a prepared filter, and of working memory. Both are whole cache lines.
     [[nodiscard]] std::size_t filter_reals() const {
@@ -52,7 +50,8 @@ public:
             block_.prepare(h, filter, work, threads_ == 1 ? 1 : preparing_threads(),
                            strategy_.method == Method::overlap_save ? saving(filter).advance() : 0);
         else if constexpr (is_complex<Sample>)
-            kernels<ConvolutionKernels, Real>(isa_).split(reals(h.data()), {filter, filter + h.size()}, h.size());
+            kernels<ConvolutionKernels, Real>(strategy_.isa)
+                .split(reals(h.data()), {filter, filter + h.size()}, h.size());
         else
             return h.data();
         return filter;
@@ -121,13 +120,13 @@ private:
 
     [[nodiscard]] bool is_direct() const { return strategy_.method == Method::direct; }
     [[nodiscard]] unsigned preparing_threads() const {
-        return threads_for(threads_, BlockCost<Sample>(isa_).transform(strategy_.block) * 2 * one_transform);
+        return threads_for(threads_, BlockCost<Sample>(strategy_.isa).transform(strategy_.block) * 2 * one_transform);
     }
     /// Outputs of one transform.
     [[nodiscard]] std::size_t step(std::size_t block) const {
         return strategy_.method == Method::fft ? problem_.count : block_step(block, problem_.taps);
     }
-    [[nodiscard]] DirectSum<Sample> direct() const { return {problem_.taps, strategy_.taps, isa_}; }
+    [[nodiscard]] DirectSum<Sample> direct() const { return {problem_.taps, strategy_.taps, strategy_.isa}; }
     [[nodiscard]] OverlapAddMethod<Sample> adding(const Real* filter) const {
         return {block_, filter, problem_.taps, step(strategy_.block)};
     }
@@ -186,7 +185,6 @@ private:
     Problem problem_;
     Strategy strategy_;
     unsigned threads_;
-    Isa isa_;
     BlockFft<Sample> block_;
 };
 

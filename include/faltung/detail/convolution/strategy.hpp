@@ -17,6 +17,7 @@ struct Strategy {
     std::size_t block = 0;                            // samples in a transform; 0 for the direct sum
     double cost = std::numeric_limits<double>::max(); // nanoseconds
     TapKind taps = TapKind::like_samples;
+    Isa isa{}; // whose kernels the block size suits
 };
 
 /// Whether the filter's transform is paid for once, or in every call.
@@ -47,7 +48,7 @@ Strategy choose(const char* function, const Problem& problem, const ConvolveOpti
     const auto allowed = [&](Method method) { return options.method == Method::automatic || options.method == method; };
     Strategy best;
     if (allowed(Method::direct) && options.fft_size == 0) {
-        best = {Method::direct, 0, model.direct(problem), taps};
+        best = {Method::direct, 0, model.direct(problem), taps, isa};
         if (options.method == Method::direct || best.cost <= model.least_for_blocks(problem)) return best;
     }
 
@@ -63,7 +64,7 @@ Strategy choose(const char* function, const Problem& problem, const ConvolveOpti
     constexpr double worthwhile = 0.97;
     const auto consider = [&](Method method, std::size_t block, std::size_t count, double cost) {
         if (cost < (best.block != 0 && best.block < block && count > 1 ? worthwhile : 1) * best.cost)
-            best = {method, block, cost, taps};
+            best = {method, block, cost, taps, isa};
     };
     // A block much shorter than twice the filter is mostly overlap, and one of more than 64 times gains nothing. The
     // range is narrower for a long signal, and inputs of like lengths need no search at all.

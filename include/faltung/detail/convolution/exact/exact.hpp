@@ -71,7 +71,9 @@ void convolve_integers(const char* function, Integers x, Integers h, Problem pro
     ExactSums sums(y, x.bits() + h.bits() + static_cast<unsigned>(sum_bits) + bits_of_gain(gain) >= 63);
 
     // Where it is not used, the convolver is the direct sum, which builds no tables.
-    const Convolver<Real> convolver(problem, few.pays() ? Strategy{Method::direct, 0, 0} : strategy, options.threads);
+    const Convolver<Real> convolver(
+        problem, few.pays() ? Strategy{.method = Method::direct, .cost = 0, .isa = strategy.isa} : strategy,
+        options.threads);
     const std::size_t own = few.pays() ? 0 : convolver.work_reals() + convolver.filter_reals();
     Scratch<Real> scratch(own + whole_lines<Real>(x.size()) + whole_lines<Real>(h.size()) + problem.count);
     Real* work = scratch.data();

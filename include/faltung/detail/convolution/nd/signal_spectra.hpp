@@ -19,8 +19,8 @@ public:
     using Real = RealOf<Sample>;
 
     /// `strategy` is a block method that suits the problem.
-    SignalSpectra(const Problem& problem, const Strategy& strategy, Isa isa)
-        : problem_(problem), fft_(strategy.block, isa),
+    SignalSpectra(const Problem& problem, const Strategy& strategy)
+        : problem_(problem), fft_(strategy.block, strategy.isa),
           step_(strategy.method == Method::fft ? problem.count : block_step(strategy.block, problem.taps)),
           blocks_(divide_up(problem.count, step_)), work_(fft_.work_reals()),
           spectra_((2 + blocks_) * fft_.spectrum_reals()) {}

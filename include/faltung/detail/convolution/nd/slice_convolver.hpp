@@ -109,7 +109,7 @@ private:
         const unsigned threads =
             threads_for(options_.threads, convolver.strategy().cost * static_cast<double>(slices_));
         parallel_for(threads, slices_, [&](std::size_t begin, std::size_t end) {
-            SignalSpectra<Result> spectra(convolver.problem(), convolver.strategy(), convolver.isa());
+            SignalSpectra<Result> spectra(convolver.problem(), convolver.strategy());
             const Element* transformed = nullptr;
             run_slices(
                 begin, end, [&](std::span<const Input> x, std::span<const Tap> h, Result* y, const Element* source) {

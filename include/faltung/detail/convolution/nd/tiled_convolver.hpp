@@ -25,15 +25,15 @@ public:
     using Real = RealOf<Sample>;
 
     /// `tiling` is the tiler's for this problem, which must outlive the convolver. Only a sweep takes Boundary::odd.
-    TiledConvolver(const NdProblem& problem, Tiling tiling, unsigned threads, Isa isa = active_isa())
+    TiledConvolver(const NdProblem& problem, Tiling tiling, unsigned threads)
         : problem_(problem), tiling_(std::move(tiling)), threads_(threads_for(threads, tiling_.strategy.cost)),
-          geometry_(problem, tiling_, kernels<ConvolutionKernels, Real>(isa)) {
+          geometry_(problem, tiling_, kernels<ConvolutionKernels, Real>(strategy().isa)) {
         if (tiling_.sweeps)
-            sweep_.emplace(image_of(problem), isa);
+            sweep_.emplace(image_of(problem), strategy().isa);
         else if (is_direct())
-            sum_.emplace(geometry_, problem.taps(), isa);
+            sum_.emplace(geometry_, problem.taps(), strategy().isa);
         else
-            transform_.emplace(strategy().block, isa);
+            transform_.emplace(strategy().block, strategy().isa);
     }
     TiledConvolver(const TiledConvolver&) = delete;
     TiledConvolver& operator=(const TiledConvolver&) = delete;

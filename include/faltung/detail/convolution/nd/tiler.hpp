@@ -47,7 +47,7 @@ private:
     static constexpr double tap = 0.4;    // each tap, for a vector of the direct sum
 
     [[nodiscard]] Tiling whole(Method method) const {
-        Tiling tiling{{method}, {}};
+        Tiling tiling{{.method = method, .isa = isa_}, {}};
         for (const Problem& axis : problem_.axes) tiling.cuts.push_back(Tiling::cut(axis, method, 1));
         return tiling;
     }
