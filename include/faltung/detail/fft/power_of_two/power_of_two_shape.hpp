@@ -82,28 +82,27 @@ constexpr bool suits_complex_power_of_two(std::size_t n, Isa isa) {
     return n > max_short && (has_short_kernels(isa) || 2 * n * sizeof(Real) <= most_wide_bytes);
 }
 
-/// Whether a real length gets these passes on every instruction set.
+/// Whether so many reals fill one butterfly of the row pass, after a pass of radix 4 or more.
+FALTUNG_INLINE constexpr bool fills_row_pass(std::size_t reals, std::size_t lanes) {
+    return reals >= least_row_width(lanes) * least_row_width(lanes);
+}
+
+/// Whether so many reals get these passes, at least with the narrowest vectors.
 template <class Real>
-FALTUNG_INLINE constexpr bool is_real_power_of_two(std::size_t n) {
-    constexpr std::size_t least = least_row_width(2) * least_row_width(2);
-    return has_real_powers_of_two<Real> && (n & (n - 1)) == 0 && n >= least &&
-           n <= max_power_of_two_bytes / sizeof(Real);
+FALTUNG_INLINE constexpr bool suits_power_of_two(std::size_t reals) {
+    return (reals & (reals - 1)) == 0 && fills_row_pass(reals, 2) && reals <= max_power_of_two_bytes / sizeof(Real);
 }
 
 /// `Table` is PowerOfTwoKernels or RealPowerOfTwoKernels.
 template <template <class> class Table, class Real>
 PowerOfTwoShape<Real> power_of_two_shape(std::size_t n, Isa widest) {
     constexpr bool is_real = std::is_same_v<Table<Real>, RealPowerOfTwoKernels<Real>>;
-    if (!std::has_single_bit(n) || n > max_power_of_two_bytes / sizeof(Real) / (is_real ? 1 : 2)) return {};
-    if (!is_real && !suits_complex_power_of_two<Real>(n, widest)) return {};
     PowerOfTwoShape<Real> shape{.samples = n, .is_real = is_real, .radices = {}};
-    const auto fills = [&](Isa isa) { // one butterfly of the row pass, after a pass of radix 4 or more
-        const std::size_t side = least_row_width(lanes_of<Real>(isa));
-        return shape.reals() >= side * side;
-    };
-    shape.isa = widest_where(widest, fills);
+    if (!suits_power_of_two<Real>(shape.reals())) return {};
+    if (!is_real && !suits_complex_power_of_two<Real>(n, widest)) return {};
+    shape.isa = widest_where(widest, [&](Isa isa) { return fills_row_pass(shape.reals(), lanes_of<Real>(isa)); });
     const PowerOfTwoKernels<Real>& table = kernels<Table, Real>(shape.isa);
-    if (!fills(shape.isa) || table.signal[4 / 4][0] == nullptr) return {};
+    if (table.signal[4 / 4][0] == nullptr) return {};
     shape.table = &table;
     choose_power_of_two_radices(shape);
     return shape;

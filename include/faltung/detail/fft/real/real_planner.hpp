@@ -98,17 +98,19 @@ std::unique_ptr<const Transform<Real>> make_real(std::size_t n, Isa widest) {
 #endif
 
 template <class Real>
+std::shared_ptr<const Transform<Real>> plan_real_power_of_two(std::size_t n, Algorithm /*algorithm*/, Isa isa) {
+    return Planned<Real, make_real_power_of_two<Real>>::shared(n, isa);
+}
+
+template <class Real>
 std::shared_ptr<const Transform<Real>> plan_real_fft(std::size_t n, Algorithm algorithm, Isa isa) {
     if (algorithm != Algorithm::automatic) return share<AsComplex<Real>>(n, plan_transform<Real>(n, algorithm, isa));
+    if constexpr (has_real_powers_of_two<Real>)
+        if (suits_power_of_two<Real>(n)) return plan_real_power_of_two<Real>(n, algorithm, isa); // one cache entry
     return Planned<Real, make_real<Real>>::shared(n, isa);
 }
 
 FALTUNG_PRECOMPILED_REALS(plan_real_fft)
-
-template <class Real>
-std::shared_ptr<const Transform<Real>> plan_real_power_of_two(std::size_t n, Algorithm /*algorithm*/, Isa isa) {
-    return Planned<Real, make_real_power_of_two<Real>>::shared(n, isa);
-}
 
 template <class Real>
 using RealPlanner = std::shared_ptr<const Transform<Real>> (*)(std::size_t n, Algorithm algorithm, Isa isa);
@@ -118,7 +120,7 @@ using RealPlanner = std::shared_ptr<const Transform<Real>> (*)(std::size_t n, Al
 template <class Real>
 FALTUNG_INLINE RealPlanner<Real> real_planner([[maybe_unused]] std::size_t n, [[maybe_unused]] Algorithm algorithm) {
     if constexpr (has_real_powers_of_two<Real> && !FALTUNG_HAS_LIBRARY) {
-        const bool is_enough = is_real_power_of_two<Real>(n) && algorithm == Algorithm::automatic;
+        const bool is_enough = suits_power_of_two<Real>(n) && algorithm == Algorithm::automatic;
         if (FALTUNG_IS_CONSTANT(is_enough) && is_enough) return plan_real_power_of_two<Real>;
     }
     return plan_real_fft<Real>;
