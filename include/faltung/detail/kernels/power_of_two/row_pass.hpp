@@ -90,20 +90,20 @@ struct RowBins {
         return {first + pass.second, first + pass.half, legs, -static_cast<std::ptrdiff_t>(pass.second)};
     }
 
-    [[nodiscard]] FALTUNG_INLINE Element* low_leg(std::size_t s) const {
+    FALTUNG_INLINE static constexpr bool is_mirrored(std::size_t s) { return IsReal && s >= Width / 2; }
+
+    [[nodiscard]] FALTUNG_INLINE Element* leg(std::size_t s) const {
+        if (s >= Width / 2) return leg_at(high, legs, IsReal ? Width - 1 - s : s - Width / 2);
         return s == 0 ? low + to_first : leg_at(low, legs, s - 1);
     }
 
     FALTUNG_INLINE Interleaved<Real> operator[](std::size_t s) const {
-        if (s < Width / 2) return {hold(low_leg(s))};
-        if (!IsReal) return {hold(leg_at(high, legs, s - Width / 2))};
-        return {conjugate(reverse_pairs(load(leg_at(high, legs, Width - 1 - s))))};
+        if (!is_mirrored(s)) return {hold(leg(s))};
+        return {conjugate(reverse_pairs(load(leg(s))))};
     }
 
     FALTUNG_INLINE void put(std::size_t s, Interleaved<Real> z) const {
-        if (s < Width / 2) return store(low_leg(s), z.v);
-        if (!IsReal) return store(leg_at(high, legs, s - Width / 2), z.v);
-        store(leg_at(high, legs, Width - 1 - s), reverse_pairs(conjugate(z.v)));
+        store(leg(s), is_mirrored(s) ? reverse_pairs(conjugate(z.v)) : z.v);
     }
 
     FALTUNG_INLINE void advance() {
@@ -158,7 +158,7 @@ struct PairedBins {
     const Interleaved<Real>* waiting;
 
     FALTUNG_INLINE void put(std::size_t s, Interleaved<Real> z) const {
-        Real* leg = s < Width / 2 ? bins.low_leg(s) : leg_at(bins.high, bins.legs, s - Width / 2);
+        Real* leg = bins.leg(s);
         store(leg, waiting[s].v);
         store(leg + lanes<Real>, z.v);
     }
