@@ -14,16 +14,9 @@ endforeach()
 set(exports ${PROJECT_SOURCE_DIR}/tools/fftw3/exports.map)
 include(FortranInterface.cmake)
 
-set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/fftw3)
-set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/fftw3)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
-set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
-set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
+include(../fftw3/LibrarySettings.cmake)
 set(CMAKE_INSTALL_RPATH $ORIGIN)
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON) # for an MPI outside the system's folders
-set(CMAKE_DEBUG_POSTFIX "")
 
 # The other files can be installed without these. This first rule then skips all the others of this folder.
 if(FALTUNG_INSTALL)
