@@ -77,12 +77,12 @@ public:
     /// std::length_error for a size past the limits.
     template <detail::NumberRange H>
         requires(detail::is_complex<Sample> || detail::RealRange<H>)
-    explicit UpfirdnStream(const H& h, std::size_t up = 1, std::size_t down = 1)
-        : change_(detail::checked_change("UpfirdnStream", up, down).in_lowest_terms()) {
+    explicit UpfirdnStream(const H& h, std::size_t up = 1, std::size_t down = 1) {
         using Tap = detail::WithParts<detail::ElementOf<H>, detail::RealOf<Sample>>;
+        const detail::RateChange change = detail::checked_change("UpfirdnStream", up, down);
         detail::require_taps("UpfirdnStream", detail::size_of(h));
-        engine_ = detail::make_upfirdn_engine<Sample, Tap>(detail::promoted<Tap>(h),
-                                                           detail::checked_change("UpfirdnStream", up, down));
+        change_ = change.in_lowest_terms();
+        engine_ = detail::make_upfirdn_engine<Sample, Tap>(detail::promoted<Tap>(h), change);
     }
     explicit UpfirdnStream(detail::ArrayRef<const Sample> h, std::size_t up = 1, std::size_t down = 1)
         : UpfirdnStream(std::span<const Sample>(h), up, down) {}
@@ -125,7 +125,7 @@ private:
         return *engine_;
     }
 
-    detail::RateChange change_; // in lowest terms
+    detail::RateChange change_{}; // in lowest terms
     std::unique_ptr<Engine> engine_;
     detail::MoveGuard guard_;
 };
