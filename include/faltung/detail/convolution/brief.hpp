@@ -53,17 +53,18 @@ void convolve_briefly(const ScrambledFft<Real>& fft, const Real* x, const Real* 
 template <class Real>
 FALTUNG_NOINLINE bool try_brief(const Real* x, const Real* h, const Problem& problem, const Strategy& strategy,
                                 Real* y) {
-    alignas(cache_line) std::array<Real, large_stack / sizeof(Real)> work; // NOLINT(*-member-init): written first
+    constexpr std::size_t room = large_stack / sizeof(Real);
+    alignas(cache_line) std::array<Real, room> work; // NOLINT(*-member-init): written first
     const std::size_t block = strategy.block;
     if (strategy.method == Method::direct) {
         if constexpr (FALTUNG_NEON32)
             if (FaintTaps<Real>(Method::direct, {h, problem.taps}).faint()) return false;
         const DirectSum<Real> sum(problem.taps, TapKind::like_samples, strategy.isa);
-        if (sum.work_reals() > work.size()) return false;
+        if (sum.work_reals() > room) return false;
         sum.run({{x, problem.length}, problem.boundary}, h, problem.first, problem.count, y, work.data());
         return !any_suspect(y, problem.count, problem.length);
     }
-    if (3 * block > work.size() || FaintTaps<Real>(Method::fft, {h, problem.taps}).faint()) return false;
+    if (3 * block > room || FaintTaps<Real>(Method::fft, {h, problem.taps}).faint()) return false;
     convolve_briefly(*cached<ScrambledFft<Real>>(block / 2, strategy.isa), x, h, problem, y, work.data());
     return !any_suspect(y, problem.count, problem.count);
 }
